@@ -1,0 +1,49 @@
+import type { Config } from '../config/types.js';
+import type { Paths } from '../paths/types.js';
+import type { Queries } from '../query/types.js';
+import type { Templates } from '../templates/types.js';
+import type { LibraryContext } from './context.js';
+import type { Extensions } from './extensions.js';
+import type { FieldValue, ModelKind, Values } from './fields.js';
+import type { LibraryView, Records, RowChange } from './types.js';
+
+/** An open library as the rest of Chard uses it. All of it is synchronous but `save`, `compact` and `close`. */
+export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library' | 'database'> {
+  readonly queries: Queries;
+  readonly templates: Templates;
+  readonly paths: Paths;
+  /** Grows with every change to rows, config or extensions. */
+  readonly revision: number;
+  count(kind: ModelKind): number;
+  /** Typed text, as a value of the field. Throws a ChardError that names the field for text that is none. */
+  parse(kind: ModelKind, field: string, text: string): FieldValue;
+
+  // These four describe a change and make none. Aliases are resolved, and values are given their field's type.
+  /** Takes an id that no row has had. */
+  adding(kind: ModelKind, values: Values): RowChange;
+  /** `undefined` when nothing would differ. */
+  editing(kind: ModelKind, id: number, values: Values): RowChange | undefined;
+  /** The album's change, then its tracks': they repeat album-level and flexible fields. */
+  editingAlbum(id: number, values: Values): RowChange[];
+  /** The tracks' removals, then those of the albums that they leave empty. */
+  removingItems(ids: Iterable<number>): RowChange[];
+
+  /** In one transaction. Sets each `after`, whatever the row holds now. */
+  apply(changes: readonly RowChange[]): void;
+  /** May be nested: commits at the outermost level, and an error rolls back the level that it leaves. */
+  transaction<Result>(work: () => Result): Result;
+  /** Runs `look` as if the changes were made, then takes them back unheard: for previews. */
+  rehearse<Result>(changes: readonly RowChange[], look: () => Result): Result;
+  records<Value>(name: string): Records<Value>;
+  /** Called after each outermost commit that changed rows. Returns the way to stop. */
+  onChange(listener: (changes: readonly RowChange[]) => void): () => void;
+  configure(config: Config, extensions: Extensions): void;
+
+  /** Resolves once all that is committed so far would survive a crash. Costs the size of the changes. */
+  save(): Promise<void>;
+  /** Folds the change log into the stored SQLite file. */
+  compact(): Promise<void>;
+  /** A `library.db` that beets opens. */
+  exportDatabase(): Uint8Array;
+  close(): Promise<void>;
+}

@@ -1,0 +1,16 @@
+/** A failure whose message is meant for the user: hosts show it as it is, with no stack trace. */
+export class ChardError extends Error {
+  override name = 'ChardError';
+}
+
+export function messageOf(cause: unknown): string {
+  return cause instanceof Error ? cause.message : String(cause);
+}
+
+/** A mistake in a query, template or config. `from` and `to` count UTF-16 units of the text. */
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  message: string;
+  from: number;
+  to: number;
+}

@@ -1,0 +1,52 @@
+import { ChardError } from './errors.js';
+
+export interface DirectoryEntry {
+  name: string;
+  kind: 'file' | 'directory';
+}
+
+/** What tells one state of a file from another. `mtime` is in whole milliseconds, like `File.lastModified`. */
+export interface FileVersion {
+  size: number;
+  mtime: number;
+}
+
+export interface FileStat extends FileVersion {
+  kind: 'file' | 'directory';
+}
+
+export type FileErrorCode = 'missing' | 'exists' | 'changed' | 'not-empty' | 'denied' | 'full' | 'bad-name' | 'failed';
+
+export class FileError extends ChardError {
+  override name = 'FileError';
+  constructor(
+    readonly code: FileErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/**
+ * A folder and what is in it. Paths use `/` and are relative to the folder, which is `''`; Node also takes absolute
+ * ones. Every failure is a FileError, and no call replaces a file that the caller has not seen.
+ */
+export interface FileSystem {
+  readonly writable: boolean;
+  list(directory: string): Promise<DirectoryEntry[]>;
+  /** `null` when nothing is there. */
+  stat(path: string): Promise<FileStat | null>;
+  /** Reads nothing yet: slice it. Stale after the file is written or moved. */
+  open(path: string): Promise<File>;
+  /** Atomic. Makes missing folders. Without `replaces` the path must be free; with it, the file must be that version. */
+  write(path: string, data: Blob, replaces?: FileVersion): Promise<FileVersion>;
+  /** Files only. Makes missing folders, and refuses a destination that is taken. */
+  move(from: string, to: string): Promise<void>;
+  remove(path: string): Promise<void>;
+  makeDirectory(path: string): Promise<void>;
+  /** Refuses a folder that holds anything, seen or not. */
+  removeDirectory(path: string): Promise<void>;
+  /** The nearest name that this host can create and list again. */
+  legalName(name: string): string;
+}

@@ -1,0 +1,13 @@
+const modules = {
+  engine: new URL('../../dist/wasm/engine.wasm', import.meta.url),
+  sqlite: new URL('../../dist/wasm/sqlite.wasm', import.meta.url),
+};
+
+/** The bytes of a WebAssembly module that ships with Chard, in Node, a page or a worker. */
+export async function loadWasm(name: keyof typeof modules): Promise<ArrayBuffer> {
+  const url = modules[name];
+  if (url.protocol === 'file:') return new Uint8Array(process.getBuiltinModule('node:fs').readFileSync(url)).buffer;
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url.pathname} could not be loaded (HTTP ${response.status})`);
+  return response.arrayBuffer();
+}
