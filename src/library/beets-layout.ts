@@ -1,0 +1,82 @@
+// Older beets keeps absolute paths and one `genre`; newer beets keeps relative paths and a list of `genres`, and notes
+// each of those steps in its `migrations` table. In memory Chard always has the newer layout. It leaves that table as it
+// found it and saves the layout that the table describes, so the beets that made a library can go on using it.
+import { FIXED_FIELDS, LIST_ALIASES, LIST_DELIMITER } from './fields.js';
+import type { Sql } from './sqlite.js';
+
+const RELATIVE_PATHS = 'relative_path';
+const PATH_COLUMNS = [
+  { table: 'items', column: 'path' },
+  { table: 'albums', column: 'artpath' },
+];
+const LIST_COLUMNS = (['item', 'album'] as const).flatMap((kind) =>
+  [...LIST_ALIASES]
+    .filter(([, list]) => FIXED_FIELDS[kind].has(list))
+    .map(([single, list]) => ({ table: `${kind}s`, single, list, step: `multi_${single}_field` })),
+);
+
+const hasTaken = (sql: Sql, step: string, table: string): boolean =>
+  sql.list('SELECT 1 FROM migrations WHERE name = ? AND table_name = ?', [step, table]).length > 0;
+
+const absoluteColumns = (sql: Sql): typeof PATH_COLUMNS =>
+  PATH_COLUMNS.filter(({ table }) => !hasTaken(sql, RELATIVE_PATHS, table));
+
+const singleColumns = (sql: Sql): typeof LIST_COLUMNS =>
+  LIST_COLUMNS.filter(({ table, single, step }) => !hasTaken(sql, step, table) && sql.columnsOf(table).has(single));
+
+const joined = (list: string): string => `replace(coalesce(${list}, ''), '${LIST_DELIMITER}', '; ')`;
+
+const prefixOf = (directory: string): Uint8Array => new TextEncoder().encode(directory.replace(/\/?$/, '/'));
+
+export function markAsCurrent(sql: Sql): void {
+  const steps = [...LIST_COLUMNS, ...PATH_COLUMNS.map(({ table }) => ({ table, step: RELATIVE_PATHS }))];
+  for (const { step, table } of steps) sql.run('INSERT OR IGNORE INTO migrations VALUES (?, ?)', [step, table]);
+}
+
+export function readOlderLayout(sql: Sql, directory: string): void {
+  for (const { table, single, list } of singleColumns(sql)) {
+    // Only `; ` splits, so that `$genre` names the same folder as before and "Bach, J. S." stays one composer.
+    sql.run(
+      `UPDATE ${table} SET ${list} = replace(${single}, '; ', '${LIST_DELIMITER}') WHERE ${single} != ${joined(list)}`,
+    );
+  }
+  for (const { table, column } of absoluteColumns(sql)) {
+    const path = `CAST(${column} AS BLOB)`;
+    sql.run(
+      `UPDATE ${table} SET ${column} = substr(${path}, length(?1) + 1) WHERE substr(${path}, 1, length(?1)) = ?1`,
+      [prefixOf(directory)],
+    );
+  }
+}
+
+export const hasOlderLayout = (sql: Sql): boolean => absoluteColumns(sql).length + singleColumns(sql).length > 0;
+
+/** For a copy that is about to be saved. */
+export function writeOlderLayout(sql: Sql, directory: string): void {
+  fillSingleColumns(sql, singleColumns(sql));
+  for (const { table, column } of absoluteColumns(sql)) {
+    const text = `CAST(${column} AS TEXT)`;
+    sql.run(
+      `UPDATE ${table} SET ${column} = CAST(? || ${column} AS BLOB)
+       WHERE ${text} != '' AND ${text} NOT GLOB '/*' AND ${text} NOT GLOB '[A-Za-z]:[/\\]*'`,
+      [prefixOf(directory)],
+    );
+  }
+}
+
+/** For a copy that any beets should open: both forms of each list, and absolute paths, which newer beets converts. */
+export function writePortableLayout(sql: Sql, directory: string): void {
+  for (const { table, single } of LIST_COLUMNS) {
+    if (!sql.columnsOf(table).has(single)) sql.run(`ALTER TABLE ${table} ADD COLUMN ${single} TEXT`);
+  }
+  fillSingleColumns(sql, LIST_COLUMNS);
+  markAsCurrent(sql);
+  sql.run('DELETE FROM migrations WHERE name = ?', [RELATIVE_PATHS]);
+  writeOlderLayout(sql, directory);
+}
+
+function fillSingleColumns(sql: Sql, columns: typeof LIST_COLUMNS): void {
+  for (const { table, single, list } of columns) {
+    sql.run(`UPDATE ${table} SET ${single} = ${joined(list)} WHERE ${single} IS NOT ${joined(list)}`);
+  }
+}

@@ -1,0 +1,103 @@
+import type { SqlJsStatic } from 'sql.js';
+import { ChardError, messageOf } from '../platform/errors.js';
+import { markAsCurrent, readOlderLayout } from './beets-layout.js';
+import { FIXED_FIELDS, type FieldType, type ModelKind } from './fields.js';
+import { Sql } from './sqlite.js';
+
+export const KINDS: readonly ModelKind[] = ['item', 'album'];
+
+/** Entry n takes Chard's own tables from format n to n + 1. A beets library that Chard has never saved is format 0. */
+const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE chard_meta (key TEXT PRIMARY KEY, value INTEGER);
+   CREATE TABLE chard_files (id INTEGER PRIMARY KEY, size INTEGER);
+   CREATE TABLE chard_records (name TEXT, key TEXT, value TEXT, PRIMARY KEY (name, key));`,
+];
+
+export const FORMAT_VERSION = MIGRATIONS.length;
+
+export class LibraryError extends ChardError {
+  override name = 'LibraryError';
+}
+
+export function refuseNewerFormat(format: number): void {
+  if (format <= FORMAT_VERSION) return;
+  throw new LibraryError(
+    `This library was saved by a newer Chard (format ${format}; this one reads up to ${FORMAT_VERSION}). ` +
+      'Update Chard to open it. Nothing was changed.',
+  );
+}
+
+export const readMeta = (sql: Sql, key: string): number =>
+  Number(sql.list('SELECT value FROM chard_meta WHERE key = ?', [key])[0] ?? 0);
+
+export function writeMeta(sql: Sql, key: string, value: number): void {
+  sql.run('INSERT OR REPLACE INTO chard_meta VALUES (?, ?)', [key, value]);
+}
+
+/** Opens a copy of a beets or Chard library, or a new one, in today's layout. */
+export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined, directory: string): Sql {
+  if (bytes && !startsLikeSqlite(bytes)) {
+    throw new LibraryError('This file is not a beets library: it is not an SQLite database.');
+  }
+  const sql = new Sql(new sqlite.Database(bytes && withoutWriteAheadLog(bytes)));
+  try {
+    if (bytes) refuseForeignDatabase(sql);
+    const format = sql.columnsOf('chard_meta').size > 0 ? readMeta(sql, 'format') : 0;
+    refuseNewerFormat(format);
+    sql.run('BEGIN');
+    for (const kind of KINDS) completeTables(sql, kind);
+    for (const migration of MIGRATIONS.slice(format)) sql.database.exec(migration);
+    writeMeta(sql, 'format', FORMAT_VERSION);
+    if (bytes) readOlderLayout(sql, directory);
+    else markAsCurrent(sql);
+    sql.run('COMMIT');
+    return sql;
+  } catch (cause) {
+    sql.database.close();
+    if (cause instanceof ChardError) throw cause;
+    throw new LibraryError(`This library is damaged: ${messageOf(cause)}.`, { cause });
+  }
+}
+
+const startsLikeSqlite = (bytes: Uint8Array): boolean =>
+  new TextDecoder().decode(bytes.subarray(0, 16)) === 'SQLite format 3\0';
+
+/** A copy, marked as using a rollback journal: sql.js writes into the bytes that it is given, and has no WAL. */
+function withoutWriteAheadLog(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(bytes).fill(1, 18, 20);
+}
+
+function refuseForeignDatabase(sql: Sql): void {
+  const items = sql.columnsOf('items');
+  if (['id', 'path', 'album_id', 'title'].every((name) => items.has(name)) && sql.columnsOf('albums').has('id')) return;
+  throw new LibraryError("This file is not a beets library: it is an SQLite database without beets' items and albums.");
+}
+
+const SQL_TYPES: Readonly<Record<FieldType['kind'], string>> = {
+  text: 'TEXT',
+  key: 'TEXT',
+  list: 'TEXT',
+  path: 'BLOB',
+  boolean: 'INTEGER',
+  integer: 'INTEGER',
+  float: 'REAL',
+  date: 'REAL',
+  duration: 'REAL',
+};
+
+/** Adds what is missing and keeps the rest, as beets does, so that columns of other versions survive. */
+function completeTables(sql: Sql, kind: ModelKind): void {
+  const present = sql.columnsOf(`${kind}s`);
+  const missing = [...FIXED_FIELDS[kind]]
+    .filter(([name]) => name !== 'id' && !present.has(name))
+    .map(([name, type]) => `"${name}" ${SQL_TYPES[type.kind]}`);
+  if (present.size === 0) sql.database.exec(`CREATE TABLE ${kind}s (id INTEGER PRIMARY KEY, ${missing.join(', ')})`);
+  else for (const column of missing) sql.database.exec(`ALTER TABLE ${kind}s ADD COLUMN ${column}`);
+  sql.database.exec(`
+    CREATE TABLE IF NOT EXISTS ${kind}_attributes (
+      id INTEGER PRIMARY KEY, entity_id INTEGER, key TEXT, value TEXT, UNIQUE (entity_id, key) ON CONFLICT REPLACE);
+    CREATE INDEX IF NOT EXISTS ${kind}_attributes_by_entity ON ${kind}_attributes (entity_id);
+    CREATE INDEX IF NOT EXISTS idx_item_album_id ON items (album_id);
+    CREATE TABLE IF NOT EXISTS migrations (
+      name TEXT NOT NULL, table_name TEXT NOT NULL, PRIMARY KEY (name, table_name));`);
+}

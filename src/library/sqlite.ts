@@ -1,0 +1,59 @@
+import initSqlJs, { type Database, type SqlJsStatic, type SqlValue, type Statement } from 'sql.js';
+import { loadWasm } from '../platform/wasm.js';
+
+let loading: Promise<SqlJsStatic> | undefined;
+
+export function loadSqlite(): Promise<SqlJsStatic> {
+  return (loading ??= loadWasm('sqlite').then((wasmBinary) => initSqlJs({ wasmBinary })));
+}
+
+const MAX_STATEMENTS = 256;
+
+/** A sql.js database that keeps its statements prepared. */
+export class Sql {
+  private readonly statements = new Map<string, Statement>();
+
+  constructor(readonly database: Database) {}
+
+  run(text: string, parameters: SqlValue[] = []): void {
+    this.statement(text).run(parameters);
+  }
+
+  all(text: string, parameters: SqlValue[] = []): SqlValue[][] {
+    const statement = this.statement(text);
+    const rows: SqlValue[][] = [];
+    try {
+      statement.bind(parameters);
+      while (statement.step()) rows.push(statement.get());
+    } finally {
+      statement.reset();
+    }
+    return rows;
+  }
+
+  /** The first column of every row. */
+  list(text: string, parameters: SqlValue[] = []): SqlValue[] {
+    return this.all(text, parameters).map(([value]) => value ?? null);
+  }
+
+  columnsOf(table: string): Set<string> {
+    return new Set(this.list('SELECT name FROM pragma_table_info(?)', [table]).map(String));
+  }
+
+  export(): Uint8Array {
+    this.statements.clear(); // sql.js frees them all, as it reopens the database
+    return this.database.export();
+  }
+
+  private statement(text: string): Statement {
+    const known = this.statements.get(text);
+    if (known) return known;
+    if (this.statements.size >= MAX_STATEMENTS) {
+      for (const statement of this.statements.values()) statement.free();
+      this.statements.clear();
+    }
+    const statement = this.database.prepare(text);
+    this.statements.set(text, statement);
+    return statement;
+  }
+}

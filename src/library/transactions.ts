@@ -1,0 +1,109 @@
+import type { ChangeLog, LoggedChange, RecordChange } from './change-log.js';
+import type { Rows } from './rows.js';
+import type { Sql } from './sqlite.js';
+import type { Records, RowChange } from './types.js';
+
+export const reversed = (changes: readonly RowChange[]): RowChange[] =>
+  changes.map((change) => ({ ...change, before: change.after, after: change.before })).reverse();
+
+interface Observer {
+  /** After every write and every rollback. */
+  rowsChanged(changes: RowChange[]): void;
+  committed(changes: RowChange[]): void;
+}
+
+const rowsAmong = (changes: readonly LoggedChange[]): RowChange[] => changes.filter((change) => 'kind' in change);
+
+/** Every write to the database passes here, on its way to the change log. */
+export class Transactions {
+  private readonly pending: LoggedChange[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly sql: Sql,
+    private readonly rows: Rows,
+    private readonly log: ChangeLog | undefined,
+    private readonly observer: Observer,
+  ) {}
+
+  run<Result>(work: () => Result, { keep = true } = {}): Result {
+    const start = this.pending.length;
+    let commit = false;
+    let result: Result;
+    this.sql.run('SAVEPOINT level');
+    this.depth++;
+    try {
+      result = work();
+      if (result instanceof Promise) throw new TypeError('A transaction cannot wait: its work must be synchronous.');
+      commit = keep;
+    } finally {
+      this.depth--;
+      if (!commit) this.rollBack(start);
+      this.sql.run('RELEASE level');
+    }
+    if (this.depth === 0 && this.pending.length > 0) {
+      const changes = this.pending.splice(0);
+      this.log?.add(changes);
+      this.observer.committed(rowsAmong(changes));
+    }
+    return result;
+  }
+
+  apply(changes: readonly RowChange[]): void {
+    this.run(() => {
+      const done: RowChange[] = [];
+      for (const change of changes) this.rows.write(change, done);
+      for (const change of done) this.pending.push(change);
+      if (done.length > 0) this.observer.rowsChanged(done);
+    });
+  }
+
+  /** For changes that the log already holds. */
+  replay(changes: readonly LoggedChange[]): void {
+    this.run(() => {
+      for (const change of changes) {
+        if ('kind' in change) this.rows.write(change, []);
+        else this.writeRecord(change);
+      }
+    });
+  }
+
+  records<Value>(name: string): Records<Value> {
+    const change = (key: string, json: string | null): void =>
+      this.run(() => {
+        this.writeRecord({ name, key, json });
+        this.pending.push({ name, key, json });
+      });
+    const within = (columns: string, prefix: string): string[][] =>
+      this.sql
+        .all(`SELECT ${columns} FROM chard_records WHERE name = ? AND key >= ? AND key < ? ORDER BY key`, [
+          name,
+          prefix,
+          `${prefix}\u{10ffff}`,
+        ])
+        .map((row) => row.map(String));
+    return {
+      get: (key) => {
+        const [json] = this.sql.list('SELECT value FROM chard_records WHERE name = ? AND key = ?', [name, key]);
+        return json === undefined ? undefined : (JSON.parse(String(json)) as Value);
+      },
+      set: (key, value) => change(key, JSON.stringify(value) ?? null),
+      delete: (key) => change(key, null),
+      keys: (prefix = '') => within('key', prefix).flat(),
+      entries: (prefix = '') =>
+        within('key, value', prefix).map(([key = '', json = '']) => [key, JSON.parse(json) as Value]),
+    };
+  }
+
+  private writeRecord({ name, key, json }: RecordChange): void {
+    if (json === null) this.sql.run('DELETE FROM chard_records WHERE name = ? AND key = ?', [name, key]);
+    else this.sql.run('INSERT OR REPLACE INTO chard_records VALUES (?, ?, ?)', [name, key, json]);
+  }
+
+  private rollBack(start: number): void {
+    this.sql.run('ROLLBACK TO level');
+    this.rows.forget();
+    const undone = reversed(rowsAmong(this.pending.splice(start)));
+    if (undone.length > 0) this.observer.rowsChanged(undone);
+  }
+}
