@@ -1,0 +1,28 @@
+import { ChardError } from '../platform/errors.js';
+
+export type TagErrorCode =
+  /** None of the formats that Chard knows. */
+  | 'not-audio'
+  | 'truncated'
+  | 'damaged'
+  /** A layout that Chard cannot rewrite safely. */
+  | 'unsupported'
+  /** More than the format, or Chard, has room for. */
+  | 'too-large'
+  | 'bad-value'
+  /** The file is not the one that was opened, or that a patch was made for. */
+  | 'changed'
+  /** The new content did not read back as it should. */
+  | 'unverified';
+
+/** Its message is the reason alone: the caller knows the path. */
+export class TagError extends ChardError {
+  override name = 'TagError';
+  constructor(
+    readonly code: TagErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
