@@ -1,0 +1,37 @@
+export interface DecodedText {
+  /** Without a byte-order mark, and with `\n` ending each line. */
+  text: string;
+  /** The bytes were no Unicode, and were read as Windows-1252. */
+  guessed: boolean;
+}
+
+/** A text file as people save it: UTF-8, UTF-16 or UTF-32, marked or not, with any line ending. */
+export function decodeText(source: string | Uint8Array): DecodedText {
+  const unicode = typeof source === 'string' ? source : decodeUnicode(source);
+  const text = unicode ?? decodeWindows1252(source as Uint8Array);
+  return { text: text.replace(/^\uFEFF+/, '').replace(/\r+\n|\r/g, '\n'), guessed: unicode === undefined };
+}
+
+function decodeUnicode(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  const marked = a === 0xff && b === 0xfe;
+  try {
+    if (a === 0 && b === 0) return decodeUtf32(bytes, false);
+    if ((marked || b === 0) && c === 0 && d === 0) return decodeUtf32(bytes, true);
+    const encoding = marked || b === 0 ? 'utf-16le' : (a === 0xfe && b === 0xff) || a === 0 ? 'utf-16be' : 'utf-8';
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 4) text += String.fromCodePoint(view.getUint32(at, littleEndian));
+  return text;
+}
+
+/** Some versions of Node take this encoding for Latin-1 unless they decode as a stream. */
+const decodeWindows1252 = (bytes: Uint8Array): string =>
+  new TextDecoder('windows-1252').decode(bytes, { stream: true });
