@@ -1,0 +1,31 @@
+import type { ModelKind } from '../library/fields.js';
+import type { Diagnostic } from '../platform/errors.js';
+
+/** Text as typed, which is split as a shell would; or words that a shell has already split. */
+export type QueryText = string | readonly string[];
+
+export interface SortKey {
+  field: string;
+  descending: boolean;
+}
+
+export interface QueryOptions {
+  /**
+   * Wins over the query's own sort terms, which win over the config's `sort_item` or `sort_album`.
+   * Ties go by id, so `[]` gives ascending ids at no cost.
+   */
+  sort?: readonly SortKey[];
+  /** Looks at these ids alone. Computed fields are worked out for no others. */
+  among?: ArrayLike<number>;
+  /** Whether a bare word such as `Low/Trust` is a path. By default, when a track lies at or under it. */
+  isPath?: (word: string) => boolean;
+}
+
+export interface Queries {
+  /** The ids that match, sorted. Throws a QueryError for a bad query. */
+  ids(kind: ModelKind, query: QueryText, options?: QueryOptions): Uint32Array;
+  /** Errors, and warnings of fields that do not exist. Runs nothing and never throws. */
+  check(kind: ModelKind, text: string): Diagnostic[];
+  /** The order that `ids` gives when it is handed no `sort`. */
+  sortOf(kind: ModelKind, query: QueryText): SortKey[];
+}

@@ -1,0 +1,10 @@
+// All that the host may call. src/engine is the only code that does.
+export * from './columns/exports';
+
+export function allocate(size: usize): usize {
+  return heap.alloc(size);
+}
+
+export function release(address: usize): void {
+  heap.free(address);
+}
