@@ -79,7 +79,6 @@ export class Edits {
     return [...items, ...emptied.flatMap((id) => this.removing('album', id))];
   }
 
-  /** That row alone, if it is there. */
   removing(kind: ModelKind, id: number): RowChange[] {
     const before = this.rows.filled(kind, id);
     return before ? [{ kind, id, before, after: null }] : [];

@@ -1,4 +1,5 @@
 import type { Config } from '../config/types.js';
+import type { Mirror } from '../engine/mirror.js';
 import type { Paths } from '../paths/types.js';
 import type { Queries } from '../query/types.js';
 import type { Templates } from '../templates/types.js';
@@ -9,6 +10,7 @@ import type { LibraryView, Records, RowChange } from './types.js';
 
 /** An open library as the rest of Chard uses it. All of it is synchronous but `save`, `compact` and `close`. */
 export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library' | 'database'> {
+  readonly mirror: Mirror;
   readonly queries: Queries;
   readonly templates: Templates;
   readonly paths: Paths;
@@ -18,13 +20,15 @@ export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library'
   /** Typed text, as a value of the field. Throws a ChardError that names the field for text that is none. */
   parse(kind: ModelKind, field: string, text: string): FieldValue;
 
-  // These four describe a change and make none. Aliases are resolved, and values are given their field's type.
+  // These five describe a change and make none. Aliases are resolved, and values are given their field's type.
   /** Takes an id that no row has had. */
   adding(kind: ModelKind, values: Values): RowChange;
   /** `undefined` when nothing would differ. */
   editing(kind: ModelKind, id: number, values: Values): RowChange | undefined;
   /** The album's change, then its tracks': they repeat album-level and flexible fields. */
   editingAlbum(id: number, values: Values): RowChange[];
+  /** That row alone, if it is there. */
+  removing(kind: ModelKind, id: number): RowChange[];
   /** The tracks' removals, then those of the albums that they leave empty. */
   removingItems(ids: Iterable<number>): RowChange[];
 

@@ -53,7 +53,7 @@ export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined,
     sql.run('COMMIT');
     return sql;
   } catch (cause) {
-    sql.database.close();
+    sql.close();
     if (cause instanceof ChardError) throw cause;
     throw new LibraryError(`This library is damaged: ${messageOf(cause)}.`, { cause });
   }

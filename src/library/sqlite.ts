@@ -1,4 +1,5 @@
 import initSqlJs, { type Database, type SqlJsStatic, type SqlValue, type Statement } from 'sql.js';
+import { ChardError } from '../platform/errors.js';
 import { loadWasm } from '../platform/wasm.js';
 
 let loading: Promise<SqlJsStatic> | undefined;
@@ -12,6 +13,7 @@ const MAX_STATEMENTS = 256;
 /** A sql.js database that keeps its statements prepared. */
 export class Sql {
   private readonly statements = new Map<string, Statement>();
+  private closed = false;
 
   constructor(readonly database: Database) {}
 
@@ -40,7 +42,18 @@ export class Sql {
     return new Set(this.list('SELECT name FROM pragma_table_info(?)', [table]).map(String));
   }
 
+  refuseIfClosed(): void {
+    if (this.closed) throw new ChardError('This library has been closed.');
+  }
+
+  close(): void {
+    this.closed = true;
+    this.statements.clear();
+    this.database.close();
+  }
+
   export(): Uint8Array {
+    this.refuseIfClosed();
     this.statements.clear(); // sql.js frees them all, as it reopens the database
     return this.database.export();
   }
@@ -48,6 +61,7 @@ export class Sql {
   private statement(text: string): Statement {
     const known = this.statements.get(text);
     if (known) return known;
+    this.refuseIfClosed();
     if (this.statements.size >= MAX_STATEMENTS) {
       for (const statement of this.statements.values()) statement.free();
       this.statements.clear();

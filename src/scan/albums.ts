@@ -8,7 +8,17 @@ export interface Tagged {
   readonly values: Values;
 }
 
-export const GROUPING_FIELDS = ['album', 'albumartist', 'artist', 'mb_albumid', 'year', 'format', 'disc', 'track'];
+export const GROUPING_FIELDS = [
+  'album',
+  'albumartist',
+  'artist',
+  'mb_albumid',
+  'year',
+  'format',
+  'disc',
+  'track',
+  'comp',
+];
 
 const DISC_MARK =
   /(?:^|[\s._([-]+)(?:cd|dis[ck]|disco|disque|cassette|digital media|vinyl|side)[\s._-]*(?:\d{1,3}|(?<=[\s._-])(?:[a-h]|one|two|three|four|five|six))(?![\p{L}\p{N}]).*$/iu;
