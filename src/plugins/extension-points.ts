@@ -1,0 +1,165 @@
+import { FIXED_FIELDS, type FieldType, type FieldValue, type ModelKind } from '../library/fields.js';
+import type { ModelOf } from '../library/types.js';
+import { ChardError } from '../platform/errors.js';
+import type { ComputedField, ExtensionPoints } from './api.js';
+import type { Contributions, Named } from './contributions.js';
+import type { Guard } from './guard.js';
+
+const TYPE_KINDS: readonly FieldType['kind'][] = [
+  'text',
+  'key',
+  'path',
+  'boolean',
+  'date',
+  'duration',
+  'list',
+  'integer',
+  'float',
+];
+
+/** Takes what a plugin adds. Outside plugins have no compiler behind them, so their names and answers are checked. */
+export function createExtensionPoints(into: Contributions, guard: Guard): ExtensionPoints {
+  function claim<Point extends keyof Named>(point: Point, name: string, given: unknown, guarded: Named[Point]): void {
+    if (typeof name !== 'string' || !name) throw new ChardError(`every ${point} needs a name`);
+    if (into.claims.some((claim) => claim.point === point && claim.name === name)) {
+      throw new ChardError(`it defines the ${point} "${name}" twice`);
+    }
+    into.claims.push({ point, name, given, guarded });
+  }
+
+  return {
+    templateFunction(name, definition) {
+      needs(definition, 'call', `the template function "${name}"`);
+      claim('template function', name, definition, {
+        ...definition,
+        call: guard.naming((args, model, library) => String(definition.call(args, model, library) ?? '')),
+      });
+    },
+    field(kind, name, definition) {
+      const field = typeof definition === 'function' ? rowByRow(kind, definition) : definition;
+      needs(field, 'compute', `the field "${name}"`);
+      claim(`${checkKind(kind)} field`, name, definition, guardField(name, field, guard));
+    },
+    rewrite(kind, field, rewrite) {
+      const checked = guard.naming<Parameters<typeof rewrite>, FieldValue[]>((values, ids) =>
+        onePerRow(field, ids, rewrite(values, ids)).map((value) => fieldValue(field, value)),
+      );
+      into.rewrites.push({ kind: checkKind(kind), field, rewrite: checked });
+    },
+    type(kind, field, type) {
+      if (FIXED_FIELDS[checkKind(kind)].has(field)) throw new ChardError(`${field} is built in, and keeps its type`);
+      if (!TYPE_KINDS.includes(type?.kind)) {
+        throw new ChardError(`the kind of the type of "${field}" must be one of ${TYPE_KINDS.join(', ')}`);
+      }
+      claim(`${kind} field type`, field, type, type);
+    },
+    queryPrefix(prefix, definition) {
+      const guarded = guard.naming((pattern: string) => guard.naming(definition(pattern)));
+      claim('query prefix', prefix, definition, guarded);
+    },
+    namedQuery(kind, name, definition) {
+      // Listed here, since a generator would only throw later.
+      const guarded = guard.naming<Parameters<typeof definition>, number[]>((...args) => [...definition(...args)]);
+      claim(`${checkKind(kind)} query`, name, definition, guarded);
+    },
+    tagMapping: (mapping) => claim('tag mapping', mapping.field, mapping, mapping),
+    command(command) {
+      needs(command, 'run', `the command "${command.name}"`);
+      const guarded = { ...command, run: guard.naming(command.run.bind(command)) };
+      for (const name of [command.name, ...(command.aliases ?? [])]) claim('command', name, command, guarded);
+    },
+    importStage(stage) {
+      needs(stage, 'run', 'an import stage');
+      into.stages.push({ ...stage, run: guard.reporting('its import stage', stage.run.bind(stage)) });
+    },
+    importChoice(choice) {
+      needs(choice, 'run', 'an import choice');
+      into.choices.push({ ...choice, run: guard.reporting(`"${choice.label}"`, choice.run.bind(choice)) });
+    },
+    // The importer names a source that fails, and must tell that from "no match".
+    metadataSource: (source) => claim('metadata source', source.name, source, source),
+    distanceTerm(term) {
+      const what = `the distance term "${term.key}"`;
+      claim('distance term', term.key, term, {
+        ...term,
+        track: term.track && guard.reporting(what, term.track.bind(term)),
+        album: term.album && guard.reporting(what, term.album.bind(term)),
+      });
+    },
+    coverProvider(provider) {
+      needs(provider, 'find', `the cover provider "${provider.name}"`);
+      const find = guard.reporting(`the cover provider "${provider.name}"`, provider.find.bind(provider));
+      into.coverProviders.push({ name: provider.name, find: async (request) => find(request) });
+    },
+    panel(panel) {
+      needs(panel, 'render', `the panel "${panel.title}"`);
+      claim('panel', panel.title, panel, {
+        title: panel.title,
+        render: guard.naming(panel.render.bind(panel)),
+        act: panel.act && guard.naming(panel.act.bind(panel)),
+      });
+    },
+    cleanup: (cleanup) => void into.cleanups.push(guard.reporting('its cleanup', cleanup)),
+  };
+}
+
+function needs<Definition>(definition: Definition, method: keyof Definition & string, what: string): void {
+  if (typeof definition?.[method] !== 'function') throw new ChardError(`${what} needs a ${method}() method`);
+}
+
+function checkKind(kind: ModelKind): ModelKind {
+  if (kind !== 'item' && kind !== 'album') throw new ChardError(`"${String(kind)}" is neither "item" nor "album"`);
+  return kind;
+}
+
+const asError = (cause: unknown): Error => (cause instanceof Error ? cause : new Error(String(cause)));
+
+function rowByRow<Kind extends ModelKind>(
+  kind: Kind,
+  valueOf: (model: ModelOf[Kind]) => FieldValue | undefined,
+): ComputedField {
+  return {
+    compute: (ids, library) =>
+      Array.from(ids, (id) => {
+        try {
+          return valueOf(library[kind](id) as ModelOf[Kind]) ?? null;
+        } catch (cause) {
+          return asError(cause);
+        }
+      }),
+  };
+}
+
+function guardField(name: string, field: ComputedField, guard: Guard): ComputedField {
+  function checked(answer: unknown): FieldValue | Error {
+    try {
+      return answer instanceof Error ? guard.blame(answer) : fieldValue(name, answer);
+    } catch (cause) {
+      return guard.blame(cause);
+    }
+  }
+  return {
+    compute(ids, library) {
+      try {
+        return onePerRow(name, ids, field.compute(ids, library)).map(checked);
+      } catch (cause) {
+        return new Array<Error>(ids.length).fill(guard.blame(cause));
+      }
+    },
+  };
+}
+
+function onePerRow(field: string, ids: ArrayLike<number>, answers: unknown): unknown[] {
+  if (Array.isArray(answers) && answers.length === ids.length) return Array.from<unknown>(answers);
+  throw new ChardError(`the field "${field}" must give a list with one value for each id`);
+}
+
+function fieldValue(field: string, value: unknown): FieldValue {
+  if (typeof value === 'string' || typeof value === 'boolean') return value;
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  if (value === null || value === undefined) return null;
+  if (Array.isArray(value)) return value.map(String);
+  const found =
+    value instanceof Promise ? 'a promise' : typeof value === 'number' ? value : `a value of type ${typeof value}`;
+  throw new ChardError(`the field "${field}" gave ${found}, not text, a number, a boolean or a list`);
+}
