@@ -15,6 +15,8 @@ export interface FileStat extends FileVersion {
   kind: 'file' | 'directory';
 }
 
+export type NativeCopy = 'copy' | 'link' | 'hardlink' | 'reflink';
+
 export type FileErrorCode = 'missing' | 'exists' | 'changed' | 'not-empty' | 'denied' | 'full' | 'bad-name' | 'failed';
 
 export class FileError extends ChardError {
@@ -43,6 +45,8 @@ export interface FileSystem {
   write(path: string, data: Blob, replaces?: FileVersion): Promise<FileVersion>;
   /** Files only. Makes missing folders, and refuses a destination that is taken. */
   move(from: string, to: string): Promise<void>;
+  /** Where the host can copy or link by itself. Makes missing folders, and refuses a destination that is taken. */
+  duplicate?(from: string, to: string, how: NativeCopy): Promise<void>;
   remove(path: string): Promise<void>;
   makeDirectory(path: string): Promise<void>;
   /** Refuses a folder that holds anything, seen or not. */

@@ -1,0 +1,274 @@
+import type { FieldValue, ModelKind, Values } from '../library/fields.js';
+import type { LibraryCore } from '../library/library-core.js';
+import type { Album, Item, RowChange } from '../library/types.js';
+import type { MoveOptions, MovePreview } from '../paths/types.js';
+import type { Emitter } from '../platform/events.js';
+import type { FileSystem, FileVersion, NativeCopy } from '../platform/file-system.js';
+import type { Watch } from '../platform/progress.js';
+import type { Store } from '../platform/store.js';
+import type { TagMapping, WriteOptions } from '../tags/types.js';
+
+/** What a tag write does beside setting fields. */
+export type TagExtras = Pick<WriteOptions, 'cover' | 'pictures' | 'scrub'>;
+
+interface StepBase {
+  /** The track whose file this is. Its `path`, `mtime` and `filesize` are kept true. */
+  item?: number;
+  /** The album whose cover this is. Its `artpath` is kept true. */
+  artOf?: number;
+  /** A track that this step belongs to. Once a step with that `item` or `follows` has failed, it is skipped. */
+  follows?: number;
+  /**
+   * Stored together with the step, and only if it succeeds. Adding a row that is there, or removing an album that
+   * still has tracks, is passed over: each track of an import can carry `[addAlbum, addTrack]`.
+   */
+  rows?: readonly RowChange[];
+}
+
+export interface RowsStep extends StepBase {
+  kind: 'rows';
+  rows: readonly RowChange[];
+}
+
+/** Moves that follow each other in a plan happen as if at once, so they may form chains and swaps. */
+export interface MoveStep extends StepBase {
+  kind: 'move';
+  from: string;
+  to: string;
+}
+
+/** Brings a file in from another folder, or takes it to one. A `move` verifies the copy before it removes the source. */
+export interface TransferStep extends StepBase {
+  kind: 'transfer';
+  mode: 'move' | NativeCopy;
+  /** The attached folder that `from` lies in. Without it, the music folder, where Node also takes absolute paths. */
+  source?: string;
+  from: string;
+  to: string;
+}
+
+export interface TagsStep extends StepBase, TagExtras {
+  kind: 'tags';
+  path: string;
+  /** What is no tag, or is in the file already, is passed over. */
+  tags: Values;
+  /** The state that the plan was made from. A file in another state makes the plan stale. */
+  expected?: FileVersion;
+}
+
+/** A small file, such as a cover or a playlist. */
+export interface WriteStep extends StepBase {
+  kind: 'write';
+  path: string;
+  data: Uint8Array;
+  /** Whether a file may be there already. Undo brings it back. */
+  replace?: boolean;
+}
+
+export interface TrashStep extends StepBase {
+  kind: 'trash';
+  path: string;
+}
+
+/** Removes a folder if, by then, it is empty or holds only `clutter`, which goes to the trash. Never fails. */
+export interface PruneStep {
+  kind: 'prune';
+  path: string;
+  source?: string;
+}
+
+export type Step = RowsStep | MoveStep | TransferStep | TagsStep | WriteStep | TrashStep | PruneStep;
+
+export interface Note {
+  /** `held`: asked for, but left out of the plan. */
+  level: 'held' | 'warning' | 'info';
+  message: string;
+  path?: string;
+  item?: number;
+}
+
+/** A change, as plain data. Neighbouring steps on different files run side by side, so group steps by kind. */
+export interface Plan {
+  /** For the history: "Move 12 tracks". */
+  label: string;
+  steps: Step[];
+  notes: Note[];
+  /** `library.revision` when it was made. The plan is stale once one of its tracks has changed since. */
+  revision?: number;
+}
+
+export interface Problem {
+  path?: string;
+  message: string;
+}
+
+/** `partial`: some steps failed or were cancelled. `interrupted`: a crash or a lost folder cut its last run short. */
+export type BatchState = 'done' | 'partial' | 'undone' | 'interrupted';
+export type Run = 'apply' | 'undo' | 'redo';
+
+export interface Batch {
+  id: number;
+  label: string;
+  /** When it was begun, in milliseconds since 1970. */
+  time: number;
+  state: BatchState;
+  lastRun: Run;
+  /** Its steps, those now in effect, and those that its last run could not do. */
+  total: number;
+  applied: number;
+  failed: number;
+  /** The attached folders that undo and redo need. */
+  sources: string[];
+}
+
+/** One line of a batch, as the history shows it. */
+export interface BatchEntry {
+  action: 'edit' | 'add' | 'remove' | 'move' | 'copy' | 'link' | 'tags' | 'write' | 'trash' | 'delete' | 'prune';
+  path?: string;
+  to?: string;
+  state: 'todo' | 'done' | 'undone';
+  rows?: readonly RowChange[];
+  /** The names of the tags that were asked for. */
+  tags?: string[];
+  problem?: string;
+}
+
+export interface Outcome {
+  /** Absent when there was nothing to do. */
+  batch?: Batch;
+  /** The steps that this run carried out. */
+  done: number;
+  problems: Problem[];
+  cancelled: boolean;
+}
+
+export interface ApplyOptions extends Watch {
+  /** Adds the plan to this batch, so that one undo takes back all of it. A batch that is gone or undone is not joined. */
+  batch?: number;
+}
+
+export interface MovePlanOptions extends Watch, Pick<MoveOptions, 'formats' | 'numberCollisions'> {
+  /** Copy and leave the originals. The rows then name the copies. */
+  copy?: boolean;
+  /** An absolute folder to use in place of the music folder. Node only. */
+  directory?: string;
+}
+
+export interface EditPlanOptions {
+  /** Write the changed fields to the files. */
+  write?: boolean;
+  /** Move the tracks whose destination the edit changes, and those that were misplaced already. */
+  move?: boolean;
+  label?: string;
+}
+
+export interface WritePlanOptions extends TagExtras {
+  /** Keep the files whose tags agree with the library in the plan, for the sake of plugins. */
+  force?: boolean;
+  /** `false` writes none of the library's fields: for pictures alone. */
+  fields?: boolean;
+  label?: string;
+}
+
+export interface TrashedFile {
+  /** Where it is now, and where it was. */
+  path: string;
+  original: string;
+  size: number;
+}
+
+/** The one way that files and rows change. Runs take turns. */
+export interface Changes {
+  /** Adds what the disk knows to the library's preview: other files of albums, taken names, emptied folders. */
+  planMoves(tracks?: string | ArrayLike<number> | MovePreview, options?: MovePlanOptions): Promise<Plan>;
+  /** From `library.editing` and `library.editingAlbum`. */
+  planEdit(changes: readonly (RowChange | undefined)[], options?: EditPlanOptions): Promise<Plan>;
+  /** Writes the library's values to the files. Each step's `tags` are those that differ. */
+  planWrite(ids: ArrayLike<number>, options?: WritePlanOptions & Watch): Promise<Plan>;
+  /** Removes tracks, and the albums that they leave empty. With `trash`, their files and those albums' covers too. */
+  planRemoval(ids: ArrayLike<number>, options?: { trash?: boolean }): Promise<Plan>;
+
+  /** Why the plan no longer fits the library or the disk. Empty when it does. */
+  check(plan: Plan): Promise<Problem[]>;
+  /** Throws a StalePlanError before it changes anything. A step that fails is reported, and the rest go on. */
+  apply(plan: Plan, options?: ApplyOptions): Promise<Outcome>;
+  /** By default the newest batch that is in effect. Throws a ChardError when there is none. */
+  undo(batch?: number, watch?: Watch): Promise<Outcome>;
+  /** By default the batch that was undone last. */
+  redo(batch?: number, watch?: Watch): Promise<Outcome>;
+  /** Takes up the last run of a batch again: what was interrupted, cancelled or failed. */
+  finish(batch: number, watch?: Watch): Promise<Outcome>;
+  /**
+   * Compares the journal with the disk, so that every row names its file again, and gives the interrupted batches.
+   * Call it once the folder can be reached. Every run, and `exclusive`, does so first.
+   */
+  recover(): Promise<Batch[]>;
+
+  /** Newest first. These two touch no file. */
+  history(): Batch[];
+  entries(batch: number, range?: { offset?: number; limit?: number }): BatchEntry[];
+  /** Called when the history has changed. Returns the way to stop. */
+  onChange(listener: () => void): () => void;
+
+  trash(): Promise<TrashedFile[]>;
+  /** Deletes for good. */
+  emptyTrash(watch?: Watch): Promise<Problem[]>;
+
+  /** Names a second folder for `TransferStep.source`. After a restart, attach it again to undo or finish its batch. */
+  attach(source: string, files: FileSystem): void;
+  /** True while a batch runs or waits, and after a crash until `recover`: rows and disk may then disagree. */
+  readonly busy: boolean;
+  /** Runs `work`, such as a scan, while rows and disk agree and no batch runs. It must not apply a plan. */
+  exclusive<Result>(work: () => Promise<Result>): Promise<Result>;
+}
+
+export interface ChangesOptions {
+  library: LibraryCore;
+  files: FileSystem;
+  store: Store;
+  events: Emitter<ChangeEvents>;
+  tagMappings?: () => readonly TagMapping[];
+}
+
+export interface FileEvent {
+  item: Item;
+  source: string;
+  destination: string;
+}
+
+export interface WriteEvent extends TagExtras {
+  item: Item;
+  path: string;
+  /** What is about to be written. A listener may change it, and may set `cover`, `pictures` and `scrub`. */
+  tags: Record<string, FieldValue>;
+  /** The fields, flexible ones too, that the plan asked to write. */
+  changed: readonly string[];
+}
+
+export interface StoreEvent {
+  kind: ModelKind;
+  id: number;
+  action: 'add' | 'edit' | 'remove';
+  fields: Record<string, { old: FieldValue; new: FieldValue }>;
+}
+
+/**
+ * The first three come before their step, and their listeners cannot apply a plan. The rest come once the plan has
+ * run, and a plan that their listeners apply joins the batch. Undo and redo replay a batch and announce nothing.
+ */
+export interface ChangeEvents {
+  before_store(event: StoreEvent): void | Promise<void>;
+  before_item_moved(event: FileEvent): void | Promise<void>;
+  /** Answering with a `veto` leaves the file as it is, with that reason. */
+  write(event: WriteEvent): void | { veto: string } | Promise<void | { veto: string }>;
+
+  after_write(event: { item: Item; path: string }): void | Promise<void>;
+  item_moved(event: FileEvent): void | Promise<void>;
+  item_copied(event: FileEvent): void | Promise<void>;
+  item_linked(event: FileEvent): void | Promise<void>;
+  item_hardlinked(event: FileEvent): void | Promise<void>;
+  item_reflinked(event: FileEvent): void | Promise<void>;
+  item_removed(event: { id: number; values: Values }): void | Promise<void>;
+  album_removed(event: { id: number; values: Values }): void | Promise<void>;
+  art_set(event: { album: Album }): void | Promise<void>;
+}
