@@ -1,0 +1,146 @@
+import { didYouMean } from '../platform/nearest.js';
+import { DEFAULTS } from './defaults.js';
+import {
+  isSection,
+  NAMES,
+  OPTIONS,
+  PLUGIN_OF_SECTION,
+  TEXT,
+  typeOfOption,
+  WITHOUT_MEANING,
+  type OptionType,
+  type Section,
+} from './options.js';
+import { isEmpty, valueOf, type Entry, type Mapping, type Node } from './tree.js';
+import { ConfigError, type Config, type ConfigWarning, type PathFormat, type Replacement } from './types.js';
+
+/** Turns the layered tree into settings. A value that cannot be right throws; a key that has no effect is a warning. */
+export function checkConfig(root: Mapping, warnings: ConfigWarning[]): Config {
+  const others = new Map<string, Entry>();
+  const settings = readSection(root, OPTIONS, '', warnings, others) as unknown as Config;
+  const disabled = new Set(readOption(others.get('disabled_plugins')?.node, NAMES, 'disabled_plugins') as string[]);
+  others.delete('disabled_plugins');
+  const plugins = [...new Set(settings.plugins)].filter((name) => !disabled.has(name));
+
+  for (const [key, { node, place }] of others) {
+    const plugin = PLUGIN_OF_SECTION.get(key) ?? key;
+    if (plugins.includes(plugin)) warnings.push(...misplacedIn(key, node));
+    else warnings.push({ ...place, key, message: explainOtherKey(key, plugin, node, plugins) });
+  }
+  const sections = Object.fromEntries([...others].map(([key, { node }]) => [key, valueOf(node)]));
+  warnings.sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
+  return { ...settings, plugins, sections, warnings };
+}
+
+function readSection(
+  node: Node,
+  defaults: Section,
+  prefix: string,
+  warnings: ConfigWarning[],
+  others?: Map<string, Entry>,
+): Section {
+  const section = new Map(Object.entries(structuredClone(defaults)));
+  const openType = typeOfOption(`${prefix}*`, undefined);
+  for (const [typed, entry] of entriesOf(node, prefix.slice(0, -1))) {
+    const usual = typed.toLowerCase().replace(/[- ]/g, '_');
+    const name = Object.hasOwn(defaults, usual) ? usual : typed;
+    const key = prefix + name;
+    const warn = (message: string): number => warnings.push({ ...entry.place, key, message });
+    if (name !== typed) warn(`${typed} is read as ${name}, which is how beets spells it.`);
+
+    if (openType) {
+      if (!isEmpty(entry.node)) section.set(name, readOption(entry.node, openType, key));
+    } else if (WITHOUT_MEANING.has(key)) warn(`${key} has no effect in Chard: ${WITHOUT_MEANING.get(key)}.`);
+    else if (!Object.hasOwn(defaults, name)) {
+      if (others) others.set(name, entry);
+      else warn(`${key} is not an option.${adviceOn(name, prefix, Object.keys(defaults))}`);
+    } else if (!isEmpty(entry.node)) section.set(name, readMember(entry.node, defaults[name], key, warnings));
+  }
+  return Object.fromEntries(section);
+}
+
+function readMember(node: Node, fallback: unknown, key: string, warnings: ConfigWarning[]): unknown {
+  if (key === 'paths') return readPaths(node, warnings);
+  if (key === 'replace') return readReplacements(node);
+  const type = typeOfOption(key, fallback);
+  return type ? readOption(node, type, key) : readSection(node, fallback as Section, `${key}.`, warnings);
+}
+
+export function readOption(node: Node | undefined, type: OptionType, key: string): unknown {
+  if (!node || isEmpty(node)) return undefined;
+  const value = type.read(node);
+  if (value !== undefined) return value;
+  const bracketed = node.kind !== 'scalar' && !node.block && type === TEXT;
+  const found = node.kind === 'scalar' ? `"${node.text}"` : node.kind === 'list' ? 'a list' : 'a section';
+  const cure = bracketed ? ` A value that starts with ${node.kind === 'list' ? '[' : '{'} needs single quotes.` : '';
+  throw new ConfigError(`${key} must be ${type.expects}, not ${found}.${cure}`, node.place);
+}
+
+/** A list of one-line sections is taken too, as people write that to fix the order. */
+function entriesOf(node: Node, key: string): [string, Entry][] {
+  if (node.kind === 'map') return [...node.entries];
+  if (node.kind === 'list') return node.items.flatMap((item) => entriesOf(item, key));
+  const cure = /\w:\S/.test(node.text) ? 'a space after each colon' : 'each on its own indented line';
+  throw new ConfigError(`${key} must hold "name: value" settings, with ${cure}.`, node.place);
+}
+
+function readPaths(node: Node, warnings: ConfigWarning[]): PathFormat[] {
+  const usual = DEFAULTS.paths.map(({ query }) => query);
+  const formats: PathFormat[] = [];
+  for (const [typed, entry] of entriesOf(node, 'paths')) {
+    const query = usual.find((name) => name === typed.toLowerCase()) ?? typed;
+    const key = `paths.${query}`;
+    const warn = (message: string): number => warnings.push({ ...entry.place, key, message });
+    if (Object.hasOwn(OPTIONS, query) || PLUGIN_OF_SECTION.has(query)) {
+      warn(`${query} is not a path format. It belongs at the top level: remove its indentation.`);
+      continue;
+    }
+    const template = readOption(entry.node, TEXT, key) as string | undefined;
+    const slip = usual.includes(query) || query.includes(':') ? '' : didYouMean(query, usual);
+    if (slip) warn(`${query} is read as a query.${slip}`);
+    if (template?.trim()) formats.push({ query, template });
+    else warn(`${key} is empty, so it has no effect.`);
+  }
+  return [...formats, ...DEFAULTS.paths.filter(({ query }) => !formats.some((format) => format.query === query))];
+}
+
+function readReplacements(node: Node): Replacement[] {
+  return entriesOf(node, 'replace').map(([pattern, entry]) => ({
+    pattern,
+    replacement: (readOption(entry.node, TEXT, `The replacement for ${pattern}`) as string | undefined) ?? '',
+  }));
+}
+
+/** Where an option of this name does belong, or else the nearest name. */
+function adviceOn(name: string, prefix: string, neighbours: string[]): string {
+  if (prefix && (Object.hasOwn(OPTIONS, name) || PLUGIN_OF_SECTION.has(name))) {
+    return ' It belongs at the top level: remove its indentation.';
+  }
+  const home = homeOf(name);
+  return home ? ` It belongs under "${home}:", indented.` : didYouMean(name, neighbours);
+}
+
+function homeOf(name: string): string | undefined {
+  if (DEFAULTS.paths.some(({ query }) => query === name) || name.includes(':')) return 'paths';
+  const homes = { ...OPTIONS, 'match: preferred': DEFAULTS.match.preferred, 'ui: colors': DEFAULTS.ui.colors };
+  return Object.entries(homes).find(([, section]) => isSection(section) && Object.hasOwn(section, name))?.[0];
+}
+
+function explainOtherKey(key: string, plugin: string, node: Node, plugins: string[]): string {
+  const known = [...Object.keys(OPTIONS), 'include', ...PLUGIN_OF_SECTION.keys(), ...plugins];
+  const advice = plugin === key ? adviceOn(key, '', known) : '';
+  if (advice || (node.kind === 'scalar' && !isEmpty(node))) return `${key} is not an option.${advice}`;
+  return `${key} has no effect, as "plugins" does not list ${plugin}.`;
+}
+
+/** Whole sections that slid under a plugin's. Its single keys may share a name with any option. */
+function misplacedIn(section: string, node: Node): ConfigWarning[] {
+  if (node.kind !== 'map' || PLUGIN_OF_SECTION.has(section)) return [];
+  return [...node.entries]
+    .filter(([name]) => ['import', 'plugins', 'directory', 'library'].includes(name))
+    .map(([name, { place }]) => ({
+      ...place,
+      key: `${section}.${name}`,
+      message: `${name} stands under ${section}. If it is meant for Chard itself, remove its indentation.`,
+    }));
+}

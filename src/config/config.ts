@@ -1,0 +1,74 @@
+import { checkConfig, readOption } from './check.js';
+import { DEFAULTS } from './defaults.js';
+import { FILES, OLDER_NAMES } from './options.js';
+import { parseSource, type ConfigSource } from './source.js';
+import { find, isEmpty, layered, mapping, withEntry, type Mapping } from './tree.js';
+import type { Config, ConfigWarning } from './types.js';
+
+export interface ConfigFile {
+  /** For messages, and to tell one included file from another. */
+  name?: string;
+  source: ConfigSource;
+}
+
+export interface ReadOptions {
+  /** The file that `include` names in the file called `from`, or `undefined` when it is not to be had. */
+  include?(name: string, from: string | undefined): ConfigFile | ConfigSource | undefined;
+}
+
+const MAX_INCLUDES = 100;
+
+export const defaultConfig = (): Config => structuredClone(DEFAULTS);
+
+/** Reads beets' `config.yaml` or `.beetsconfig`. Throws a ConfigError. */
+export const readConfig = (source: ConfigSource = '', options: ReadOptions = {}): Config =>
+  readConfigFiles([{ source }], options);
+
+/** Later files win over earlier ones. */
+export function readConfigFiles(files: readonly ConfigFile[], options: ReadOptions = {}): Config {
+  const warnings: ConfigWarning[] = [];
+  return checkConfig(layerFiles(files, options, warnings), warnings);
+}
+
+/** What the files say together, unchecked and without defaults. As in beets, an included file wins over its includer. */
+export function layerFiles(
+  files: readonly ConfigFile[],
+  options: ReadOptions,
+  warnings: ConfigWarning[] = [],
+): Mapping {
+  let result = mapping();
+  let included = 0;
+
+  function add(file: ConfigFile, chain: readonly (string | undefined)[]): void {
+    const root = withCurrentNames(parseSource(file.source, file.name, warnings));
+    // `replace` is one ordered whole, and is never merged.
+    const replace = find(root, ['replace']);
+    if (replace && !isEmpty(replace)) result = withEntry(result, ['replace']);
+    result = layered(withEntry(root, ['include']), result) as Mapping;
+
+    const entry = root.entries.get('include');
+    const warn = (message: string): number => warnings.push({ ...entry?.place, key: 'include', message });
+    for (const name of (readOption(entry?.node, FILES, 'include') as string[] | undefined) ?? []) {
+      const found = options.include?.(name, file.name);
+      const next = typeof found === 'string' || ArrayBuffer.isView(found) ? { source: found } : found;
+      if (!next) warn(`The included file ${name} could not be read, so its settings are left out.`);
+      else if (chain.includes(next.name ?? name)) warn(`${name} includes itself, and is read once.`);
+      else if (++included > MAX_INCLUDES) warn(`${name} is left out: the limit is ${MAX_INCLUDES} included files.`);
+      else add({ name, ...next }, [...chain, next.name ?? name]);
+    }
+  }
+
+  for (const file of files) add(file, [file.name]);
+  return result;
+}
+
+function withCurrentNames(root: Mapping): Mapping {
+  for (const [older, current] of OLDER_NAMES) {
+    const [from, to] = [older.split('.'), current.split('.')];
+    const node = find(root, from);
+    if (!node) continue;
+    const newer = find(root, to);
+    root = withEntry(withEntry(root, from), to, { node: newer ? layered(newer, node) : node, place: node.place });
+  }
+  return root;
+}

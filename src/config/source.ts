@@ -1,0 +1,39 @@
+import { decodeText } from '../platform/decode-text.js';
+import { isIni, parseIni } from './parse-ini.js';
+import { parseYaml } from './parse-yaml.js';
+import type { Mapping } from './tree.js';
+import { ConfigError, type ConfigWarning } from './types.js';
+import { writeDocument } from './write-yaml.js';
+
+export type ConfigSource = string | Uint8Array;
+
+export const MAX_CONFIG_BYTES = 1024 * 1024;
+
+/** The YAML to show and edit: decoded, with `\n` line endings, and converted when it is a `.beetsconfig`. */
+export function configText(source: ConfigSource): string {
+  const text = decode(source, undefined, []);
+  return isIni(text) ? writeDocument(parseIni(text, undefined)) : text;
+}
+
+export function parseSource(source: ConfigSource, file?: string, warnings: ConfigWarning[] = []): Mapping {
+  const text = decode(source, file, warnings);
+  return isIni(text) ? parseIni(text, file) : parseYaml(text, file, warnings);
+}
+
+export const tooLarge = (file?: string): ConfigError =>
+  new ConfigError('This is over 1 MB, which is the limit for a config.', { file });
+
+function decode(source: ConfigSource, file: string | undefined, warnings: ConfigWarning[]): string {
+  if (source.length > MAX_CONFIG_BYTES) throw tooLarge(file);
+  if (typeof source === 'string' && new TextEncoder().encode(source).length > MAX_CONFIG_BYTES) throw tooLarge(file);
+  const { text: decoded, guessed } = decodeText(source);
+  // DOS editors end a file with Ctrl+Z.
+  const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
+  if (text.includes('\0')) throw new ConfigError('This is not a config: it is not a text file.', { file });
+  if (guessed) {
+    const from = text.search(/\P{ASCII}/u);
+    const message = `This is not UTF-8, so it was read as Windows-1252. If "${text[from]}" is wrong, save it as UTF-8.`;
+    warnings.push({ message, file, line: text.slice(0, from).split('\n').length, from, to: from + 1 });
+  }
+  return text;
+}
