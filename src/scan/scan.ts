@@ -22,7 +22,7 @@ import { walk, type Problem } from './walk.js';
  */
 export function scanFolder(session: Session, watch: Watch = {}): Promise<ScanReport> {
   const options = { mappings: session.plugins.tagMappings };
-  return session.changes.exclusively(() => new Scan(session.library, session.host.files, options, watch).run());
+  return session.changes.exclusive(() => new Scan(session.library, session.host.files, options, watch).run());
 }
 
 /** A row that a file may turn out to belong to. */

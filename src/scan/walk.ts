@@ -1,6 +1,7 @@
 import type { Config } from '../config/types.js';
 import { messageOf } from '../platform/errors.js';
 import type { DirectoryEntry, FileSystem } from '../platform/file-system.js';
+import { SWAP_SUFFIX } from '../platform/legal-name.js';
 import { mapAhead } from '../platform/map-ahead.js';
 import { join, TRASH_FOLDER } from '../platform/path.js';
 import { fnmatch } from '../regex/fnmatch.js';
@@ -26,7 +27,7 @@ const LISTINGS_AHEAD = 4;
 /** Only a link that leads back to itself goes this deep. */
 const MAX_DEPTH = 40;
 
-const isChardsOwn = (name: string): boolean => name === TRASH_FOLDER || name.endsWith('.crswap');
+const isChardsOwn = (name: string): boolean => name === TRASH_FOLDER || name.endsWith(SWAP_SUFFIX);
 
 function byName(a: DirectoryEntry, b: DirectoryEntry): number {
   const [left, right] = [a.name.toLowerCase(), b.name.toLowerCase()];

@@ -1,0 +1,11 @@
+// The package's public surface. Whatever is exported here keeps working in every later release.
+export { matchAlbum } from './autotag/match-album.js';
+export { createLibrary, type Library, type LibraryOptions } from './session/create-library.js';
+export { readTags, writeTags } from './tags/index.js';
+export { renderTemplate } from './templates/render.js';
+
+export type { FieldValue, Values } from './library/fields.js';
+export type { Album, Item } from './library/types.js';
+export type { Move, MovePreview } from './paths/types.js';
+export type { Plugin, PluginContext, PluginEvents, PluginManifest } from './plugins/api.js';
+export type { TagChanges, Tags } from './tags/types.js';

@@ -1,0 +1,18 @@
+import { createMemoryFileSystem } from '../platform/memory-file-system.js';
+import { createMemoryStore } from '../platform/store.js';
+import type { Host } from './types.js';
+
+/** For a program that hands Chard its config itself, and so has agreed to the code in it. */
+export function createMemoryHost(overrides: Partial<Host> = {}): Host {
+  return {
+    name: globalThis.process?.versions?.node ? 'node' : 'browser',
+    files: createMemoryFileSystem(),
+    store: createMemoryStore(),
+    fetch: (url, init) => fetch(url, init),
+    log(level, source, message) {
+      if (level === 'error' || level === 'warning') console.warn(`${source}: ${message}`);
+    },
+    mayRun: async () => true,
+    ...overrides,
+  };
+}
