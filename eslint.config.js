@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const layers = [
   ['platform', 'regex'],
   ['engine', 'config'],
-  ['library', 'query', 'templates', 'paths', 'tags'],
+  ['library', 'mirror', 'query', 'templates', 'paths', 'tags'],
   ['scan', 'changes', 'autotag', 'importer', 'commands'],
   ['plugins'],
   ['session'],

@@ -84,6 +84,12 @@ export class Column {
     return this.engine.integers(this.wasm.codesOf(this.address), this.rows);
   }
 
+  /** A row that does not exist is passed over. */
+  setCodes(rows: ArrayLike<number>, codes: ArrayLike<number>): void {
+    const all = this.codes();
+    for (let n = 0; n < rows.length; n++) all[rows[n]!] = codes[n]!;
+  }
+
   cell(code: number): Cell {
     return this.reader()(code);
   }

@@ -6,6 +6,10 @@ import type { Engine } from './engine.js';
 export interface ColumnOptions {
   /** The model's own stored value: no plugin, no album to fall back on, and paths relative to the music folder. */
   stored?: boolean;
+  /** As `get` gives it, but with no album to fall back on. */
+  own?: boolean;
+  /** As a sort sees it: `artist_sort` stands in for `artist`, and so for `albumartist`. */
+  sorting?: boolean;
   /** Only these rows need be right. The others may hold any code, and cost nothing. */
   rows?: ArrayLike<number>;
 }
@@ -24,6 +28,8 @@ export const NO_ROW = -1;
  */
 export interface Mirror {
   readonly engine: Engine;
+  /** Grows with each call of `changed` and `reconfigured`. */
+  readonly revision: number;
   /** To be called after each write and each rollback. */
   changed(changes: readonly RowChange[]): void;
   /** To be called when the config or the extensions were replaced. */
@@ -51,5 +57,5 @@ export interface Mirror {
   /** A field as `get` gives it. One that no model has is all `ABSENT`. */
   column(kind: ModelKind, field: string, options?: ColumnOptions): Column;
   /** Reads several columns in one pass over the table, which is quicker than asking for each in turn. */
-  preload(kind: ModelKind, fields: readonly string[]): void;
+  preload(kind: ModelKind, fields: readonly string[], sortFields?: readonly string[]): void;
 }

@@ -24,7 +24,7 @@ export interface QueryOptions {
 export interface Queries {
   /** The ids that match, sorted. Throws a QueryError for a bad query. */
   ids(kind: ModelKind, query: QueryText, options?: QueryOptions): Uint32Array;
-  /** Errors, and warnings of fields that do not exist. Runs nothing and never throws. */
+  /** Errors, and warnings of fields that do not exist. Never throws. */
   check(kind: ModelKind, text: string): Diagnostic[];
   /** The order that `ids` gives when it is handed no `sort`. */
   sortOf(kind: ModelKind, query: QueryText): SortKey[];

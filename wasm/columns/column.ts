@@ -31,6 +31,7 @@ export class Column {
   /** The codes in ascending order, and each code's place in that order: see ranks.ts. */
   order: Vector<u32> = new Vector<u32>();
   ranks: Vector<u32> = new Vector<u32>();
+  rankedFolded: bool = false;
   /** A hash table: each slot is a hash in the high half and a code in the low half, or 0. */
   private slots: Vector<u64> = zeros<u64>(16);
 

@@ -1,0 +1,135 @@
+import type { Database, SqlValue } from 'sql.js';
+import { ABSENT, Column, type Cell } from '../engine/column.js';
+import type { Engine } from '../engine/engine.js';
+import type { RowIndex } from './row-index.js';
+
+/** A field as SQL gives it. */
+export interface Selection {
+  table: string;
+  /** Text, and never NULL. */
+  expression: string;
+  /** For a table with rows for only some models: the column that holds the id, and which rows count. */
+  sparse?: { id: string; where: string; otherwise?: Cell };
+  /** Runs once for each distinct text. Without it, the text goes to the engine undecoded. */
+  convert?: (text: string) => Cell;
+  emptyIsNull?: boolean;
+}
+
+/** Keeps the blobs small even when the field is lyrics. */
+const ROWS_PER_STATEMENT = 16_384;
+
+export const sqlText = (text: string): string => `'${text.replaceAll('\0', '').replaceAll("'", "''")}'`;
+const asBlob = (expression: string): string => `CAST(group_concat(${expression}, char(0)) AS BLOB)`;
+const parseIds = (list: SqlValue | undefined): number[] => JSON.parse(`[${String(list ?? '')}]`) as number[];
+
+/** Moves fields from SQLite to the engine. A blob for many rows costs a tenth of stepping through them. */
+export class SelectionReader {
+  constructor(
+    private readonly source: { readonly database: Database },
+    private readonly engine: Engine,
+  ) {}
+
+  /** Ascending. `from` is a table, with any condition. */
+  ids(from: string): Uint32Array {
+    return new Uint32Array(parseIds(this.rows(`SELECT group_concat(id) FROM ${from}`)[0]?.[0])).sort();
+  }
+
+  rows(sql: string): SqlValue[][] {
+    // Not `exec`, which copies the text onto sql.js's small stack.
+    const statement = this.source.database.prepare(sql);
+    try {
+      const rows: SqlValue[][] = [];
+      while (statement.step()) rows.push(statement.get());
+      return rows;
+    } finally {
+      statement.free();
+    }
+  }
+
+  read(selection: Selection, ids: Uint32Array): Cell[] {
+    const { table, expression, sparse, convert, emptyIsNull } = selection;
+    const id = sparse?.id ?? 'id';
+    const cells = new Map<number, Cell>();
+    for (let from = 0; from < ids.length; from += ROWS_PER_STATEMENT) {
+      const where = `${id} IN (${ids.subarray(from, from + ROWS_PER_STATEMENT).join()}) AND ${sparse?.where ?? 1}`;
+      for (const [key, value] of this.rows(`SELECT ${id}, CAST(${expression} AS TEXT) FROM ${table} WHERE ${where}`)) {
+        const text = String(value);
+        cells.set(Number(key), convert ? convert(text) : emptyIsNull && !text ? null : text);
+      }
+    }
+    return Array.from(ids, (key) => (cells.has(key) ? cells.get(key) : sparse?.otherwise));
+  }
+
+  /** Fills whole columns. Those that are not sparse must be of one table, which is read once for them all. */
+  load(index: RowIndex, targets: readonly { selection: Selection; column: Column }[]): void {
+    const fillers = targets.map(({ selection, column }) => new Filler(this, this.engine, selection, column));
+    const dense = fillers.filter(({ selection }) => !selection.sparse);
+    const live = index.liveRows();
+    try {
+      for (let from = 0; dense.length > 0 && from < live.length; from += ROWS_PER_STATEMENT) {
+        const rows = live.subarray(from, from + ROWS_PER_STATEMENT);
+        const ids = index.idsOf(rows);
+        const list = dense.map(({ selection }) => asBlob(selection.expression)).join();
+        // With no index to use, SQLite walks the table in order of id.
+        const table = `${dense[0]!.selection.table} NOT INDEXED`;
+        const [blobs = []] = this.rows(`SELECT ${list} FROM ${table} WHERE id BETWEEN ${ids[0]} AND ${ids.at(-1)}`);
+        dense.forEach((filler, n) => filler.take(blobs[n], rows, ids));
+      }
+      for (const filler of fillers) {
+        const { table, expression, sparse } = filler.selection;
+        if (sparse) {
+          const list = `group_concat(${sparse.id}), ${asBlob(expression)}`;
+          const [[idList, blob] = []] = this.rows(`SELECT ${list} FROM ${table} WHERE ${sparse.where}`);
+          const ids = new Uint32Array(parseIds(idList));
+          if (ids.length > 0) filler.take(blob, index.rowsOf(ids), ids);
+        }
+        filler.finish();
+      }
+    } finally {
+      for (const filler of fillers) filler.free();
+    }
+  }
+}
+
+/** Gathers one column's blobs. Texts that need converting wait in a column of their own. */
+class Filler {
+  private readonly raw: Column;
+  private readonly readSingly: [rows: Int32Array, cells: Cell[]][] = [];
+
+  constructor(
+    private readonly reader: SelectionReader,
+    engine: Engine,
+    readonly selection: Selection,
+    private readonly column: Column,
+  ) {
+    this.raw = selection.convert ? new Column(engine, column.rowCount) : column;
+    this.raw.codes().fill(ABSENT);
+  }
+
+  take(blob: SqlValue | undefined, rows: Int32Array, ids: Uint32Array): void {
+    const codes = this.raw.internTexts(blob instanceof Uint8Array ? blob : new Uint8Array(), rows.length);
+    if (codes) this.raw.setCodes(rows, codes);
+    // Another program left a NUL inside a value, so the blob cannot be split.
+    else this.readSingly.push([rows, this.reader.read(this.selection, ids)]);
+  }
+
+  finish(): void {
+    const { raw, column } = this;
+    const { convert, sparse, emptyIsNull } = this.selection;
+    if (convert) {
+      const cells = raw.texts().map((text, code) => (code === ABSENT ? sparse?.otherwise : convert(text)));
+      const converted = column.intern(cells);
+      const [from, to] = [raw.codes(), column.codes()];
+      for (let row = 0; row < to.length; row++) to[row] = converted[from[row]!]!;
+    } else if (emptyIsNull) {
+      const [empty = ABSENT, none = ABSENT] = column.intern(['', null]);
+      const codes = column.codes();
+      for (let row = codes.indexOf(empty); row >= 0; row = codes.indexOf(empty, row + 1)) codes[row] = none;
+    }
+    for (const [rows, cells] of this.readSingly) column.setCodes(rows, column.intern(cells));
+  }
+
+  free(): void {
+    if (this.raw !== this.column) this.raw.free();
+  }
+}
