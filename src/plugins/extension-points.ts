@@ -1,7 +1,7 @@
 import { FIXED_FIELDS, type FieldType, type FieldValue, type ModelKind } from '../library/fields.js';
 import type { ModelOf } from '../library/types.js';
 import { ChardError } from '../platform/errors.js';
-import type { ComputedField, ExtensionPoints } from './api.js';
+import type { ComputedField, ExtensionPoints, PromptChoice } from './api.js';
 import type { Contributions, Named } from './contributions.js';
 import type { Guard } from './guard.js';
 
@@ -72,10 +72,7 @@ export function createExtensionPoints(into: Contributions, guard: Guard): Extens
       needs(stage, 'run', 'an import stage');
       into.stages.push({ ...stage, run: guard.reporting('its import stage', stage.run.bind(stage)) });
     },
-    importChoice(choice) {
-      needs(choice, 'run', 'an import choice');
-      into.choices.push({ ...choice, run: guard.reporting(`"${choice.label}"`, choice.run.bind(choice)) });
-    },
+    importChoice: (choice) => void into.choices.push(guardChoice(choice, guard)),
     // The importer names a source that fails, and must tell that from "no match".
     metadataSource: (source) => claim('metadata source', source.name, source, source),
     distanceTerm(term) {
@@ -101,6 +98,11 @@ export function createExtensionPoints(into: Contributions, guard: Guard): Extens
     },
     cleanup: (cleanup) => void into.cleanups.push(guard.reporting('its cleanup', cleanup)),
   };
+}
+
+export function guardChoice(choice: PromptChoice, guard: Guard): PromptChoice {
+  needs(choice, 'run', 'an import choice');
+  return { ...choice, run: guard.reporting(`its choice "${choice.label}"`, choice.run.bind(choice)) };
 }
 
 function needs<Definition>(definition: Definition, method: keyof Definition & string, what: string): void {

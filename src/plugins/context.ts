@@ -1,0 +1,118 @@
+import type { Changes } from '../changes/types.js';
+import type { Config, ConfigWarning } from '../config/types.js';
+import type { LibraryCore } from '../library/library-core.js';
+import { ChardError, messageOf } from '../platform/errors.js';
+import { didYouMean } from '../platform/nearest.js';
+import { compileRegex } from '../regex/regex.js';
+import type { Host, LogLevel } from '../session/types.js';
+import { asciify } from '../templates/asciify.js';
+import type { PluginContext, PromptChoice, TagMapping } from './api.js';
+import type { Contributions } from './contributions.js';
+import { EVENT_NAMES } from './events.js';
+import { createExtensionPoints, guardChoice } from './extension-points.js';
+import { Guard } from './guard.js';
+import { readOptions } from './options.js';
+
+/** What the contexts of all plugins have in common. */
+export interface Surroundings {
+  readonly host: Host;
+  readonly library: LibraryCore;
+  /** Asked for late, since the journal is opened with the registry as its emitter. */
+  changes(): Changes;
+  tagMappings(): readonly TagMapping[];
+  emit: PluginContext['emit'];
+  enqueue: PluginContext['enqueue'];
+}
+
+/** `seal` ends the setup. Until then, warnings are about the config, and go to `warn` in place of the log. */
+export function createContext(
+  into: Contributions,
+  config: Config,
+  around: Surroundings,
+  warn: (warning: ConfigWarning) => void,
+): { context: PluginContext; seal(): void } {
+  const { host, library } = around;
+  const name = into.plugin;
+  let sealed = false;
+  const logAt = (level: LogLevel) => (message: string) => {
+    if (level === 'warning' && !sealed) warn({ key: name, message: `${name}: ${message}` });
+    else host.log(level, name, String(message));
+  };
+  const log = { error: logAt('error'), warning: logAt('warning'), info: logAt('info'), debug: logAt('debug') };
+  const guard = new Guard(name, log.error);
+
+  function duringSetup<Work extends (...args: never[]) => void>(work: Work): Work {
+    return ((...args) => {
+      if (sealed) throw new ChardError('a plugin can add things only during its setup');
+      work(...args);
+    }) as Work;
+  }
+  const points = Object.entries(createExtensionPoints(into, guard)) as [string, () => void][];
+
+  function guardChoices(choices: unknown): unknown {
+    if (!Array.isArray(choices)) return undefined;
+    return (choices as PromptChoice[]).map((choice) => guardChoice(choice, guard));
+  }
+
+  const context: PluginContext = {
+    host: host.name,
+    config,
+    options(defaults, secrets = []) {
+      into.secrets.push(...secrets.map((secret) => `${name}.${secret}`));
+      into.defaults = defaults;
+      return readOptions(name, config.sections[name], defaults, (message, key) => warn({ key, message }));
+    },
+    settings: savedSettings(library, name, log.error),
+    log,
+    add: Object.fromEntries(points.map(([point, add]) => [point, duringSetup(add)])) as unknown as PluginContext['add'],
+    on: duringSetup((event, listener) => {
+      if (!EVENT_NAMES.includes(event)) throw new ChardError(`there is no event ${event}.${didYouMean(event, EVENT_NAMES)}`);
+      const hear = async (detail: never): Promise<unknown> => {
+        const answer: unknown = await (listener as (detail: never) => unknown)(detail);
+        return event === 'before_choose_candidate' ? guardChoices(answer) : answer;
+      };
+      into.listeners.push({ event, listener: guard.reporting(`its listener for ${event}`, hear) });
+    }),
+    emit: around.emit,
+    library,
+    get changes() {
+      return around.changes();
+    },
+    files: host.files,
+    readTags: async (file) => (await import('../tags/index.js')).readTags(file, { mappings: around.tagMappings() }),
+    readPictures: async (file) => (await import('../tags/index.js')).readPictures(file),
+    fetch: (url, init) => host.fetch(url, init),
+    enqueue: around.enqueue,
+    regex: compileRegex,
+    asciify: (text) => asciify(text),
+    async python(request) {
+      if (!(await host.mayRun({ kind: 'python', name, source: request.userCode }))) {
+        throw new ChardError("you have not agreed to run the config's Python");
+      }
+      const { loadPythonModule } = await import('./python.js');
+      const { call, close } = await loadPythonModule(host.pythonUrl, request, log.info);
+      into.cleanups.push(close);
+      return { call };
+    },
+  };
+  return { context, seal: () => void (sealed = true) };
+}
+
+/** Each change is saved by itself: a plugin has no other way to. */
+function savedSettings(library: LibraryCore, name: string, fail: (message: string) => void): PluginContext['settings'] {
+  const records = library.records<unknown>(`plugin:${name}`);
+  const save = (): void => void library.save().catch((cause) => fail(`its settings were not saved: ${messageOf(cause)}`));
+  return {
+    get: (key) => records.get(key),
+    keys: (prefix) => records.keys(prefix),
+    entries: (prefix) => records.entries(prefix),
+    set(key, value) {
+      records.set(key, value);
+      save();
+    },
+    delete(key) {
+      records.delete(key);
+      save();
+    },
+  };
+}

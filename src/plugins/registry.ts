@@ -1,0 +1,147 @@
+import type { Changes } from '../changes/types.js';
+import type { Config, ConfigWarning } from '../config/types.js';
+import type { ImportExtensions } from '../importer/types.js';
+import type { LibraryCore } from '../library/library-core.js';
+import type { Emitter } from '../platform/events.js';
+import type { Host } from '../session/types.js';
+import type { Command, Panel, PluginEvents, PluginManifest, TagMapping } from './api.js';
+import { Catalog, type CatalogEntry } from './catalog.js';
+import type { Surroundings } from './context.js';
+import { named } from './contributions.js';
+import { joinExtensions } from './extensions.js';
+import { loadPlugins, nothingLoaded, withdraw, type LoadedPlugins, type PluginStatus } from './load.js';
+
+export type { CatalogEntry, PluginStatus };
+
+/** What the active plugins add up to. It is replaced as a whole, so nobody sees half a config. */
+interface Additions {
+  /** One for each name in the config's `plugins`. */
+  readonly statuses: readonly PluginStatus[];
+  readonly warnings: readonly ConfigWarning[];
+  readonly commands: readonly Command[];
+  readonly importing: ImportExtensions;
+  readonly tagMappings: readonly TagMapping[];
+  readonly panels: readonly Panel[];
+  /** Dotted config keys whose values must not be shown. */
+  readonly secrets: readonly string[];
+}
+
+export interface PluginRegistry extends Additions, Emitter<PluginEvents> {
+  /** Sets up the config's plugins, withdraws the earlier ones, and hands the library both config and extensions. */
+  configure(config: Config): Promise<void>;
+  /** The built-in and installed plugins, active or not. */
+  available(): Promise<CatalogEntry[]>;
+  /** Stores a plugin, once the user agrees to run it. It is active when a config names it. */
+  install(file: File): Promise<PluginManifest>;
+  uninstall(name: string): Promise<void>;
+  /** Hears of the tracks that plugins want played. Returns the way to stop. */
+  onEnqueue(listener: (ids: readonly number[]) => void): () => void;
+  close(): Promise<void>;
+}
+
+export interface RegistryOptions {
+  host: Host;
+  library: LibraryCore;
+  /** Not called before `configure`. */
+  changes: () => Changes;
+}
+
+export function createPluginRegistry({ host, library, changes }: RegistryOptions): PluginRegistry {
+  const catalog = new Catalog(host);
+  const players = new Set<(ids: readonly number[]) => void>();
+  let loaded = nothingLoaded();
+  let listeners = new Map<string, { listener: (event: never) => unknown }[]>();
+  let configuring: Promise<unknown> = Promise.resolve();
+  let announcing: Promise<unknown> = Promise.resolve();
+
+  const events: Emitter<PluginEvents> = {
+    async emit(name, event) {
+      const answers = [];
+      for (const { listener } of listeners.get(name) ?? []) {
+        const answer = await listener(event as never);
+        if (answer !== undefined && answer !== null) answers.push(answer);
+      }
+      return answers as never[];
+    },
+    listens: (name) => listeners.has(name),
+  };
+  const around: Surroundings = {
+    host,
+    library,
+    changes,
+    tagMappings: () => registry.tagMappings,
+    emit: events.emit,
+    enqueue: (ids) => players.forEach((player) => player(Array.from(ids))),
+  };
+  const stopAnnouncing = library.onChange((changes) => {
+    if (!events.listens('database_change')) return;
+    announcing = Promise.all([announcing, events.emit('database_change', { changes })]).then(() => {});
+  });
+
+  function takeUp(next: LoadedPlugins): LoadedPlugins {
+    const earlier = loaded;
+    loaded = next;
+    listeners = new Map();
+    for (const entry of next.active.flatMap((plugin) => plugin.listeners)) {
+      listeners.set(entry.event, [...(listeners.get(entry.event) ?? []), entry]);
+    }
+    Object.assign(registry, additionsOf(next, events));
+    return earlier;
+  }
+
+  async function configure(config: Config): Promise<void> {
+    const next = await loadPlugins(config, catalog, around);
+    try {
+      library.configure(config, joinExtensions(next.active, next.conflicts));
+    } catch (cause) {
+      await withdraw(next.active);
+      throw cause;
+    }
+    await withdraw(takeUp(next).active);
+    await events.emit('pluginload', { plugins: next.active.map(({ plugin }) => plugin) });
+    await events.emit('library_opened', {});
+  }
+
+  const registry: PluginRegistry = {
+    ...additionsOf(loaded, events),
+    ...events,
+    configure(config) {
+      const done = configuring.then(() => configure(config));
+      configuring = done.catch(() => {});
+      return done;
+    },
+    available: () => catalog.list(),
+    install: (file) => catalog.install(file),
+    uninstall: (name) => catalog.uninstall(name),
+    onEnqueue(listener) {
+      players.add(listener);
+      return () => players.delete(listener);
+    },
+    async close() {
+      stopAnnouncing();
+      await Promise.all([configuring, announcing]);
+      await withdraw(takeUp(nothingLoaded()).active);
+    },
+  };
+  return registry;
+}
+
+function additionsOf({ active, statuses, warnings, secrets }: LoadedPlugins, events: Emitter<PluginEvents>): Additions {
+  return {
+    statuses,
+    warnings,
+    secrets,
+    // A command is claimed under each of its aliases too.
+    commands: [...new Set(named(active, 'command').values())],
+    tagMappings: [...named(active, 'tag mapping').values()],
+    panels: [...named(active, 'panel').values()],
+    importing: {
+      sources: [...named(active, 'metadata source').values()],
+      distanceTerms: [...named(active, 'distance term').values()],
+      coverProviders: active.flatMap(({ coverProviders }) => coverProviders),
+      stages: active.flatMap(({ stages }) => stages),
+      choices: active.flatMap(({ choices }) => choices),
+      events,
+    },
+  };
+}
