@@ -1,0 +1,132 @@
+import type { CommandCall, Plan, PluginContext, PluginManifest } from '../../api.js';
+import { bestFirst, groupByContent, groupByFields, tracksOf, type Model } from './groups.js';
+import { merging } from './merge.js';
+
+export const manifest: PluginManifest = {
+  name: 'duplicates',
+  version: '1.0.0',
+  authors: ['Chard'],
+  description: 'Lists tracks or albums that are in the library twice, and tags, moves or removes them.',
+  category: 'library',
+};
+
+const SWITCHES = {
+  album: false,
+  count: false,
+  delete: false,
+  full: false,
+  merge: false,
+  path: false,
+  remove: false,
+  strict: false,
+};
+const TEXTS = { checksum: '', copy: '', format: '', move: '', tag: '' };
+const DEFAULTS = {
+  ...SWITCHES,
+  ...TEXTS,
+  keys: [] as string[],
+  tiebreak: { items: [] as string[], albums: [] as string[] },
+};
+type Settings = typeof DEFAULTS;
+
+function settingsOf(configured: Settings, { options }: CommandCall): Settings {
+  const settings = { ...configured };
+  for (const name of Object.keys(SWITCHES) as (keyof typeof SWITCHES)[])
+    settings[name] = options.flag(name) ?? settings[name];
+  for (const name of Object.keys(TEXTS) as (keyof typeof TEXTS)[])
+    settings[name] = options.value(name) ?? settings[name];
+  if (options.values('key').length > 0) settings.keys = options.values('key');
+  if (settings.tag && !/^[^=]+=/.test(settings.tag))
+    throw new Error(`The tag must be field=value, not "${settings.tag}".`);
+  if (settings.checksum && settings.album) throw new Error('A checksum compares tracks, not albums.');
+  if (settings.full && (settings.delete || settings.remove)) {
+    throw new Error('With --full, every copy would be removed, the best one too. Leave it out.');
+  }
+  return settings;
+}
+
+async function findGroups(context: PluginContext, call: CommandCall, settings: Settings): Promise<Model[][]> {
+  const { library } = context;
+  const kind = settings.album ? 'album' : 'item';
+  const ids = library.ids(kind, call.query);
+  const usual = settings.album ? ['mb_albumid'] : ['mb_trackid', 'mb_albumid'];
+  if (settings.checksum) call.console.note("Chard runs no other program: it compares the files' bytes.");
+  const groups = settings.checksum
+    ? await groupByContent(context, ids, call.signal)
+    : groupByFields(context, kind, ids, settings.keys.length > 0 ? settings.keys : usual, settings.strict);
+  return groups.map((group) =>
+    bestFirst(
+      group.flatMap((id) => library[kind](id) ?? []),
+      settings.tiebreak[`${kind}s`],
+    ),
+  );
+}
+
+/** Each plan is made once the one before it has been applied. */
+async function* plansFor(
+  { library, changes }: PluginContext,
+  call: CommandCall,
+  settings: Settings,
+  groups: Model[][],
+): AsyncGenerator<Plan> {
+  const listed = groups.flatMap((group) => group.slice(settings.full ? 0 : 1));
+  const tracks = (): number[] => listed.flatMap(tracksOf).map(({ id }) => id);
+  if (settings.merge)
+    yield changes.planEdit(
+      groups.flatMap((group) => merging(library, group)),
+      { move: settings.album, label: 'Merge duplicates' },
+    );
+  if (settings.tag) {
+    const at = settings.tag.indexOf('=');
+    const values = { [settings.tag.slice(0, at)]: settings.tag.slice(at + 1) };
+    const edits = listed.flatMap(({ kind, id }) =>
+      kind === 'album' ? library.editingAlbum(id, values) : library.editing(kind, id, values),
+    );
+    yield changes.planEdit(edits, { label: 'Tag duplicates' });
+  }
+  if (settings.copy) yield changes.planMoves(tracks(), { directory: call.resolvePath(settings.copy), copy: true });
+  if (settings.move) yield changes.planMoves(tracks(), { directory: call.resolvePath(settings.move) });
+  if (settings.delete || settings.remove) yield changes.planRemoval(tracks(), { trash: settings.delete });
+}
+
+export function setup(context: PluginContext): void {
+  const configured = context.options(DEFAULTS);
+  context.add.command({
+    name: 'duplicates',
+    aliases: ['dup'],
+    help: 'list duplicate tracks or albums',
+    usage: '[QUERY]',
+    options: [
+      { name: 'album', short: 'a', help: 'compare albums' },
+      { name: 'key', short: 'k', value: 'FIELD', help: 'compare this field; may be repeated' },
+      { name: 'checksum', short: 'C', value: 'ANYTHING', help: "compare the files' bytes" },
+      { name: 'strict', short: 's', help: 'only where every compared field has a value' },
+      { name: 'full', short: 'F', help: 'list the copy to keep too' },
+      { name: 'count', short: 'c', help: 'show how many copies there are' },
+      { name: 'path', short: 'p', help: 'print paths' },
+      { name: 'format', short: 'f', value: 'FORMAT', help: 'print with this template' },
+      { name: 'merge', short: 'M', help: 'give the copy to keep what only the others have' },
+      { name: 'tag', short: 't', value: 'FIELD=VALUE', help: 'set a field on them' },
+      { name: 'copy', short: 'o', value: 'FOLDER', help: 'copy them there' },
+      { name: 'move', short: 'm', value: 'FOLDER', help: 'move them there' },
+      { name: 'remove', short: 'r', help: 'remove them from the library' },
+      { name: 'delete', short: 'd', help: 'remove them, and put their files in the trash' },
+    ],
+    async run(call) {
+      const { console } = call;
+      const settings = settingsOf(configured, call);
+      const groups = await findGroups(context, call, settings);
+      const template = settings.path
+        ? '$path'
+        : settings.format || context.config[settings.album ? 'format_album' : 'format_item'];
+      for (const group of groups) {
+        const listed = group.slice(settings.full ? 0 : 1);
+        for (const model of listed)
+          console.print(model.format(template) + (settings.count ? `: ${listed.length}` : ''));
+      }
+      let batch: number | undefined;
+      for await (const plan of plansFor(context, call, settings, groups))
+        batch = (await context.apply(plan, call.console, { batch })).batch?.id ?? batch;
+    },
+  });
+}

@@ -1,0 +1,138 @@
+import type { ConfigSection, ConfigValue, Item, Plan, PluginContext, PluginManifest, WriteStep } from '../../api.js';
+import { FORMAT_DEFAULTS, playlistText } from './m3u.js';
+import { fullPath, planPath, safeName } from './places.js';
+
+export const manifest: PluginManifest = {
+  name: 'smartplaylist',
+  version: '1.0.0',
+  authors: ['Chard'],
+  description: 'Keeps M3U playlists of the tracks that match queries.',
+  category: 'library',
+};
+
+const DEFAULTS = {
+  ...FORMAT_DEFAULTS,
+  auto: true,
+  playlist_dir: '.',
+  pretend_paths: false,
+  playlists: [] as ConfigSection[],
+};
+type Options = typeof DEFAULTS;
+
+/** In the app, playlists wait for a run of changes to end. */
+const QUIET_MS = 1500;
+
+const queriesIn = (value: ConfigValue | undefined): string[] =>
+  value === undefined ? [] : [value ?? ''].flat().map(String);
+
+/** Each playlist's tracks, by file name. A name with fields in it gives a file for each of their values. */
+function gather({ library }: PluginContext, playlists: ConfigSection[]): Map<string, Item[]> {
+  const files = new Map<string, Set<number>>();
+  for (const playlist of playlists) {
+    const template = String(playlist.name);
+    const ids = [
+      ...queriesIn(playlist.query).flatMap((query) => [...library.ids('item', query)]),
+      ...queriesIn(playlist.album_query).flatMap((query) =>
+        library.albums(query).flatMap((album) => album.items().map(({ id }) => id)),
+      ),
+    ];
+    if (!/[$%]/.test(template) && !files.has(safeName(template))) files.set(safeName(template), new Set());
+    library.templates.tryFormatMany('item', ids, template, { forPath: true }).forEach((name, n) => {
+      if (name instanceof Error) throw name;
+      files.set(safeName(name), (files.get(safeName(name)) ?? new Set<number>()).add(Number(ids[n])));
+    });
+  }
+  return new Map([...files].map(([name, ids]) => [name, [...ids].flatMap((id) => library.item(id) ?? [])]));
+}
+
+/** Leaves out the files that are right already. */
+async function planUpdate(context: PluginContext, options: Options, playlists: ConfigSection[]): Promise<Plan> {
+  const steps: WriteStep[] = [];
+  for (const [name, items] of gather(context, playlists)) {
+    const file = `${fullPath(context, options.playlist_dir)}/${name}`;
+    const [path, text] = [planPath(context, file), playlistText(context, options, items, file)];
+    const held = (await context.files.stat(path)) && (await context.files.open(path));
+    if ((await held?.text()) !== text)
+      steps.push({ kind: 'write', path, data: new TextEncoder().encode(text), replace: true });
+  }
+  return { label: 'Update playlists', steps, notes: [] };
+}
+
+function followChanges(context: PluginContext, options: Options): void {
+  const { changes } = context;
+  let isStale = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let seen = JSON.stringify(changes.history()[0]);
+
+  async function update(): Promise<void> {
+    if (!isStale) return;
+    isStale = false;
+    const plan = await planUpdate(context, options, options.playlists);
+    // Joined to the batch that called for it, so that one undo takes back both.
+    const [newest] = changes.history();
+    const { problems } = await changes.apply(plan, { batch: JSON.stringify(newest) === seen ? undefined : newest?.id });
+    seen = JSON.stringify(changes.history()[0]);
+    for (const { path, message } of problems) context.log.warning(`${path}: ${message}`);
+  }
+
+  function updateSoon(): void {
+    clearTimeout(timer);
+    timer = setTimeout(
+      () => (changes.busy ? updateSoon() : update().catch((cause: Error) => context.log.error(cause.message))),
+      QUIET_MS,
+    );
+  }
+
+  context.on('database_change', () => {
+    isStale = true;
+    if (context.host === 'browser') updateSoon();
+  });
+  context.on('cli_exit', update);
+  context.add.cleanup(() => clearTimeout(timer));
+}
+
+function chosen({ playlists }: Options, names: readonly string[]): ConfigSection[] {
+  if (names.length === 0) return playlists;
+  const found = playlists.filter(({ name }) => names.some((wanted) => name === wanted || name === `${wanted}.m3u`));
+  if (found.length > 0) return found;
+  throw new Error(
+    `No playlist is named ${names.join(' or ')}. There are: ${playlists.map(({ name }) => name).join(', ')}`,
+  );
+}
+
+export function setup(context: PluginContext): void {
+  const options = context.options(DEFAULTS);
+  if (options.playlists.some((playlist) => !playlist.name)) throw new Error('Each playlist needs a name.');
+  if (!['m3u', 'extm3u'].includes(options.output))
+    throw new Error(`output must be m3u or extm3u, not "${options.output}".`);
+  if (options.auto && options.playlists.length > 0) followChanges(context, options);
+
+  context.add.command({
+    name: 'splupdate',
+    help: 'update the smart playlists',
+    usage: '[NAME]...',
+    options: [
+      { name: 'pretend', short: 'p', help: 'list their tracks, and write nothing' },
+      { name: 'pretend-paths', help: 'with --pretend, list paths' },
+      { name: 'playlist-dir', short: 'd', value: 'FOLDER', help: 'write them there' },
+    ],
+    async run({ args, console, options: given, resolvePath }) {
+      const playlists = chosen(options, args);
+      if (given.flag('pretend')) {
+        const template = (given.flag('pretend-paths') ?? options.pretend_paths) ? '$path' : context.config.format_item;
+        for (const [name, items] of gather(context, playlists)) {
+          console.print([`${name}:`, ...items.map((item) => `  ${item.format(template)}`)].join('\n'));
+        }
+        return;
+      }
+      const folder = given.value('playlist-dir');
+      const plan = await planUpdate(
+        context,
+        { ...options, playlist_dir: folder ? resolvePath(folder) : options.playlist_dir },
+        playlists,
+      );
+      const { done } = await context.apply(plan, console);
+      console.note(`${done} ${done === 1 ? 'playlist' : 'playlists'} updated`);
+    },
+  });
+}

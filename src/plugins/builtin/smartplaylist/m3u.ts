@@ -1,0 +1,49 @@
+import type { Item, PluginContext } from '../../api.js';
+import { fullPath, route } from './places.js';
+
+export const FORMAT_DEFAULTS = {
+  relative_to: '',
+  prefix: '',
+  urlencode: false,
+  uri_format: '',
+  output: 'm3u',
+  fields: [] as string[],
+  /** Paths always use `/`. */
+  forward_slash: true,
+};
+type Format = typeof FORMAT_DEFAULTS;
+
+const LINE_BREAKS = /[\r\n\u0085\u2028\u2029]+/g;
+const oneLine = (text: string): string => text.replace(LINE_BREAKS, ' ');
+
+function address(context: PluginContext, format: Format, item: Item, playlist: string): string {
+  if (format.uri_format) return format.uri_format.replaceAll('$id', String(item.id));
+  let path = String(item.get('path'));
+  if (format.relative_to) path = route(fullPath(context, format.relative_to), path);
+  // A browser is never told where the music folder is.
+  else if (!/^(\/|[A-Za-z]:)/.test(path)) path = route(playlist.replace(/[^/]*$/, ''), path);
+  if (format.urlencode) path = path.split('/').map(encodeURIComponent).join('/');
+  return (format.prefix + path).replace(/^#/, './#');
+}
+
+function description(format: Format, item: Item): string {
+  const value = (field: string): string => encodeURIComponent(item.format(`\${${field}}`));
+  const fields = format.fields
+    .filter((field) => item.get(field) !== undefined)
+    .map((field) => ` ${field}="${value(field)}"`);
+  return oneLine(
+    `#EXTINF:${Math.trunc(Number(item.get('length')))}${fields.join('')},${item.get('artist')} - ${item.get('title')}`,
+  );
+}
+
+/** `playlist` is the file's own full path. */
+export function playlistText(context: PluginContext, format: Format, items: Item[], playlist: string): string {
+  const extended = format.output === 'extm3u';
+  const lines = extended ? ['#EXTM3U'] : [];
+  for (const item of items) {
+    const line = address(context, format, item, playlist);
+    if (oneLine(line) !== line) context.log.warning(`${JSON.stringify(item.path)} has a line break, and is left out.`);
+    else lines.push(...(extended ? [description(format, item)] : []), line);
+  }
+  return lines.map((line) => `${line}\n`).join('');
+}

@@ -1,0 +1,37 @@
+import type { PluginContext } from '../../api.js';
+
+const namesIn = (path: string): string[] => path.split('/').filter((name) => name && name !== '.');
+
+/** How to get from a folder to a file. Both are full paths. */
+export function route(from: string, to: string): string {
+  const [start, end] = [namesIn(from), namesIn(to)];
+  const parting = start.findIndex((name, n) => name !== end[n]);
+  const shared = parting < 0 ? start.length : parting;
+  return [...start.slice(shared).map(() => '..'), ...end.slice(shared)].join('/');
+}
+
+/** A folder of the config, in the form of the tracks' full paths. A relative one starts at the music folder. */
+export function fullPath({ host, config }: PluginContext, path: string): string {
+  const home = host === 'node' ? (process.env.HOME ?? process.env.USERPROFILE ?? '~') : '~';
+  if (/^(~(\/|$)|\/|[A-Za-z]:)/.test(path)) return path.replace(/^~/, () => home).replace(/(?<=.)\/+$/, '');
+  const names = config.directory.replace(/\/+$/, '').split('/');
+  for (const name of namesIn(path)) {
+    if (name === '..') names.pop();
+    else names.push(name);
+  }
+  return names.join('/');
+}
+
+/** A full path as plans take it. */
+export function planPath({ host, config }: PluginContext, path: string): string {
+  const inside = route(config.directory, path);
+  if (!inside.startsWith('../')) return inside;
+  if (host === 'node') return path;
+  throw new Error(`playlist_dir must lie in the music folder, as the browser can reach no other: ${path}`);
+}
+
+/** No tag can lead out of the playlists' folder, or give a name that a disk would refuse. */
+export function safeName(name: string): string {
+  const names = name.split(/[/\\]/).filter(Boolean);
+  return names.map((part) => part.trim().replace(/[<>:"?*|\p{Cc}]|^\.|\.$/gu, '_') || '_').join('/');
+}
