@@ -94,7 +94,7 @@ export function setup(context: PluginContext): void {
     help: 'move featured artists to the title',
     usage: '[QUERY]',
     options: [{ name: 'drop', short: 'd', help: 'drop them instead' }],
-    async run({ console, options: given, query }) {
+    async run({ apply, console, options: given, query }) {
       const settings = { ...options, drop: given.flag('drop') ?? options.drop };
       const changes = library
         .items(query)
@@ -105,9 +105,7 @@ export function setup(context: PluginContext): void {
         }
       }
       const { write } = context.config.import;
-      const plan = await context.changes.planEdit(changes, { write, label: 'Move featured artists' });
-      const { problems } = await console.progress('Writing', (watch) => context.changes.apply(plan, watch));
-      for (const { path, message } of problems) console.fail(path ? `${path}: ${message}` : message);
+      await apply(await context.changes.planEdit(changes, { write, label: 'Move featured artists' }));
     },
   });
 }

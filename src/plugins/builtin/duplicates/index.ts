@@ -126,7 +126,7 @@ export function setup(context: PluginContext): void {
       }
       let batch: number | undefined;
       for await (const plan of plansFor(context, call, settings, groups))
-        batch = (await context.apply(plan, call.console, { batch })).batch?.id ?? batch;
+        batch = (await call.apply(plan, { batch })).batch?.id ?? batch;
     },
   });
 }

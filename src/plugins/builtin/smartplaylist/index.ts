@@ -116,7 +116,7 @@ export function setup(context: PluginContext): void {
       { name: 'pretend-paths', help: 'with --pretend, list paths' },
       { name: 'playlist-dir', short: 'd', value: 'FOLDER', help: 'write them there' },
     ],
-    async run({ args, console, options: given, resolvePath }) {
+    async run({ apply, args, console, options: given, resolvePath }) {
       const playlists = chosen(options, args);
       if (given.flag('pretend')) {
         const template = (given.flag('pretend-paths') ?? options.pretend_paths) ? '$path' : context.config.format_item;
@@ -131,7 +131,7 @@ export function setup(context: PluginContext): void {
         { ...options, playlist_dir: folder ? resolvePath(folder) : options.playlist_dir },
         playlists,
       );
-      const { done } = await context.apply(plan, console);
+      const { done } = await apply(plan);
       console.note(`${done} ${done === 1 ? 'playlist' : 'playlists'} updated`);
     },
   });
