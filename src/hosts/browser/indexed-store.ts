@@ -1,0 +1,57 @@
+import { clear, createStore, get, promisifyRequest, set, type UseStore } from 'idb-keyval';
+import { ChardError, messageOf } from '../../platform/errors.js';
+import type { Store } from '../../platform/store.js';
+
+/** A number, so that it lies outside every range of the store's own keys. */
+const OWNER_KEY = 0;
+
+const valuesOf = (folderId: string): UseStore => createStore(`chard-library-${folderId}`, 'values');
+
+export const eraseStore = (folderId: string): Promise<void> => clear(valuesOf(folderId));
+
+/**
+ * One folder's Store. A whole commit is one transaction, flushed to disk. Opening claims the store, and a commit checks
+ * the claim, so a frozen tab that wakes after its lock was taken can write nothing.
+ */
+export async function openIndexedStore(folderId: string): Promise<Store> {
+  const use = valuesOf(folderId);
+  const claim = crypto.randomUUID();
+  await set(OWNER_KEY, claim, use);
+
+  const commit: Store['commit'] = (entries) =>
+    use('readonly', async ({ name, transaction: { db } }) => {
+      const transaction = db.transaction(name, 'readwrite', { durability: 'strict' });
+      const values = transaction.objectStore(name);
+      if ((await promisifyRequest<unknown>(values.get(OWNER_KEY))) !== claim) {
+        throw new ChardError('Another tab has taken this library over.');
+      }
+      try {
+        for (const [key, value] of entries) {
+          if (value) values.put(value, key);
+          else values.delete(key);
+        }
+      } catch (cause) {
+        transaction.abort();
+        throw cause;
+      }
+      await new Promise((resolve, reject) => {
+        transaction.oncomplete = resolve;
+        transaction.onabort = () => reject(transaction.error ?? new Error('the browser gave up the write'));
+      });
+    });
+
+  return {
+    get: (key) => get<Uint8Array>(key, use),
+    keys: (prefix) =>
+      use('readonly', (values) =>
+        promisifyRequest(values.getAllKeys(IDBKeyRange.bound(prefix, `${prefix}\uffff`)) as IDBRequest<string[]>),
+      ),
+    commit: (entries) => commit(entries).catch(explain),
+  };
+}
+
+function explain(cause: unknown): never {
+  const isFull = cause instanceof Error && cause.name === 'QuotaExceededError';
+  const reason = isFull ? 'The browser has no room left for Chard. Free some disk space.' : messageOf(cause);
+  throw new ChardError(`The library could not be saved. ${reason}`, { cause });
+}

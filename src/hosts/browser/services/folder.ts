@@ -1,0 +1,79 @@
+import { basename, dirname, TRASH_FOLDER } from '../../../platform/path.js';
+import { lastScan, type ScanReport } from '../../../scan/report.js';
+import { scanFolder } from '../../../scan/scan.js';
+import { isAudioPath } from '../../../tags/index.js';
+import { observeFolder } from '../observer.js';
+import type { Workspace } from '../types.js';
+
+export interface FolderReport {
+  scan: ScanReport | undefined;
+  /** The music that the browser leaves out of its listings, or `undefined` before that has been checked. */
+  hidden: string[] | undefined;
+}
+
+export interface FolderService {
+  scan(): Promise<ScanReport>;
+  report(): FolderReport;
+  /** Writes the sample's files, unless they are there. */
+  createSample(): Promise<void>;
+  /** From now on, outside changes bring a rescan, which is published as `rescanned`. */
+  observe(): Promise<void>;
+  /** Given every path in the folder, finds the music among them that a handle's listing leaves out. */
+  findHidden(paths: string[]): Promise<string[]>;
+  save(): Promise<void>;
+  undo(batch: number): Promise<string[]>;
+}
+
+export default function folderService(workspace: Workspace): FolderService {
+  const { session } = workspace;
+  const { library, host } = session;
+  const hiddenMusic = library.records<string[]>('hidden-music');
+  let isObserved = false;
+
+  const scan = (label: string): Promise<ScanReport> => workspace.job(label, (watch) => scanFolder(session, watch));
+
+  return {
+    scan: () => scan('Scanning'),
+    report: () => ({ scan: lastScan(library), hidden: hiddenMusic.get('paths') }),
+    save: () => library.save(),
+
+    createSample: () =>
+      workspace.job('Making the sample library', async (watch) => {
+        if (lastScan(library) || (await host.files.list('')).length > 0) return;
+        const { createSampleLibrary } = await import('../../../sample/sample.js');
+        await createSampleLibrary(host.files, watch);
+      }),
+
+    async observe() {
+      if (isObserved) return;
+      isObserved = true;
+      await observeFolder(workspace, async () => workspace.publish('rescanned', await scan('Reading outside changes')));
+    },
+
+    async findHidden(paths) {
+      const listings = new Map<string, Set<string>>();
+      const isListed = async (path: string): Promise<boolean> => {
+        if (!path) return true;
+        const parent = dirname(path);
+        if (!listings.has(parent)) {
+          const entries = (await isListed(parent)) ? await host.files.list(parent) : [];
+          listings.set(parent, new Set(entries.map(({ name }) => name)));
+        }
+        return listings.get(parent)?.has(basename(path)) ?? false;
+      };
+      const hidden: string[] = [];
+      for (const path of paths.toSorted()) {
+        if (isAudioPath(path) && !path.startsWith(`${TRASH_FOLDER}/`) && !(await isListed(path))) hidden.push(path);
+      }
+      hiddenMusic.set('paths', hidden);
+      await library.save();
+      workspace.changed();
+      return hidden;
+    },
+
+    async undo(batch) {
+      const { problems } = await workspace.job('Undoing', (watch) => session.changes.undo(batch, watch));
+      return problems.map(({ path, message }) => (path && !message.includes(path) ? `${path}: ${message}` : message));
+    },
+  };
+}

@@ -1,0 +1,146 @@
+import { readConfig } from '../../config/config.js';
+import type { Config } from '../../config/types.js';
+import { openLibrary } from '../../library/open.js';
+import type { FileSystem } from '../../platform/file-system.js';
+import { isAbsolute } from '../../platform/path.js';
+import { createMemoryStore, type Store } from '../../platform/store.js';
+import { openSession } from '../../session/session.js';
+import type { Host, Session } from '../../session/types.js';
+import { withConsent } from './consent.js';
+import { Jobs } from './jobs.js';
+import { throttle } from './throttle.js';
+import { CONFIG_KEY, type Folder, type LogEntry, type Page, type Workspace } from './types.js';
+import { watchStore, type WatchedStore } from './watched-store.js';
+
+const LOG_LENGTH = 1000;
+const REFRESH_EVERY = 250;
+
+// These outlive a workspace, so that the page never sees a number twice.
+let revision = 0;
+let generation = 0;
+
+/** One folder's open library, with the Host that it runs on. */
+export class OpenWorkspace implements Workspace {
+  session!: Session;
+  configText = '';
+  readonly log: LogEntry[] = [];
+  readonly jobs: Jobs;
+  /** Each service that has been called since the session opened. */
+  readonly services = new Map<string, Promise<object>>();
+  private closing = new AbortController();
+  private readonly store: WatchedStore;
+  private readonly host: Host;
+  private readonly changedSoon = throttle(REFRESH_EVERY, () => this.changed());
+
+  constructor(
+    readonly folder: Folder,
+    readonly files: FileSystem,
+    store: Store,
+    private readonly page: Page,
+  ) {
+    this.jobs = new Jobs((job) => page.update({ job }));
+    this.store = watchStore(store, {
+      onFailure: (saveFailure) => page.update({ saveFailure }),
+      compact: async () => {
+        if (!this.session || !this.jobs.isIdle) return false;
+        await this.session.library.compact();
+        return true;
+      },
+    });
+    this.host = {
+      name: 'browser',
+      files,
+      store: this.store,
+      ...withConsent(folder.id, (consent) => page.ask(consent)),
+      log: (level, source, message) => this.note({ time: Date.now(), level, source, message }),
+      pythonUrl: new URL('../python/', location.href).href,
+    };
+  }
+
+  get closed(): AbortSignal {
+    return this.closing.signal;
+  }
+
+  async open(): Promise<void> {
+    this.closing = new AbortController();
+    this.configText = await storedConfig(this.store);
+    this.session = await openSession(this.host, this.configOf(this.configText));
+    this.session.library.onChange(this.changedSoon);
+    this.services.clear();
+    this.page.update({ generation: ++generation, saveFailure: undefined });
+    this.changed();
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    await this.jobs.stopAll();
+    try {
+      await this.session.close();
+    } finally {
+      this.store.stop();
+    }
+  }
+
+  async setConfig(text: string): Promise<void> {
+    const before = this.session.config;
+    await this.session.configure(this.configOf(text));
+    try {
+      await this.store.commit([[CONFIG_KEY, new TextEncoder().encode(text)]]);
+      this.configText = text;
+    } catch (cause) {
+      await this.session.configure(before);
+      throw cause;
+    } finally {
+      this.changed();
+    }
+  }
+
+  job: Workspace['job'] = (label, work) => this.jobs.run(label, work).finally(() => this.changed());
+
+  changed(): void {
+    this.page.update({ revision: ++revision, warnings: this.session.warnings });
+  }
+
+  publish(topic: string, payload?: unknown): void {
+    this.page.publish(topic, payload);
+  }
+
+  replaceStore: Workspace['replaceStore'] = async (entries) => {
+    const trial = createMemoryStore();
+    await trial.commit(entries);
+    await (await openLibrary({ config: this.configOf(await storedConfig(trial)), store: trial })).close();
+
+    await this.job('Replacing the library', async () => {
+      await this.session.library.save();
+      this.closing.abort();
+      await this.session.close();
+      const keys = await this.store.keys('');
+      const former = await Promise.all(keys.map(async (key) => [key, (await this.store.get(key)) ?? null] as const));
+      try {
+        await this.fill(entries);
+        await this.open();
+      } catch (cause) {
+        await this.fill(former).finally(() => this.open());
+        throw cause;
+      }
+    });
+  };
+
+  private async fill(entries: Parameters<Store['commit']>[0]): Promise<void> {
+    const removals = (await this.store.keys('')).map((key) => [key, null] as const);
+    await this.store.commit([...removals, ...entries]);
+  }
+
+  /** A browser never learns where a folder is. An absolute `directory` is believed, as an exported library.db needs it. */
+  private configOf(text: string): Config {
+    const config = readConfig(text);
+    return isAbsolute(config.directory) ? config : { ...config, directory: `/${this.folder.name}` };
+  }
+
+  private note(entry: LogEntry): void {
+    if (this.log.push(entry) > LOG_LENGTH) this.log.shift();
+    this.publish('log', entry);
+  }
+}
+
+const storedConfig = async (store: Store): Promise<string> => new TextDecoder().decode(await store.get(CONFIG_KEY));

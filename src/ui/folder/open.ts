@@ -1,0 +1,113 @@
+import { batch, signal } from '@preact/signals';
+import { dropFolder, knownFolders, rememberFolder } from '../../hosts/browser/folders.js';
+import type { Listing } from '../../hosts/browser/listed-file-system.js';
+import type { Folder } from '../../hosts/browser/types.js';
+import { access, checkAccess, folder, requireAccess } from '../state/access.js';
+import { navigate } from '../state/route.js';
+import { selection } from '../state/selection.js';
+import { toast } from '../state/toasts.js';
+import { status, worker, workerFailure } from '../state/worker.js';
+import { chooseListing } from './listing.js';
+import { isScanning, scan } from './scan.js';
+import { folderService } from './service.js';
+
+/** `undefined` until they have been read. */
+export const recentFolders = signal<Folder[] | undefined>();
+export const openFailure = signal<unknown>();
+
+export const canWriteFolders = (): boolean => typeof window.showDirectoryPicker === 'function';
+
+const SAMPLE: Folder = { id: 'sample', name: 'Sample library', kind: 'sample', opened: 0 };
+
+/** Opens the stored library, which needs no access to the folder. Gives false if it fails or another tab has it. */
+export async function openStored(chosen: Folder, takeOver = false): Promise<boolean> {
+  const opened = { ...chosen, opened: Date.now() };
+  batch(() => {
+    folder.value = opened;
+    status.value = 'opening';
+    access.value = 'none';
+    selection.value = new Set();
+    openFailure.value = undefined;
+  });
+  try {
+    await Promise.all([
+      Promise.race([worker.open(opened, takeOver), workerFailure]),
+      rememberFolder(opened),
+      checkAccess(),
+    ]);
+  } catch (cause) {
+    openFailure.value = cause;
+  }
+  recentFolders.value = await knownFolders();
+  return status.peek() === 'open';
+}
+
+export async function reopenLast(): Promise<void> {
+  const known = await knownFolders();
+  if (known[0]) await openStored(known[0]);
+  else recentFolders.value = known;
+}
+
+async function openAndScan(chosen: Folder, prepare?: () => Promise<void>): Promise<boolean> {
+  isScanning.value = true;
+  try {
+    if (folder.value?.id !== chosen.id || status.value !== 'open') {
+      if (folder.value?.id !== chosen.id) navigate('tracks', { q: '' });
+      if (!(await openStored(chosen))) return false;
+    } else {
+      await checkAccess();
+    }
+    // Without this the browser may clear the library when the disk runs low.
+    if (chosen.kind !== 'sample') void navigator.storage.persist();
+    await prepare?.();
+    await scan();
+    return true;
+  } finally {
+    isScanning.value = false;
+  }
+}
+
+const newFolder = (name: string, kind: Folder['kind']): Folder => ({ id: crypto.randomUUID(), name, kind, opened: 0 });
+
+export async function openHandle(handle: FileSystemDirectoryHandle): Promise<boolean> {
+  for (const known of await knownFolders()) {
+    if (await known.handle?.isSameEntry(handle)) return openAndScan({ ...known, handle });
+  }
+  return openAndScan({ ...newFolder(handle.name, 'disk'), handle });
+}
+
+/** A listed folder has nothing but its name to be known by. */
+export async function openListing(name: string, listing: Listing): Promise<void> {
+  const known = (await knownFolders()).find((other) => other.kind === 'listed' && other.name === name);
+  await openAndScan(known ?? newFolder(name, 'listed'), async () => {
+    await worker.list(listing);
+    access.value = 'read';
+  });
+}
+
+export async function chooseFolder(): Promise<void> {
+  if (canWriteFolders()) return void (await openHandle(await showDirectoryPicker({ id: 'music', startIn: 'music' })));
+  const chosen = await chooseListing();
+  if (chosen) await openListing(chosen.name, chosen.listing);
+}
+
+export const openSample = (): Promise<boolean> => openAndScan(SAMPLE, folderService.createSample);
+
+/** The one click that a browser wants after a restart. */
+export const regainAccess = (): Promise<unknown> =>
+  folder.value?.kind === 'listed' ? chooseFolder() : requireAccess();
+
+export async function closeFolder(): Promise<void> {
+  await worker.close();
+  batch(() => {
+    folder.value = undefined;
+    openFailure.value = undefined;
+  });
+}
+
+export async function forgetFolder(forgotten: Folder): Promise<void> {
+  await worker.erase(forgotten);
+  await dropFolder(forgotten.id);
+  recentFolders.value = await knownFolders();
+  toast(`Forgot “${forgotten.name}”`);
+}

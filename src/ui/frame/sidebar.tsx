@@ -1,0 +1,119 @@
+import type { VNode } from 'preact';
+import { chooseFolder, closeFolder, openStored, recentFolders } from '../folder/open.js';
+import { rescan } from '../folder/scan.js';
+import { Button } from '../shared/button.js';
+import { Icon } from '../shared/icon.js';
+import { Popover } from '../shared/popover.js';
+import { folder } from '../state/access.js';
+import { savedSearches } from '../state/preferences.js';
+import { hrefOf, query, route } from '../state/route.js';
+import { job } from '../state/worker.js';
+import { SCREENS } from './parts.js';
+import { isConsoleOpen, isHelpOpen } from './shortcuts.js';
+
+export function Sidebar(): VNode {
+  const current = { album: 'albums', files: 'overview' }[route.value.screen] ?? route.value.screen;
+  return (
+    <nav class="sidebar" aria-label="Main">
+      <div class="brand">
+        <img src="./icon.svg" alt="" width="36" height="36" />
+        Chard
+      </div>
+      <FolderMenu />
+      <div class="sidebar-links">
+        {[...SCREENS].map(
+          ([name, { title, icon }]) =>
+            icon && (
+              <a key={name} href={hrefOf(name)} aria-current={name === current ? 'page' : undefined}>
+                <Icon name={icon} />
+                {title}
+              </a>
+            ),
+        )}
+        <SavedSearches />
+      </div>
+      <div class="sidebar-tools">
+        <Button
+          kind="quiet"
+          icon="console"
+          title="Console (Ctrl+K)"
+          pressed={isConsoleOpen.value}
+          onClick={() => (isConsoleOpen.value = !isConsoleOpen.value)}
+        >
+          <span>Console</span>
+        </Button>
+        <Button kind="quiet" icon="info" label="Help" onClick={() => (isHelpOpen.value = true)} />
+      </div>
+    </nav>
+  );
+}
+
+function FolderMenu(): VNode {
+  const { id, name, kind } = folder.value ?? {};
+  const isBusy = job.value !== undefined;
+  return (
+    <div class="folder-menu">
+      <Popover
+        button={{
+          kind: 'quiet',
+          icon: 'folder',
+          title: 'Switch folder',
+          children: <span class="truncate">{name}</span>,
+        }}
+      >
+        {(close) => (
+          <>
+            {recentFolders.value
+              ?.filter((other) => other.id !== id)
+              .map((other) => (
+                <Button key={other.id} kind="quiet" icon="folder" disabled={isBusy} onClick={() => openStored(other)}>
+                  <span class="truncate">{other.name}</span>
+                </Button>
+              ))}
+            <Button kind="quiet" icon="plus" disabled={isBusy} onClick={() => (close(), chooseFolder())}>
+              Open another folder
+            </Button>
+            <Button kind="quiet" icon="close" disabled={isBusy} onClick={closeFolder}>
+              Close this folder
+            </Button>
+          </>
+        )}
+      </Popover>
+      <Button
+        kind="quiet"
+        icon="refresh"
+        label="Rescan"
+        disabled={isBusy}
+        onClick={kind === 'listed' ? chooseFolder : rescan}
+      />
+    </div>
+  );
+}
+
+function SavedSearches(): VNode | null {
+  if (savedSearches.value.length === 0) return null;
+  return (
+    <>
+      <h2>Saved searches</h2>
+      {savedSearches.value.map((saved) => (
+        <div key={saved.name} class="saved-search">
+          <a
+            href={hrefOf(saved.screen, { q: saved.query })}
+            title={saved.query}
+            aria-current={saved.query === query.value}
+          >
+            <Icon name="bookmark" />
+            <span class="truncate">{saved.name}</span>
+          </a>
+          <Button
+            kind="quiet"
+            small
+            icon="close"
+            label={`Delete the saved search ${saved.name}`}
+            onClick={() => (savedSearches.value = savedSearches.value.filter((other) => other !== saved))}
+          />
+        </div>
+      ))}
+    </>
+  );
+}

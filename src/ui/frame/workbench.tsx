@@ -1,0 +1,94 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
+import { folderService } from '../folder/service.js';
+import { EmptyState, ErrorState } from '../shared/states.js';
+import { access, checkAccess, folder } from '../state/access.js';
+import { droppedFile } from '../state/dropped-file.js';
+import { hrefOf, navigate, route } from '../state/route.js';
+import { openDialog } from '../state/selection.js';
+import { attempt } from '../state/toasts.js';
+import { Banners } from './banners.js';
+import { JobBar } from './job-bar.js';
+import { lazy } from './lazy.js';
+import { Console, EditDialog, Player, RecoveryPrompt, RemoveDialog, SCREENS, SidePanels } from './parts.js';
+import { SearchBar } from './search-bar.js';
+import { isConsoleOpen, isHelpOpen, onShortcut } from './shortcuts.js';
+import { Sidebar } from './sidebar.js';
+
+const Help = lazy(() => import('./help.js'));
+
+/** The window around the screens, while a library is open. */
+export function Workbench(): VNode {
+  const screen = SCREENS.get(route.value.screen);
+  const isReachable = access.value !== 'none';
+  useEffect(() => {
+    const stop = new AbortController();
+    addEventListener('keydown', onShortcut, stop);
+    addEventListener('focus', () => void checkAccess(), stop);
+    if (droppedFile.value) navigate('settings');
+    return () => stop.abort();
+  }, []);
+  useEffect(() => void (isReachable && attempt(folderService.observe)), [isReachable]);
+  useEffect(() => {
+    document.title = [screen?.title, folder.value?.name, 'Chard'].filter(Boolean).join(' · ');
+    return () => void (document.title = 'Chard');
+  }, [screen]);
+
+  return (
+    <div class="workbench">
+      <Sidebar />
+      <main>
+        <Banners />
+        {screen?.searches && <SearchBar kind={screen.searches} />}
+        <Boundary key={route.value.screen}>
+          {screen ? (
+            <screen.View />
+          ) : (
+            <EmptyState icon="search" title="There is no such page">
+              <a href={hrefOf('tracks')}>Go to your tracks</a>
+            </EmptyState>
+          )}
+        </Boundary>
+        <ConsoleDrawer />
+        <JobBar />
+      </main>
+      <SidePanels />
+      <Player />
+      <Dialogs />
+      <RecoveryPrompt />
+    </div>
+  );
+}
+
+/** A screen that fails leaves the rest of the window working. */
+function Boundary({ children }: { children: ComponentChildren }): VNode {
+  const [error, retry] = useErrorBoundary() as [unknown, () => void];
+  return error ? <ErrorState error={error} onRetry={retry} /> : <>{children}</>;
+}
+
+function ConsoleDrawer(): VNode | null {
+  const isOpen = isConsoleOpen.value;
+  const drawer = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (isOpen) drawer.current?.querySelector<HTMLElement>('input, [contenteditable]')?.focus();
+  }, [isOpen]);
+  // Once opened it stays mounted, so that its output and a running command outlive closing it.
+  if (!isOpen && !drawer.current) return null;
+  return (
+    <section ref={drawer} class="console-drawer" aria-label="Console" hidden={!isOpen}>
+      <Console onClose={() => (isConsoleOpen.value = false)} />
+    </section>
+  );
+}
+
+function Dialogs(): VNode {
+  const dialog = openDialog.value;
+  const close = (): void => (openDialog.value = undefined);
+  return (
+    <>
+      {dialog?.name === 'edit' && <EditDialog kind={dialog.kind} ids={dialog.ids} onClose={close} />}
+      {dialog?.name === 'remove' && <RemoveDialog ids={dialog.ids} onClose={close} />}
+      {isHelpOpen.value && <Help onClose={() => (isHelpOpen.value = false)} />}
+    </>
+  );
+}

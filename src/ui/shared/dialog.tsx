@@ -1,0 +1,71 @@
+import { render, type ComponentChildren, type VNode } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { Button } from './button.js';
+import { Toasts } from './toasts.js';
+
+export interface DialogProps {
+  title: string;
+  onClose: () => void;
+  /** The buttons at its foot, the main one last. */
+  actions?: ComponentChildren;
+  wide?: boolean;
+  children: ComponentChildren;
+}
+
+/** Modal for as long as it is rendered. */
+export function Dialog({ title, onClose, actions, wide, children }: DialogProps): VNode {
+  const element = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    return () => dialog?.close();
+  }, []);
+  const cancel = (event: Event): void => {
+    if (event.target !== element.current) return; // a file input's own `cancel` bubbles
+    event.preventDefault();
+    onClose();
+  };
+  return (
+    <dialog ref={element} class={wide ? 'dialog wide' : 'dialog'} aria-labelledby={titleId} onCancel={cancel}>
+      <h2 id={titleId}>{title}</h2>
+      <div class="dialog-body stack">{children}</div>
+      {actions && <div class="dialog-actions">{actions}</div>}
+      <Button kind="quiet" icon="close" label="Close" onClick={onClose} />
+      <Toasts />
+    </dialog>
+  );
+}
+
+export interface Question {
+  title: string;
+  message: ComponentChildren;
+  /** The text of the button that agrees. */
+  action: string;
+  danger?: boolean;
+}
+
+export function confirm({ title, message, action, danger }: Question): Promise<boolean> {
+  const holder = document.body.appendChild(document.createElement('div'));
+  return new Promise((resolve) => {
+    const answer = (agreed: boolean) => (): void => {
+      render(null, holder);
+      holder.remove();
+      resolve(agreed);
+    };
+    const actions = (
+      <>
+        <Button onClick={answer(false)}>Cancel</Button>
+        <Button kind={danger ? 'danger' : 'primary'} onClick={answer(true)}>
+          {action}
+        </Button>
+      </>
+    );
+    render(
+      <Dialog title={title} onClose={answer(false)} actions={actions}>
+        <div>{message}</div>
+      </Dialog>,
+      holder,
+    );
+  });
+}

@@ -1,0 +1,37 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { Button, type ButtonProps } from './button.js';
+
+const WIDTH = 288;
+const MARGIN = 8;
+
+/** A button with a small panel beside it. The panel's `close` is for a choice that ends the matter. */
+export function Popover({
+  button,
+  children,
+}: {
+  button: ButtonProps;
+  children: (close: () => void) => ComponentChildren;
+}): VNode {
+  const id = useId();
+  const [place, setPlace] = useState<Record<string, string>>();
+  const toggle = ({ newState, currentTarget }: ToggleEvent): void => {
+    const box = (currentTarget as HTMLElement).previousElementSibling?.getBoundingClientRect();
+    if (newState !== 'open' || !box) return setPlace(undefined);
+    const below = box.top < innerHeight / 2;
+    setPlace({
+      width: `${WIDTH}px`,
+      left: `${Math.max(MARGIN, Math.min(box.left, innerWidth - WIDTH - MARGIN))}px`,
+      maxHeight: `${(below ? innerHeight - box.bottom : box.top) - 2 * MARGIN}px`,
+      ...(below ? { top: `${box.bottom + 4}px` } : { bottom: `${innerHeight - box.top + 4}px` }),
+    });
+  };
+  return (
+    <>
+      <Button {...button} popovertarget={id} />
+      <div id={id} popover="auto" class="popover" style={place} onBeforeToggle={toggle}>
+        {place && children(() => document.getElementById(id)?.hidePopover())}
+      </div>
+    </>
+  );
+}

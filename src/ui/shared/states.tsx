@@ -1,0 +1,63 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { messageOf } from '../../platform/errors.js';
+import type { Progress } from '../../platform/progress.js';
+import { Button } from './button.js';
+import { Icon, type IconName } from './icon.js';
+
+interface Content {
+  actions?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+/** Fills the place of content that there is none of, and says what to do next. */
+export function EmptyState({ icon, title, actions, children }: Content & { icon: IconName; title: string }): VNode {
+  return (
+    <div class="empty-state">
+      <Icon name={icon} />
+      <h2>{title}</h2>
+      {children && <div class="muted">{children}</div>}
+      {actions && <div class="row">{actions}</div>}
+    </div>
+  );
+}
+
+export function ErrorState({ error, onRetry }: { error: unknown; onRetry?: () => unknown }): VNode {
+  return (
+    <EmptyState
+      icon="warning"
+      title="That did not work"
+      actions={onRetry && <Button onClick={onRetry}>Try again</Button>}
+    >
+      <p role="alert">{messageOf(error)}</p>
+    </EmptyState>
+  );
+}
+
+export function Loading({ children = 'Loading…' }: { children?: ComponentChildren }): VNode {
+  return (
+    <div class="loading" role="status">
+      {children}
+    </div>
+  );
+}
+
+type Tone = 'info' | 'success' | 'warning' | 'error';
+const ICONS: Record<Tone, IconName> = { info: 'info', success: 'check', warning: 'warning', error: 'warning' };
+
+export function Notice({ tone = 'info', actions, children }: Content & { tone?: Tone }): VNode {
+  return (
+    <div class={`notice ${tone}`} role={tone === 'error' ? 'alert' : undefined}>
+      <Icon name={ICONS[tone]} />
+      <div class="notice-text">{children}</div>
+      {actions && <div class="row">{actions}</div>}
+    </div>
+  );
+}
+
+export function ProgressBar({ label, done, total }: Progress & { label: string }): VNode {
+  return total ? (
+    <progress aria-label={label} value={done} max={total} />
+  ) : (
+    <progress key="unknown" aria-label={label} />
+  );
+}

@@ -1,0 +1,34 @@
+import { signal } from '@preact/signals';
+import { messageOf } from '../../platform/errors.js';
+
+export interface Toast {
+  message: string;
+  tone?: 'error';
+  /** A button, such as Undo. */
+  action?: { label: string; run: () => unknown };
+}
+
+export const toasts = signal<readonly Toast[]>([]);
+
+const MOST_SHOWN = 3;
+
+/** An error stays until it is dismissed; the rest leave by themselves. */
+export function toast(message: string, options: Omit<Toast, 'message'> = {}): void {
+  const shown = { message, ...options };
+  toasts.value = [...toasts.value.filter((other) => other.message !== message), shown].slice(-MOST_SHOWN);
+  if (!options.tone) setTimeout(() => dismiss(shown), options.action ? 15_000 : 6000);
+}
+
+export function dismiss(shown: Toast): void {
+  toasts.value = toasts.value.filter((other) => other !== shown);
+}
+
+/** Runs what the user asked for, and shows why if it fails. Being cancelled is no failure. */
+export async function attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (cause) {
+    if (!(cause instanceof Error && cause.name === 'AbortError')) toast(messageOf(cause), { tone: 'error' });
+    return undefined;
+  }
+}

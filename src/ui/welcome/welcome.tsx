@@ -1,0 +1,92 @@
+import './welcome.css';
+import type { VNode } from 'preact';
+import type { Folder } from '../../hosts/browser/types.js';
+import { canWriteFolders, chooseFolder, forgetFolder, openSample, openStored, recentFolders } from '../folder/open.js';
+import { UpdateOffer } from '../frame/banners.js';
+import { Button } from '../shared/button.js';
+import { confirm } from '../shared/dialog.js';
+import { Icon } from '../shared/icon.js';
+import { Notice } from '../shared/states.js';
+import { droppedFile } from '../state/dropped-file.js';
+import { Illustration } from './illustration.js';
+
+export function Welcome(): VNode {
+  return (
+    <main class="welcome">
+      <div class="welcome-text">
+        <div class="brand">
+          <img src="./icon.svg" alt="" width="44" height="44" />
+          Chard
+        </div>
+        <h1>Put your music folder in order.</h1>
+        <p class="welcome-lead">
+          Search every track as you type, fix tags, and see each new file name before anything moves. Every change can
+          be undone.
+        </p>
+        {isSecureContext ? (
+          <div class="row welcome-actions">
+            <Button kind="primary" icon="folder" onClick={chooseFolder}>
+              Open folder
+            </Button>
+            <Button onClick={openSample}>Try a sample library</Button>
+            <span class="muted">or drop a folder here</span>
+          </div>
+        ) : (
+          <Notice tone="error">
+            A browser lets Chard open folders only over HTTPS or on localhost. Use such an address.
+          </Notice>
+        )}
+        <p class="welcome-promise">
+          <Icon name="lock" />
+          <span>
+            <strong>Your files stay on this device.</strong> Nothing is uploaded, there is no account, and opening a
+            folder changes nothing in it.
+          </span>
+        </p>
+        {isSecureContext && !canWriteFolders() && (
+          <Notice>
+            This browser can only read a folder: you can search, listen and preview. Moving files and writing tags need
+            Chrome or Edge on a computer.
+          </Notice>
+        )}
+        {droppedFile.value && (
+          <Notice tone="success">
+            Now open your music folder, and Chard will bring in “{droppedFile.value.name}”.
+          </Notice>
+        )}
+        <UpdateOffer />
+        <RecentFolders />
+      </div>
+      <Illustration />
+    </main>
+  );
+}
+
+async function forget(folder: Folder): Promise<void> {
+  const message =
+    'This erases what Chard keeps for it in this browser: its config, its history, and any field that is not in the files’ tags. Your music files stay as they are.';
+  if (await confirm({ title: `Forget “${folder.name}”?`, message, action: 'Forget', danger: true }))
+    await forgetFolder(folder);
+}
+
+function RecentFolders(): VNode | null {
+  if (!recentFolders.value?.length) return null;
+  return (
+    <section class="recent-folders">
+      <h2>Recent</h2>
+      <ul class="plain-list">
+        {recentFolders.value.map((folder) => (
+          <li key={folder.id}>
+            <Button kind="quiet" icon="folder" onClick={() => openStored(folder)}>
+              <span class="truncate grow">{folder.name}</span>
+              <small class="muted">
+                {new Date(folder.opened).toLocaleDateString(undefined, { dateStyle: 'medium' })}
+              </small>
+            </Button>
+            <Button kind="quiet" icon="close" label={`Forget ${folder.name}`} onClick={() => forget(folder)} />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
