@@ -34,11 +34,14 @@ export function markAsCurrent(sql: Sql): void {
 }
 
 export function readOlderLayout(sql: Sql, directory: string): void {
-  for (const { table, single, list } of singleColumns(sql)) {
+  for (const { table, single, list, step } of LIST_COLUMNS) {
+    if (!sql.columnsOf(table).has(single)) continue;
+    // After the step, a row with no list at all is one that an older beets has added since.
+    const isBehind = hasTaken(sql, step, table)
+      ? `${list} IS NULL AND ${single} != ''`
+      : `${single} != ${joined(list)}`;
     // Only `; ` splits, so that `$genre` names the same folder as before and "Bach, J. S." stays one composer.
-    sql.run(
-      `UPDATE ${table} SET ${list} = replace(${single}, '; ', '${LIST_DELIMITER}') WHERE ${single} != ${joined(list)}`,
-    );
+    sql.run(`UPDATE ${table} SET ${list} = replace(${single}, '; ', '${LIST_DELIMITER}') WHERE ${isBehind}`);
   }
   for (const { table, column } of absoluteColumns(sql)) {
     const path = `CAST(${column} AS BLOB)`;
@@ -64,13 +67,17 @@ export function writeOlderLayout(sql: Sql, directory: string): void {
   }
 }
 
-/** For a copy that any beets should open: both forms of each list, and absolute paths, which newer beets converts. */
+/**
+ * For a copy that any beets should open: both forms of each list, and absolute paths, which newer beets converts.
+ * With no `directory` the paths stay relative.
+ */
 export function writePortableLayout(sql: Sql, directory: string): void {
   for (const { table, single } of LIST_COLUMNS) {
     if (!sql.columnsOf(table).has(single)) sql.run(`ALTER TABLE ${table} ADD COLUMN ${single} TEXT`);
   }
   fillSingleColumns(sql, LIST_COLUMNS);
   markAsCurrent(sql);
+  if (!directory) return;
   sql.run('DELETE FROM migrations WHERE name = ?', [RELATIVE_PATHS]);
   writeOlderLayout(sql, directory);
 }

@@ -39,6 +39,8 @@ export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library'
   /** Runs `look` as if the changes were made, then takes them back unheard: for previews. */
   rehearse<Result>(changes: readonly RowChange[], look: () => Result): Result;
   records<Value>(name: string): Records<Value>;
+  /** The names that hold any records. */
+  recordNames(): string[];
   /** Called after each outermost commit that changed rows. Returns the way to stop. */
   onChange(listener: (changes: readonly RowChange[]) => void): () => void;
   configure(config: Config, extensions: Extensions): void;
@@ -47,7 +49,7 @@ export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library'
   save(): Promise<void>;
   /** Folds the change log into the stored SQLite file. */
   compact(): Promise<void>;
-  /** A `library.db` that beets opens. */
-  exportDatabase(): Uint8Array;
+  /** A `library.db` that beets opens. Its paths start at `directory`, the config's by default; `''` leaves them relative. */
+  exportDatabase(directory?: string): Uint8Array;
   close(): Promise<void>;
 }

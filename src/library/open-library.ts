@@ -175,6 +175,10 @@ export class OpenLibrary implements LibraryCore, LibraryContext {
     return this.transactions.records(name);
   }
 
+  recordNames(): string[] {
+    return this.parts.sql.list('SELECT DISTINCT name FROM chard_records').map(String);
+  }
+
   onChange(listener: (changes: readonly RowChange[]) => void): () => void {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
@@ -200,9 +204,9 @@ export class OpenLibrary implements LibraryCore, LibraryContext {
     });
   }
 
-  exportDatabase(): Uint8Array {
+  exportDatabase(directory = this.config.directory): Uint8Array {
     this.rows.storeLastIds();
-    return portableFile(this.parts.sqlite, this.parts.sql, this.config.directory);
+    return portableFile(this.parts.sqlite, this.parts.sql, directory);
   }
 
   async close(): Promise<void> {

@@ -11,6 +11,7 @@ export interface Departure {
   time: number;
 }
 
+export const DEPARTED_RECORDS = 'departed';
 const KEPT_FOR = 90 * 24 * 3600;
 
 /** A file may come back: from the bin, from another disk, from a name that the browser hid. Its data waits here. */
@@ -18,7 +19,7 @@ export class Departed {
   private readonly records: Records<Departure>;
 
   constructor(private readonly library: LibraryCore) {
-    this.records = library.records('departed');
+    this.records = library.records(DEPARTED_RECORDS);
   }
 
   /** Forgets those that left long ago, and those that are back by other means, such as undo. */

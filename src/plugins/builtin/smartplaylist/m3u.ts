@@ -21,7 +21,7 @@ function address(context: PluginContext, format: Format, item: Item, playlist: s
   let path = String(item.get('path'));
   if (format.relative_to) path = route(fullPath(context, format.relative_to), path);
   // A browser is never told where the music folder is.
-  else if (!/^(\/|[A-Za-z]:)/.test(path)) path = route(playlist.replace(/[^/]*$/, ''), path);
+  else if (context.host === 'browser') path = route(playlist.replace(/[^/]*$/, ''), path);
   if (format.urlencode) path = path.split('/').map(encodeURIComponent).join('/');
   return (format.prefix + path).replace(/^#/, './#');
 }

@@ -12,8 +12,13 @@ export function route(from: string, to: string): string {
 
 /** A folder of the config, in the form of the tracks' full paths. A relative one starts at the music folder. */
 export function fullPath({ host, config }: PluginContext, path: string): string {
-  const home = host === 'node' ? (process.env.HOME ?? process.env.USERPROFILE ?? '~') : '~';
-  if (/^(~(\/|$)|\/|[A-Za-z]:)/.test(path)) return path.replace(/^~/, () => home).replace(/(?<=.)\/+$/, '');
+  if (/^(~(\/|$)|\/|[A-Za-z]:)/.test(path)) {
+    const full = path.replace(/(?<=.)\/+$/, '');
+    if (host === 'node') return full.replace(/^~/, () => process.env.HOME ?? process.env.USERPROFILE ?? '~');
+    // A browser knows the music folder by its name alone.
+    const at = namesIn(full).lastIndexOf(namesIn(config.directory).at(-1) ?? '');
+    return at < 0 ? full : [config.directory, ...namesIn(full).slice(at + 1)].join('/');
+  }
   const names = config.directory.replace(/\/+$/, '').split('/');
   for (const name of namesIn(path)) {
     if (name === '..') names.pop();
