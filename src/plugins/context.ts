@@ -66,7 +66,8 @@ export function createContext(
     log,
     add: Object.fromEntries(points.map(([point, add]) => [point, duringSetup(add)])) as unknown as PluginContext['add'],
     on: duringSetup((event, listener) => {
-      if (!EVENT_NAMES.includes(event)) throw new ChardError(`there is no event ${event}.${didYouMean(event, EVENT_NAMES)}`);
+      if (!EVENT_NAMES.includes(event))
+        throw new ChardError(`there is no event ${event}.${didYouMean(event, EVENT_NAMES)}`);
       const hear = async (detail: never): Promise<unknown> => {
         const answer: unknown = await (listener as (detail: never) => unknown)(detail);
         return event === 'before_choose_candidate' ? guardChoices(answer) : answer;
@@ -101,7 +102,8 @@ export function createContext(
 /** Each change is saved by itself: a plugin has no other way to. */
 function savedSettings(library: LibraryCore, name: string, fail: (message: string) => void): PluginContext['settings'] {
   const records = library.records<unknown>(`plugin:${name}`);
-  const save = (): void => void library.save().catch((cause) => fail(`its settings were not saved: ${messageOf(cause)}`));
+  const save = (): void =>
+    void library.save().catch((cause) => fail(`its settings were not saved: ${messageOf(cause)}`));
   return {
     get: (key) => records.get(key),
     keys: (prefix) => records.keys(prefix),

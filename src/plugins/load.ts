@@ -29,7 +29,13 @@ export interface LoadedPlugins {
   secrets: string[];
 }
 
-export const nothingLoaded = (): LoadedPlugins => ({ active: [], statuses: [], conflicts: [], warnings: [], secrets: [] });
+export const nothingLoaded = (): LoadedPlugins => ({
+  active: [],
+  statuses: [],
+  conflicts: [],
+  warnings: [],
+  secrets: [],
+});
 
 /** Sets up a config's plugins in its order. One that fails leaves nothing behind but its status. */
 export async function loadPlugins(config: Config, catalog: Catalog, around: Surroundings): Promise<LoadedPlugins> {
@@ -75,7 +81,10 @@ function checkNeeds({ hosts, requires = [] }: PluginManifest, host: 'browser' | 
 async function withinLimit(setup: void | Promise<void>): Promise<void> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new ChardError(`its setup took over ${SETUP_LIMIT_MS / 1000} seconds`)), SETUP_LIMIT_MS);
+    timer = setTimeout(
+      () => reject(new ChardError(`its setup took over ${SETUP_LIMIT_MS / 1000} seconds`)),
+      SETUP_LIMIT_MS,
+    );
   });
   await Promise.race([setup, late]).finally(() => clearTimeout(timer));
 }

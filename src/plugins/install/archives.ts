@@ -4,7 +4,8 @@ import { ChardError } from '../../platform/errors.js';
 export const SIZE_LIMIT = 10 * 2 ** 20;
 const FILE_LIMIT = 1000;
 
-export const tooLarge = (): ChardError => new ChardError(`a plugin may be ${SIZE_LIMIT / 2 ** 20} MB at most, unpacked`);
+export const tooLarge = (): ChardError =>
+  new ChardError(`a plugin may be ${SIZE_LIMIT / 2 ** 20} MB at most, unpacked`);
 
 /** Counts files and bytes as they are announced, to refuse an archive before it fills the memory. */
 function createBudget(): (size: number) => void {
@@ -51,7 +52,7 @@ function readTar(tar: Uint8Array): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array>();
   const spend = createBudget();
   let longName: string | undefined;
-  for (let at = 0; at + BLOCK <= tar.length && tar[at] !== 0; ) {
+  for (let at = 0; at + BLOCK <= tar.length && tar[at] !== 0;) {
     const field = (from: number, length: number): string => textOf(tar.subarray(at + from, at + from + length));
     const size = parseInt(field(124, 12), 8);
     if (!(size >= 0 && at + BLOCK + size <= tar.length)) throw new Error('a header is damaged');

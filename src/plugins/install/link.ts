@@ -50,6 +50,7 @@ function resolve(importer: string, specifier: string): string | undefined {
 
 /** Node imports no blobs, and the app's security policy allows no data URLs. */
 function moduleUrl(source: string): string {
-  if (globalThis.process?.versions?.node) return `data:text/javascript;base64,${Buffer.from(source).toString('base64')}`;
+  if (globalThis.process?.versions?.node)
+    return `data:text/javascript;base64,${Buffer.from(source).toString('base64')}`;
   return URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
 }

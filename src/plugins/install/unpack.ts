@@ -16,7 +16,7 @@ export async function unpack(file: File): Promise<Bundle> {
   for (const [name, data] of files) {
     const path = name.replaceAll('\\', '/').replace(/^(\.?\/)+/, '');
     const fromMacOs = basename(path).startsWith('._');
-    if (!fromMacOs && (MODULE.test(path) || basename(path) === 'package.json')) texts.set(path, decodeText(data));
+    if (!fromMacOs && (MODULE.test(path) || basename(path) === 'package.json')) texts.set(path, decodeText(data).text);
   }
   const modules = Object.fromEntries([...texts].filter(([path]) => MODULE.test(path)));
   const paths = Object.keys(modules);
@@ -33,7 +33,9 @@ function readArchive(bytes: Uint8Array): Map<string, Uint8Array> | undefined {
     if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 0xff) < 8) return readZip(bytes);
     return bytes[0] === 0x1f && bytes[1] === 0x8b ? readTarGz(bytes) : undefined;
   } catch (cause) {
-    throw cause instanceof ChardError ? cause : new ChardError(`the archive is damaged (${messageOf(cause)})`, { cause });
+    throw cause instanceof ChardError
+      ? cause
+      : new ChardError(`the archive is damaged (${messageOf(cause)})`, { cause });
   }
 }
 

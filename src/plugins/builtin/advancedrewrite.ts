@@ -1,0 +1,57 @@
+import type { ConfigSection, ConfigValue, FieldValue, PluginContext, PluginManifest } from '../api.js';
+import { addRules, fieldNamed, patternRule, type QueryRule, type Rule } from './rewrite/rules.js';
+
+export const manifest: PluginManifest = {
+  name: 'advancedrewrite',
+  version: '1.0.0',
+  authors: ['Chard'],
+  description: 'Shows other values in the fields of the tracks that match a query.',
+  category: 'paths',
+};
+
+const TWINS = new Map(['artist', 'artists', 'artist_sort', 'artists_sort'].map((field) => [field, `album${field}`]));
+
+const isSection = (value: ConfigValue | undefined): value is ConfigSection =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export function setup(context: PluginContext): void {
+  const entries = context.options<ConfigValue[]>([]);
+  addRules(
+    context,
+    entries.flatMap((entry) => rulesOf(context, entry)),
+    TWINS,
+  );
+}
+
+function rulesOf(context: PluginContext, entry: ConfigValue): Rule[] {
+  if (!isSection(entry)) throw new Error(`"${String(entry)}" is no rule: write "- field pattern: replacement"`);
+  if (!('match' in entry)) {
+    const pairs = Object.entries(entry);
+    if (pairs.length > 1) throw new Error(`the rule "${pairs[1]?.[0]}" needs a dash (-) of its own`);
+    return pairs.map(([key, value]) => patternRule(context, key, value));
+  }
+  const query = String(entry.match ?? '');
+  const replacements = isSection(entry.replacements) ? Object.entries(entry.replacements) : [];
+  if (replacements.length === 0) throw new Error(`the rule for "${query}" needs replacements`);
+  const matching = matcher(context, query);
+  return replacements.map(([name, given]) => {
+    const field = fieldNamed(context, name);
+    return { field, matching, replacement: replacementFor(context, field, given) };
+  });
+}
+
+function replacementFor({ library }: PluginContext, field: string, given: ConfigValue): FieldValue {
+  const isList = library.typeOf('item', field)?.kind === 'list';
+  if (isList && Array.isArray(given)) return given.map(String);
+  if (typeof given === 'object')
+    throw new Error(`the replacement for ${field} must be ${isList ? 'a list' : 'one value'}`);
+  return isList ? [String(given)] : library.parse('item', field, String(given));
+}
+
+function matcher({ library }: PluginContext, query: string): QueryRule['matching'] {
+  // As in beets, an album is judged by its own fields: one track's title must not rename all of it.
+  const [ofItems, ofAlbums] = [library.fieldNames('item'), library.fieldNames('album')];
+  const fields = [...query.matchAll(/(?:^|\s)["']?(\w+):/g)].map(([, field = '']) => field);
+  const tracksOnly = fields.some((field) => ofItems.includes(field) && !ofAlbums.includes(field));
+  return (kind, among) => (kind === 'album' && tracksOnly ? [] : library.queries.ids(kind, query, { among, sort: [] }));
+}
