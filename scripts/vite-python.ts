@@ -13,25 +13,20 @@ const TYPES = new Map([
 const read = (name: string): Buffer => readFileSync(createRequire(import.meta.url).resolve(`pyodide/${name}`));
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };
 
-/** Keep these out of the service worker's precache: most people never need their 13 MB. */
-export const PYTHON_FILES = 'python/**';
+/** Named by version: the service worker keeps these files for good, and those of two versions must never meet. */
+const FOLDER = `python-${version}`;
 
-/** For Workbox's `runtimeCaching`. The cache is named by version, so that files of two versions never meet. */
-export const PYTHON_CACHING = {
-  urlPattern: /\/python\/(pyodide|python_stdlib)[^/]*$/,
-  handler: 'CacheFirst',
-  options: { cacheName: `python-${version}` },
-} as const;
-
-/** Puts Pyodide's files in `python/`, beside the app. */
+/** Puts Pyodide's files beside the app, and their folder's name in `import.meta.env.PYTHON_FOLDER`. */
 export function python(): Plugin {
   return {
     name: 'chard-python',
+    config: () => ({ define: { 'import.meta.env.PYTHON_FOLDER': JSON.stringify(FOLDER) } }),
     generateBundle() {
-      for (const name of TYPES.keys()) this.emitFile({ type: 'asset', fileName: `python/${name}`, source: read(name) });
+      for (const name of TYPES.keys())
+        this.emitFile({ type: 'asset', fileName: `${FOLDER}/${name}`, source: read(name) });
     },
     configureServer(server) {
-      server.middlewares.use('/python', (request, response, next) => {
+      server.middlewares.use(`/${FOLDER}`, (request, response, next) => {
         const name = request.url?.replace(/^\/|\?.*/g, '') ?? '';
         const type = TYPES.get(name);
         if (type) response.setHeader('Content-Type', type).end(read(name));

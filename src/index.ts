@@ -7,5 +7,22 @@ export { renderTemplate } from './templates/render.js';
 export type { FieldValue, Values } from './library/fields.js';
 export type { Album, Item } from './library/types.js';
 export type { Move, MovePreview } from './paths/types.js';
-export type { Plugin, PluginContext, PluginEvents, PluginManifest } from './plugins/api.js';
+export type {
+  Command,
+  CommandCall,
+  ComputedField,
+  CoverProvider,
+  DistanceTerm,
+  ImportStage,
+  ImportTask,
+  MetadataSource,
+  Panel,
+  PanelBlock,
+  Plugin,
+  PluginContext,
+  PluginEvents,
+  PluginManifest,
+  PromptChoice,
+  TemplateFunction,
+} from './plugins/api.js';
 export type { TagChanges, Tags } from './tags/types.js';

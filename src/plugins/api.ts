@@ -1,11 +1,11 @@
 // All that a plugin sees. It is types alone: what a plugin can call, it is handed in its context.
 import type { DistanceTerm, MetadataSource } from '../autotag/types.js';
 import type { Changes } from '../changes/types.js';
-import type { Command } from '../commands/types.js';
+import type { Command as HostCommand, CommandCall as HostCall } from '../commands/types.js';
 import type { Config } from '../config/types.js';
 import type { CoverProvider, ImportStage, PromptChoice } from '../importer/types.js';
 import type { ComputedField, NamedQuery, QueryPrefix, TemplateFunction } from '../library/extensions.js';
-import type { FieldType, FieldValue, ModelKind } from '../library/fields.js';
+import type { FieldType, FieldValue, ModelKind, Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { LibraryView, ModelOf, Records } from '../library/types.js';
 import type { Emitter } from '../platform/events.js';
@@ -18,7 +18,7 @@ import type { Panel } from './panel.js';
 
 export type * from '../autotag/types.js';
 export type * from '../changes/types.js';
-export type { Command, CommandCall, CommandConsole, CommandOption } from '../commands/types.js';
+export type { CommandConsole, CommandOption } from '../commands/types.js';
 export type { Config, ConfigSection, ConfigValue } from '../config/types.js';
 export type * from '../importer/types.js';
 export type { ComputedField, NamedQuery, QueryPrefix, TemplateFunction } from '../library/extensions.js';
@@ -49,6 +49,12 @@ export interface PluginManifest {
 export interface Plugin {
   manifest: PluginManifest;
   setup(context: PluginContext): void | Promise<void>;
+}
+
+export type CommandCall = Omit<HostCall, 'session'>;
+
+export interface Command extends Omit<HostCommand, 'run'> {
+  run(call: CommandCall): void | Promise<void>;
 }
 
 /** One step in what a field shows. It is handed the values so far, one an id, and gives the next. */
@@ -82,7 +88,19 @@ export interface ExtensionPoints {
 
 /** The library, to be read. It is changed through plans. */
 export type PluginLibrary = LibraryView &
-  Pick<LibraryCore, 'count' | 'fieldNames' | 'parse' | 'paths' | 'queries' | 'revision' | 'templates' | 'typeOf'>;
+  Pick<
+    LibraryCore,
+    | 'count'
+    | 'editing'
+    | 'editingAlbum'
+    | 'fieldNames'
+    | 'parse'
+    | 'paths'
+    | 'queries'
+    | 'revision'
+    | 'templates'
+    | 'typeOf'
+  >;
 
 /** A Python module. Its functions take and give text. One that runs for seconds without calling `alive()` is stopped. */
 export interface PythonModule {
@@ -126,12 +144,16 @@ export interface PluginContext {
   readPictures(file: Blob): Promise<Picture[]>;
   /** In the app, the user is asked before the first request. */
   fetch(url: string, init?: RequestInit): Promise<Response>;
+  /** Those of all active plugins. Empty during the first `setup`. */
+  readonly sources: readonly MetadataSource[];
   /** Adds tracks to the app's player. */
   enqueue(ids: readonly number[]): void;
 
   /** In Python's syntax. */
   regex(pattern: string, options?: { ignoreCase?: boolean }): Regex;
   asciify(text: string): string;
+  /** Fills a template from values that are in no library. */
+  render(template: string, values: Values): Promise<string>;
   /** Starts Python if it is not running. Throws when the user does not agree. */
   python(request: PythonRequest): Promise<PythonModule>;
 }

@@ -6,7 +6,8 @@ import { didYouMean } from '../platform/nearest.js';
 import { compileRegex } from '../regex/regex.js';
 import type { Host, LogLevel } from '../session/types.js';
 import { asciify } from '../templates/asciify.js';
-import type { PluginContext, PromptChoice, TagMapping } from './api.js';
+import { renderTemplate } from '../templates/render.js';
+import type { MetadataSource, PluginContext, PromptChoice, TagMapping } from './api.js';
 import type { Contributions } from './contributions.js';
 import { EVENT_NAMES } from './events.js';
 import { createExtensionPoints, guardChoice } from './extension-points.js';
@@ -20,6 +21,7 @@ export interface Surroundings {
   /** Asked for late, since the journal is opened with the registry as its emitter. */
   changes(): Changes;
   tagMappings(): readonly TagMapping[];
+  sources(): readonly MetadataSource[];
   emit: PluginContext['emit'];
   enqueue: PluginContext['enqueue'];
 }
@@ -69,7 +71,7 @@ export function createContext(
       if (!EVENT_NAMES.includes(event))
         throw new ChardError(`there is no event ${event}.${didYouMean(event, EVENT_NAMES)}`);
       const hear = async (detail: never): Promise<unknown> => {
-        const answer: unknown = await (listener as (detail: never) => unknown)(detail);
+        const answer: unknown = await (listener as unknown as (detail: never) => unknown)(detail);
         return event === 'before_choose_candidate' ? guardChoices(answer) : answer;
       };
       into.listeners.push({ event, listener: guard.reporting(`its listener for ${event}`, hear) });
@@ -83,9 +85,13 @@ export function createContext(
     readTags: async (file) => (await import('../tags/index.js')).readTags(file, { mappings: around.tagMappings() }),
     readPictures: async (file) => (await import('../tags/index.js')).readPictures(file),
     fetch: (url, init) => host.fetch(url, init),
+    get sources() {
+      return around.sources();
+    },
     enqueue: around.enqueue,
     regex: compileRegex,
     asciify: (text) => asciify(text),
+    render: async (template, values) => renderTemplate(template, values),
     async python(request) {
       if (!(await host.mayRun({ kind: 'python', name, source: request.userCode }))) {
         throw new ChardError("you have not agreed to run the config's Python");

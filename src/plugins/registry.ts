@@ -70,6 +70,7 @@ export function createPluginRegistry({ host, library, changes }: RegistryOptions
     library,
     changes,
     tagMappings: () => registry.tagMappings,
+    sources: () => registry.importing.sources,
     emit: events.emit,
     enqueue: (ids) => players.forEach((player) => player(Array.from(ids))),
   };
