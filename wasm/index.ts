@@ -2,6 +2,7 @@
 export * from './columns/exports';
 export * from './query/match';
 export * from './query/sort';
+export * from './template/exports';
 
 export function allocate(size: usize): usize {
   return heap.alloc(size);

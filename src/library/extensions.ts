@@ -4,6 +4,9 @@ import type { Album, Item, LibraryView } from './types.js';
 export interface TemplateFunction {
   /** The least and the most arguments it takes. */
   arity?: readonly [number, number];
+  /** For the editor: how it is called, such as `%the{text}`, and what it gives. */
+  usage?: string;
+  summary?: string;
   /** Depends on its arguments alone, so it is called once for each distinct set of them, and with no model. */
   pure?: boolean;
   /** Throwing holds the track back from a plan, with the message as the reason. */

@@ -1,5 +1,4 @@
-/** A line of the config's `paths`: its key is `default`, `comp`, `singleton` or a query. */
-export type PathFormat = readonly [key: string, template: string];
+import type { PathFormat } from '../config/types.js';
 
 /**
  * `collides`: another track of the plan has the same destination. `taken`: a track that does not move is there.
@@ -13,7 +12,7 @@ export interface Move {
   from: string;
   /** Relative to the music folder. Equal to `from` for `stays` and `failed`. */
   to: string;
-  /** The key of the path format that was chosen. */
+  /** The `query` of the path format that was chosen. */
   rule: string;
   status: MoveStatus;
   /** Why it is held back, in plain words. */
@@ -31,9 +30,9 @@ export interface MovePreview {
 }
 
 export interface PathOptions {
-  /** Used in place of the config's `paths`. */
+  /** Used as if they were the config's `paths`. */
   formats?: readonly PathFormat[];
-  /** The host's `FileSystem.legalName`. It is asked once for each distinct name. */
+  /** The host's `FileSystem.legalName`. */
   legalName?: (name: string) => string;
 }
 

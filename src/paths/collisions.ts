@@ -1,0 +1,115 @@
+import { extension, foldPath } from '../platform/path.js';
+import { PathIndex, hashPath } from './path-index.js';
+import type { Residents } from './residents.js';
+import type { Move } from './types.js';
+
+export interface CollisionOptions {
+  residents: Residents;
+  numbered(path: string, extension: string, number: number): string;
+  /** Number the tracks that would be held back. */
+  renumber: boolean;
+}
+
+/** Holds back, or numbers, each move that would end where another file is or will be. */
+export function resolveCollisions(moves: readonly Move[], options: CollisionOptions): void {
+  new Resolver(moves, options).resolve();
+}
+
+class Resolver {
+  private readonly movers: Move[];
+  private readonly hashes: Int32Array;
+  private readonly arrivals: PathIndex;
+  private byId: Map<number, Move> | undefined;
+  /** Numbered paths that were given out, folded; and for each name the number to try next. */
+  private readonly given = new Set<string>();
+  private readonly nextNumber = new Map<string, number>();
+  /** Held back, so that they still occupy the paths that others may have counted on. */
+  private readonly stopped: Move[] = [];
+  /** Those that no longer go to the destination under which they are indexed. */
+  private readonly diverted = new Set<Move>();
+
+  constructor(
+    moves: readonly Move[],
+    private readonly options: CollisionOptions,
+  ) {
+    this.movers = moves.filter(({ status }) => status === 'moves');
+    const destinations = this.movers.map(({ to }) => to);
+    this.hashes = new Int32Array(destinations.map(hashPath));
+    this.arrivals = new PathIndex(this.hashes, (entry) => destinations[entry]!);
+  }
+
+  resolve(): void {
+    const seen = new Uint8Array(this.movers.length);
+    this.movers.forEach((move, entry) => {
+      if (seen[entry]) return;
+      const rivals = this.arrivals.find(move.to, this.hashes[entry], entry);
+      for (const rival of rivals) seen[rival] = 1;
+      const blocker = this.options.residents(move.to, this.hashes[entry]).find((id) => !this.isLeaving(id));
+      if (blocker !== undefined) this.divert([move, ...rivals.map((rival) => this.movers[rival]!)], taken(blocker));
+      else if (rivals.length) this.share([move, ...rivals.map((rival) => this.movers[rival]!)]);
+    });
+    for (const { from, id } of this.stopped) {
+      const blocked = this.arrivals.find(from).map((entry) => this.movers[entry]!);
+      this.divert(
+        blocked.filter((move) => !this.diverted.has(move)),
+        taken(id),
+      );
+    }
+  }
+
+  private isLeaving(id: number): boolean {
+    this.byId ??= new Map(this.movers.map((move) => [move.id, move]));
+    return this.byId.get(id)?.status === 'moves';
+  }
+
+  /** Several tracks want one path that is free. */
+  private share(group: Move[]): void {
+    const unnumbered = group.filter((move) => !this.isNumbered(move));
+    const winner = this.options.renumber || unnumbered.length <= 1 ? (unnumbered[0] ?? group[0]) : undefined;
+    const others = group.length === 2 ? 'Another track' : `${group.length - 1} other tracks`;
+    const reason = `${others} would get the same name.`;
+    this.divert(
+      group.filter((move) => move !== winner),
+      { status: 'collides', reason },
+    );
+  }
+
+  private divert(group: readonly Move[], verdict: Pick<Move, 'status' | 'reason'>): void {
+    for (const move of group) {
+      this.diverted.add(move);
+      if (this.isNumbered(move)) {
+        Object.assign(move, {
+          to: move.from,
+          status: 'stays',
+          notes: ['Keeps its number, as the plain name is in use.'],
+        });
+      } else if (this.options.renumber) {
+        move.to = this.freeNumbered(move.to);
+        move.notes = [...(move.notes ?? []), 'Numbered, as the plain name is in use.'];
+      } else Object.assign(move, verdict);
+      if (move.status !== 'moves') this.stopped.push(move);
+    }
+  }
+
+  /** An earlier plan numbered it. It is left alone, or else it would never count as being in its place. */
+  private isNumbered({ from, to }: Move): boolean {
+    const number = /\.(\d+)$/.exec(from.slice(0, from.length - extension(from).length))?.[1];
+    return number !== undefined && from === this.options.numbered(to, extension(to), Number(number));
+  }
+
+  private freeNumbered(path: string): string {
+    for (let number = this.nextNumber.get(path) ?? 1; ; number++) {
+      const candidate = this.options.numbered(path, extension(path), number);
+      const folded = foldPath(candidate);
+      if (this.given.has(folded) || this.arrivals.find(candidate).length) continue;
+      if (this.options.residents(candidate).length) continue;
+      this.given.add(folded);
+      this.nextNumber.set(path, number + 1);
+      return candidate;
+    }
+  }
+}
+
+function taken(by: number): Pick<Move, 'status' | 'reason'> {
+  return { status: 'taken', reason: by ? 'A track that does not move has this name.' : 'Another file has this name.' };
+}
