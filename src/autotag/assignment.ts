@@ -5,7 +5,11 @@
 export function assign(costs: readonly (readonly number[])[]): number[] {
   const rows = costs.length;
   const columns = costs[0]?.length ?? 0;
-  if (rows <= columns) return invert(rowsOfColumns(rows, columns, (row, column) => costs[row]![column]!), rows);
+  if (rows <= columns)
+    return invert(
+      rowsOfColumns(rows, columns, (row, column) => costs[row]![column]!),
+      rows,
+    );
   return rowsOfColumns(columns, rows, (column, row) => costs[row]![column]!);
 }
 

@@ -103,7 +103,12 @@ export async function lookUpAlbum(
   return result;
 }
 
-export function lookUpTrack(item: Values, tagger: Tagger, manual?: ManualSearch, signal?: AbortSignal): Promise<LookUp> {
+export function lookUpTrack(
+  item: Values,
+  tagger: Tagger,
+  manual?: ManualSearch,
+  signal?: AbortSignal,
+): Promise<LookUp> {
   const typed = manual && 'name' in manual ? manual : undefined;
   const search = { artist: typed?.artist ?? textOf(item.artist), title: typed?.name ?? textOf(item.title), item };
   const subject: Subject<TrackInfo> = {

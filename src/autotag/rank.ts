@@ -87,6 +87,9 @@ export function rankReleases(
 }
 
 export function rankTracks(item: Values, tracks: readonly TrackInfo[], scoring: Scoring): Proposal<TrackMatch> {
-  const matches = distinct(tracks, 'track_id').map((track) => ({ track, ...trackDistance(item, track, scoring, true) }));
+  const matches = distinct(tracks, 'track_id').map((track) => ({
+    track,
+    ...trackDistance(item, track, scoring, true),
+  }));
   return propose(matches, scoring.settings);
 }

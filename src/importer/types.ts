@@ -6,11 +6,15 @@ import type { FileSystem, FileVersion } from '../platform/file-system.js';
 
 /** A file on its way into the library. */
 export interface ImportTrack {
-  /** Where it is now, in the task's `files`. */
+  /** Where it is now: in the task's `files`, or for a track of the library, as `Item.path`. */
   readonly path: string;
   readonly version: FileVersion;
+  /** Its fields as they were read. */
+  readonly original: Values;
   /** The library's track for this very file, when it is imported again. */
   readonly itemId?: number;
+  /** The file has changed since the library last read it, and its tags are taken up. */
+  readonly reread?: boolean;
   /** Its fields so far, by beets' names. Listeners and stages change them in place; the result is stored and written. */
   values: Record<string, FieldValue>;
 }
@@ -44,7 +48,7 @@ export interface ImportStage {
   run(task: ImportTask): void | Promise<void>;
 }
 
-/** One more answer at the import prompt. A key that is taken leaves the choice with none. */
+/** One more answer at the import prompt. It is given another key if its own is taken. */
 export interface PromptChoice {
   /** One letter of `label`. */
   key: string;

@@ -60,7 +60,9 @@ export function createClient(options: ServerOptions, fetch: Fetch): Client {
       signal?.throwIfAborted();
       // `fetch` fails with a TypeError. Anything else is the host's own refusal, which explains itself.
       if (!(cause instanceof TypeError) && !timeout.aborted) throw cause;
-      const reason = timeout.aborted ? `did not answer in ${TIMEOUT_SECONDS} seconds` : 'cannot be reached. Are you offline?';
+      const reason = timeout.aborted
+        ? `did not answer in ${TIMEOUT_SECONDS} seconds`
+        : 'cannot be reached. Are you offline?';
       throw new Error(`MusicBrainz (${host}) ${reason}`, { cause });
     } finally {
       freeAt = sentAt + gap;

@@ -18,8 +18,12 @@ export function known(fields: Record<string, FieldValue | undefined>): Record<st
 /** The artist's name in the first of `import.languages` that has one. */
 function namesOf(artist: Artist, config: Config): { name: string; sort: string } {
   const ignored = config.import.ignored_alias_types.map((type) => type.toLowerCase());
-  const aliases = (artist.aliases ?? []).filter(({ primary, type }) => primary && !ignored.includes(type?.toLowerCase() ?? ''));
-  const [named = artist] = config.import.languages.flatMap((language) => aliases.filter(({ locale }) => locale === language));
+  const aliases = (artist.aliases ?? []).filter(
+    ({ primary, type }) => primary && !ignored.includes(type?.toLowerCase() ?? ''),
+  );
+  const [named = artist] = config.import.languages.flatMap((language) =>
+    aliases.filter(({ locale }) => locale === language),
+  );
   const name = named.name ?? '';
   return { name, sort: named['sort-name'] ?? name };
 }

@@ -65,7 +65,9 @@ export function readRelease(release: Release, config: Config): AlbumInfo {
   const va = credits.artist_id === VARIOUS_ARTISTS_ID;
   const { country, date } = releaseEvent(release, config);
   const [label] = release['label-info'] ?? [];
-  const types = [group['primary-type'], ...(group['secondary-types'] ?? [])].flatMap((type) => type?.toLowerCase() ?? []);
+  const types = [group['primary-type'], ...(group['secondary-types'] ?? [])].flatMap(
+    (type) => type?.toLowerCase() ?? [],
+  );
   const formats = new Set(media.map(({ format }) => format));
   const tracks = media.flatMap((medium, i) =>
     config.match.ignored_media.includes(medium.format ?? '') ? [] : readMedium(medium, i + 1, config),

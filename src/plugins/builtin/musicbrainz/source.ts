@@ -62,7 +62,7 @@ export function createSource({ client, options, config, extract }: SourceContext
     const tracks = (release.media ?? []).flatMap(tracksOn);
     if (tracks.length <= MOST_WITH_RELATIONS) return;
     const recordings = new Map<unknown, Recording>();
-    for (let offset = 0; offset < tracks.length; ) {
+    for (let offset = 0; offset < tracks.length;) {
       const parameters = { release: release.id ?? '', inc: BROWSED_PARTS, limit: `${PAGE_SIZE}`, offset: `${offset}` };
       const page = await client.get<Listing>('recording', parameters, signal);
       if (!page?.recordings?.length) break;
@@ -94,7 +94,9 @@ export function createSource({ client, options, config, extract }: SourceContext
     if (!release) return undefined;
     const info = await albumInfo(release, signal);
     if (release.status !== 'Pseudo-Release') return info;
-    const link = release.relations?.find(({ type, direction }) => type === 'transl-tracklisting' && direction === 'backward');
+    const link = release.relations?.find(
+      ({ type, direction }) => type === 'transl-tracklisting' && direction === 'backward',
+    );
     const real = await fetchRelease(idIn(link?.release?.id ?? ''));
     if (!real) return info;
     const facts = await albumInfo(real, signal);

@@ -1,0 +1,67 @@
+import type { Tagger } from '../autotag/look-up.js';
+import type { TransferStep } from '../changes/types.js';
+import type { ImportConfig } from '../config/types.js';
+import type { FileSystem } from '../platform/file-system.js';
+import { isAbsolute, relativeTo } from '../platform/path.js';
+import type { Session } from '../session/types.js';
+
+/** A second folder, which the host reaches through a file system of its own. */
+export interface SourceFolder {
+  /** The same for the same folder each time: resuming, `incremental` and undo go by it. */
+  name: string;
+  files: FileSystem;
+  /** Where the music folder lies inside it, if it does. That part is not read. */
+  musicFolder?: string;
+}
+
+export interface ImportRequest {
+  /** Without it, `paths` are the host's: inside the music folder, or absolute under Node. */
+  source?: SourceFolder;
+  /** Folders and files. */
+  paths?: readonly string[];
+  /** Tracks of the library to tag again. */
+  items?: ArrayLike<number>;
+  /** Over the config's `import` section. */
+  options?: Partial<ImportConfig>;
+}
+
+export interface ImportContext {
+  readonly session: Session;
+  readonly options: ImportConfig;
+  readonly source?: SourceFolder;
+  /** Where new files are read. */
+  readonly files: FileSystem;
+  /** Aborted when the import is closed. */
+  readonly signal: AbortSignal;
+}
+
+export const taggerOf = ({ session, options }: ImportContext): Tagger => {
+  const { sources, distanceTerms, events } = session.plugins.importing;
+  return { config: { ...session.config, import: options }, sources, distanceTerms, events };
+};
+
+/** A path of the host's as the library stores it. */
+export const storedPath = (session: Session, path: string): string =>
+  isAbsolute(path) ? relativeTo(session.config.directory, path) : path;
+
+/** `stay` adds files where they are. */
+export type Placement = TransferStep['mode'] | 'stay';
+
+function wantedPlacement(options: ImportConfig): Placement {
+  if (options.move) return 'move';
+  if (options.link) return 'link';
+  if (options.hardlink) return 'hardlink';
+  if (options.reflink === true) return 'reflink';
+  if (options.copy || options.reflink) return options.delete ? 'move' : 'copy';
+  return 'stay';
+}
+
+/** How new files reach the music folder. Where the host cannot do as the options say, they are copied, with a warning. */
+export function placementOf({ options, source, session }: ImportContext): { mode: Placement; warning?: string } {
+  const mode = wantedPlacement(options);
+  const copied = (reason: string) => ({ mode: 'copy', warning: `${reason}, so the files are copied.` }) as const;
+  if (mode === 'copy') return { mode };
+  if (mode === 'stay') return source ? copied('The app can only keep track of files in the music folder') : { mode };
+  if (mode === 'move') return source?.files.writable === false ? copied(`${source.name} is read-only`) : { mode };
+  return source || !session.host.files.duplicate ? copied(`import.${mode} works only in the chard command`) : { mode };
+}

@@ -1,0 +1,98 @@
+import type { RowChange } from '../library/types.js';
+import type { Move } from '../paths/types.js';
+import type { FileSystem } from '../platform/file-system.js';
+import { mapAhead } from '../platform/map-ahead.js';
+import { dirname, extension, foldPath, isAbsolute, join } from '../platform/path.js';
+import { storedPath, type ImportContext } from './context.js';
+import type { TaskRows, TrackRow } from './rows.js';
+
+export interface Destinations {
+  /** By track id. */
+  moves: Map<number, Move>;
+  /** By album id, for the albums that bring a cover. */
+  covers: Map<number, string>;
+  /** What is on disk in the folders that files go to, by `foldPath`. */
+  present: Map<string, string>;
+  warnings: string[];
+}
+
+/** Where a track's file is now, as the library would store it. A second folder is given a place outside the library. */
+export function currentPath({ session, source }: ImportContext, { track, id }: TrackRow): string {
+  if (track.itemId !== undefined) return session.library.item(id)?.path ?? track.path;
+  return source ? `/${source.name}/${track.path}` : storedPath(session, track.path);
+}
+
+export const withPath = (change: RowChange, path: string): RowChange => ({
+  ...change,
+  after: { ...change.after, path },
+});
+
+function rehearsalRows(context: ImportContext, tasks: readonly TaskRows[]): RowChange[] {
+  const { library } = context.session;
+  const placed = (row: TrackRow): (RowChange | undefined)[] => {
+    const path = currentPath(context, row);
+    if (row.change?.before === null) return [withPath(row.change, path)];
+    return [row.change, library.editing('item', row.id, { path })];
+  };
+  const tracks = tasks.flatMap((task) => task.tracks);
+  const moved = new Set(tracks.map(({ id }) => id));
+  const emptied = tracks
+    .flatMap(({ leaves }) => leaves)
+    .filter(({ id }) =>
+      library
+        .album(id)
+        ?.items()
+        .every((item) => moved.has(item.id)),
+    )
+    .filter(({ id }) => !tasks.some(({ albumId }) => albumId === id));
+  return [
+    ...library.removingItems(tasks.flatMap(({ accepted }) => accepted.removes)),
+    ...tasks.flatMap(({ album, tracks }) => [album, ...tracks.flatMap(placed)]),
+    ...new Map(emptied.map((change) => [change.id, change])).values(),
+  ].filter((change) => change !== undefined);
+}
+
+async function listFiles(files: FileSystem, folders: ReadonlySet<string>): Promise<Map<string, string>> {
+  const present = new Map<string, string>();
+  // A folder that cannot be listed is most often not there yet. Otherwise the step into it fails, and says why.
+  const list = async (folder: string): Promise<string[]> =>
+    (await files.list(folder).catch(() => [])).map(({ name }) => join(folder, name));
+  for await (const paths of mapAhead(folders, 16, list)) for (const path of paths) present.set(foldPath(path), path);
+  return present;
+}
+
+/** Where the path formats put these tracks once they are in the library. A name that is taken gets a number. */
+export async function findDestinations(context: ImportContext, tasks: readonly TaskRows[]): Promise<Destinations> {
+  const { library, host } = context.session;
+  const legalName = (name: string): string => host.files.legalName(name);
+  const rows = rehearsalRows(context, tasks);
+  const tracks = tasks.flatMap((task) => task.tracks);
+
+  const look = (occupied: readonly string[]): Omit<Destinations, 'present'> => {
+    const ids = tracks.map(({ id }) => id);
+    const preview = library.paths.planMoves(ids, { legalName, numberCollisions: true, occupied });
+    const moves = new Map(preview.moves.map((move) => [move.id, move]));
+    const covers = new Map<number, string>();
+    for (const { accepted, albumId, tracks } of tasks) {
+      const { cover } = accepted;
+      const first = moves.get(tracks[0]?.id ?? 0);
+      if (!cover || albumId === undefined || !first || first.status === 'failed') continue;
+      const type = 'path' in cover ? extension(cover.path).toLowerCase() : cover.extension;
+      covers.set(albumId, library.paths.artDestination(albumId, dirname(first.to), type, { legalName }));
+    }
+    return { moves, covers, warnings: preview.warnings };
+  };
+
+  const found = library.rehearse(rows, () => look([]));
+  const targets = [...found.moves.values()].filter(({ to }) => !isAbsolute(to));
+  const present = await listFiles(host.files, new Set(targets.map(({ to }) => dirname(to))));
+  for (const id of tasks.flatMap(({ accepted }) => accepted.removes)) {
+    present.delete(foldPath(library.item(id)?.path ?? ''));
+  }
+  // The library's own files make way. A new file that is being copied does not, unless it is at its own destination.
+  const leaving = new Set(tracks.filter(({ track }) => track.itemId).map((row) => foldPath(currentPath(context, row))));
+  for (const { status, to } of targets) if (status === 'stays') leaving.add(foldPath(to));
+  const inTheWay = (path: string): boolean => present.has(foldPath(path)) && !leaving.has(foldPath(path));
+  if (!targets.some(({ status, to }) => status === 'moves' && inTheWay(to))) return { ...found, present };
+  return { ...library.rehearse(rows, () => look([...present.values()].filter(inTheWay))), present };
+}

@@ -1,0 +1,43 @@
+import type { Recommendation } from '../autotag/types.js';
+import type { ImportConfig } from '../config/types.js';
+import type { DuplicateAction } from './duplicates.js';
+import type { Accepted } from './rows.js';
+import type { Decision, ImportTask } from './types.js';
+
+/**
+ * `asking` and `duplicate` wait for the user, and `accepted` for the commit. `postponed` is a skip that is not
+ * remembered, because a source could not be asked. `replaced` has been split or merged into other entries.
+ */
+export type EntryState =
+  'waiting' | 'searching' | 'asking' | 'duplicate' | 'accepted' | 'skipped' | 'postponed' | 'imported' | 'replaced';
+
+/** A task, and how far it has come. */
+export interface Entry {
+  readonly id: number;
+  readonly task: ImportTask;
+  state: EntryState;
+  /** Why the sources gave no answer. */
+  failures: string[];
+  /** Decided by the options or a plugin, not by the user. */
+  automatic?: boolean;
+  /** What was done about its duplicates, if it has any. */
+  duplicateAction?: DuplicateAction;
+  accepted?: Accepted;
+  /** What went wrong in deciding or placing it. */
+  problems: string[];
+  /** A commit has dealt with it: it cannot be decided again. */
+  settled?: boolean;
+}
+
+export const isOpen = ({ state }: Entry): boolean => ['waiting', 'searching', 'asking', 'duplicate'].includes(state);
+
+/** What the options decide without asking. A failed look-up is never taken for one that found nothing. */
+export function judge({ task, failures }: Entry, options: ImportConfig): Decision | undefined {
+  const recommendation: Recommendation = task.proposal?.recommendation ?? 'none';
+  const [match] = task.proposal?.candidates ?? [];
+  if (match && recommendation === 'strong' && (options.quiet || !options.timid)) return { action: 'apply', match };
+  if (failures.length) return undefined;
+  if (options.quiet) return { action: options.quiet_fallback };
+  if (options.timid || recommendation !== 'none' || options.none_rec_action === 'ask') return undefined;
+  return { action: options.none_rec_action };
+}

@@ -1,0 +1,243 @@
+import type { ManualSearch } from '../autotag/look-up.js';
+import type { Note, Outcome } from '../changes/types.js';
+import { ChardError, messageOf } from '../platform/errors.js';
+import type { Watch } from '../platform/progress.js';
+import { announce, logVerb } from './commit.js';
+import type { ImportContext } from './context.js';
+import { Decider, type Rivals } from './decider.js';
+import type { DuplicateAction } from './duplicates.js';
+import { isOpen, judge, type Entry } from './entry.js';
+import { ImportLog } from './import-log.js';
+import { SeenFiles, type ResumeMemory } from './memory.js';
+import { planImport, type ImportPlan } from './plan-import.js';
+import { Queue } from './queue.js';
+import type { Reading } from './read-source.js';
+import type { Accepted } from './rows.js';
+import type { Decision, PromptChoice } from './types.js';
+
+export interface RunSetup extends Omit<Reading, 'tracks'> {
+  context: ImportContext;
+  roots: readonly string[];
+  stop: AbortController;
+  /** None where nothing is to be resumed. */
+  memory?: ResumeMemory;
+  batch?: number;
+}
+
+/**
+ * One import. Look-ups run ahead by themselves, and entries may be decided in any order, and again. Nothing is touched
+ * until `commit`, and all commits form one batch.
+ */
+export class ImportRun {
+  readonly queue: Queue;
+  readonly context: ImportContext;
+  batch?: number;
+  private readonly decider: Decider;
+  private readonly log: ImportLog;
+  private turn: Promise<unknown> = Promise.resolve();
+  private advancing?: Promise<void>;
+  private cancelled = false;
+  private closed = false;
+
+  constructor(readonly setup: RunSetup) {
+    this.context = setup.context;
+    this.batch = setup.batch;
+    this.queue = new Queue(this.context);
+    this.decider = new Decider(this.context, this.queue);
+    this.log = new ImportLog(this.context);
+  }
+
+  get entries(): Entry[] {
+    return this.queue.entries.filter(({ state }) => state !== 'replaced');
+  }
+
+  /** Looks up what waits, in order. Resolves when nothing does. */
+  advance(): Promise<void> {
+    const work = async (): Promise<void> => {
+      const { entries } = this.queue;
+      for (let entry: Entry | undefined; (entry = entries.find(({ state }) => state === 'waiting'));) {
+        if (this.context.signal.aborted) break;
+        await this.examine(entry);
+      }
+      this.advancing = undefined;
+    };
+    return (this.advancing ??= Promise.resolve().then(work));
+  }
+
+  /** Resolves once the entry has been looked up. One that still waits goes ahead of the others. */
+  async ready(entry: Entry): Promise<void> {
+    if (entry.state === 'waiting') return this.examine(entry);
+    if (entry.state !== 'searching') return;
+    await new Promise<void>((resolve) => {
+      const stop = this.queue.onChange(() => {
+        if (entry.state === 'searching') return;
+        stop();
+        resolve();
+      });
+    });
+  }
+
+  /** Asks the sources again, by the tags or by what the user typed. Gives whether anything was found. */
+  search(entry: Entry, manual?: ManualSearch): Promise<boolean> {
+    return this.queue.lookUp(entry, manual);
+  }
+
+  decide(entry: Entry, decision: Decision): Promise<void> {
+    return this.answer(entry, () => this.decider.decide(entry, decision));
+  }
+
+  resolveDuplicates(entry: Entry, action: DuplicateAction): Promise<void> {
+    return this.answer(entry, () => this.decider.resolve(entry, action));
+  }
+
+  /** Leaves it for a later import. */
+  postpone(entry: Entry): Promise<void> {
+    return this.undecide(entry, 'postponed');
+  }
+
+  /** Takes a decision back. */
+  reopen(entry: Entry): Promise<void> {
+    return this.undecide(entry, 'asking');
+  }
+
+  async choose(entry: Entry, choice: PromptChoice): Promise<void> {
+    const answer = await choice.run(entry.task);
+    if (answer && 'action' in answer) return this.decide(entry, answer);
+    if (answer) entry.task.proposal = answer;
+    this.queue.update(entry, {});
+  }
+
+  rivals(entry: Entry): Promise<Rivals> {
+    return this.inTurn(() => this.decider.rivals(entry));
+  }
+
+  /** The tags and destinations that a decision would give. */
+  trial(entry: Entry, decision: Decision): Promise<{ accepted: Accepted; planned: ImportPlan }> {
+    return this.inTurn(async () => {
+      const accepted = await this.decider.trial(entry, decision);
+      return { accepted, planned: await planImport(this.context, [accepted], this.setup.roots) };
+    });
+  }
+
+  /** What `commit` would do now. */
+  preview(): Promise<{ entries: Entry[]; planned: ImportPlan }> {
+    return this.inTurn(() => this.plan(this.entries));
+  }
+
+  /** Imports those of the entries that are accepted, and settles those that are skipped. */
+  commit(among: readonly Entry[] = this.entries, watch: Watch = {}): Promise<Outcome & { notes: Note[] }> {
+    return this.inTurn(async () => {
+      const { session, options, source } = this.context;
+      const { entries, planned } = await this.plan(among);
+      if (planned.plan.steps.length && this.batch === undefined)
+        await this.setup.memory?.expectBatch(planned.plan.label);
+      const outcome = await session.changes.apply(planned.plan, { ...watch, batch: this.batch });
+      this.batch = outcome.batch?.id ?? this.batch;
+
+      const imported = await announce(this.context, entries, planned, outcome);
+      // What a cancelled run did not reach is part of its batch by now, and is taken up by resuming.
+      for (const entry of entries) entry.state = imported.has(entry) ? 'imported' : 'postponed';
+      const ended = among.filter((entry) => !entry.settled && !isOpen(entry) && entry.state !== 'replaced');
+      for (const entry of ended) {
+        const verb = logVerb(entry);
+        if (verb && (options.autotag || verb !== 'asis')) this.log.add(verb, entry.task);
+        await session.plugins.importing.events.emit('import_task_end', { task: entry.accepted?.task ?? entry.task });
+        this.queue.update(entry, { settled: true });
+      }
+      if (options.incremental) {
+        const seen = new SeenFiles(session, source?.name);
+        const skipped = options.incremental_skip_later ? [] : ended.filter(({ state }) => state === 'skipped');
+        seen.add([...imported.values()].flat(), this.batch);
+        seen.add(skipped.flatMap(({ task }) => task.tracks.map(({ path }) => path)));
+        await session.library.save();
+      }
+      await this.log.flush();
+      if (outcome.cancelled) this.cancelled = true;
+      return { ...outcome, notes: planned.plan.notes };
+    });
+  }
+
+  /** Stops the look-ups. An import with entries left can be resumed, unless it is `discard`ed. */
+  async close({ discard = false } = {}): Promise<void> {
+    if (this.closed) return;
+    this.setup.stop.abort();
+    await this.advancing;
+    await this.inTurn(async () => {
+      this.closed = true;
+      const isDone = !this.cancelled && this.entries.every(({ settled }) => settled);
+      if (isDone || discard) await this.setup.memory?.forget();
+      await this.log.flush();
+      await this.context.session.plugins.importing.events.emit('import', { paths: this.setup.roots });
+    });
+  }
+
+  private async plan(among: readonly Entry[]): Promise<{ entries: Entry[]; planned: ImportPlan }> {
+    const entries = among.filter(({ state }) => state === 'accepted');
+    const accepted = entries.flatMap((entry) => entry.accepted ?? []);
+    await this.decider.complete(accepted);
+    return { entries, planned: await planImport(this.context, accepted, this.setup.roots) };
+  }
+
+  private async examine(entry: Entry): Promise<void> {
+    const { options, session } = this.context;
+    const { task } = entry;
+    // The user may decide at any time, and then has the last word.
+    const decide = (decision: Decision, duplicates?: DuplicateAction): Promise<void> =>
+      this.inTurn(async () => {
+        if (entry.state === 'searching') await this.decider.decide(entry, decision, duplicates);
+      });
+    this.queue.update(entry, { state: 'searching', automatic: true });
+    try {
+      await session.plugins.importing.events.emit('import_task_start', { task });
+      const earlier = this.setup.memory?.answer(task);
+      if (earlier) {
+        const { decision } = earlier;
+        if (decision.action === 'apply') task.proposal = { recommendation: 'medium', candidates: [decision.match] };
+        return await decide(decision, earlier.duplicates);
+      }
+      if (!options.autotag) return await decide({ action: 'asis' });
+      await this.queue.lookUp(entry, options.search_ids.length ? { ids: options.search_ids } : undefined);
+      if (this.context.signal.aborted) return;
+      const verdict = (await this.queue.pluginsDecision(entry)) ?? judge(entry, options);
+      if (verdict) await decide(verdict);
+    } catch (cause) {
+      entry.problems.push(messageOf(cause));
+    } finally {
+      const state = options.quiet && !this.context.signal.aborted ? 'postponed' : 'asking';
+      if (entry.state === 'searching') this.queue.update(entry, { state, automatic: false });
+      if (entry.state === 'replaced') void this.advance();
+    }
+  }
+
+  private undecide(entry: Entry, state: 'asking' | 'postponed'): Promise<void> {
+    return this.answer(entry, async () => {
+      entry.task.decision = undefined;
+      this.queue.update(entry, { state, accepted: undefined, duplicateAction: undefined });
+    });
+  }
+
+  private async answer(entry: Entry, work: () => Promise<void>): Promise<void> {
+    await this.inTurn(async () => {
+      if (entry.settled || entry.state === 'replaced') throw new ChardError('That has been dealt with already.');
+      entry.automatic = false;
+      try {
+        await work();
+      } catch (cause) {
+        this.queue.update(entry, { state: 'asking' });
+        throw cause;
+      }
+      const { decision } = entry.task;
+      await this.setup.memory?.remember(entry.task, decision && { decision, duplicates: entry.duplicateAction });
+    });
+    void this.advance();
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.turn.then(() => {
+      if (this.closed) throw new ChardError('This import has ended.');
+      return work();
+    });
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+}

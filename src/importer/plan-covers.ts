@@ -1,0 +1,65 @@
+import type { Step } from '../changes/types.js';
+import { groupBy } from '../platform/group-by.js';
+import { basename, dirname, foldPath, isAbsolute, join } from '../platform/path.js';
+import { placementOf, storedPath, type ImportContext } from './context.js';
+import { currentPath, type Destinations } from './destinations.js';
+import type { TaskRows } from './rows.js';
+
+export interface CoverSteps {
+  /** To run before the library's own files move, and after the new ones have come. */
+  early: Step[];
+  late: Step[];
+  /** Where each album's cover ends up. */
+  paths: Map<number | undefined, string>;
+}
+
+/** An image that is already at a cover's place is never replaced: it becomes the cover. */
+export async function planCovers(
+  context: ImportContext,
+  tasks: readonly TaskRows[],
+  { covers, present }: Destinations,
+  ownMoves: readonly Step[],
+): Promise<CoverSteps> {
+  const { session, source } = context;
+  const { mode } = placementOf(context);
+  const steps: CoverSteps = { early: [], late: [], paths: new Map() };
+  const users = groupBy(tasks, ({ accepted: { cover } }) => (cover && 'path' in cover ? cover.path : undefined));
+
+  for (const { accepted, albumId, tracks } of tasks) {
+    const { cover } = accepted;
+    const [first] = tracks;
+    const planned = albumId === undefined ? undefined : covers.get(albumId);
+    if (!cover || albumId === undefined || !planned || !first) continue;
+    const follows = first.id;
+    const point = (artpath: string): Step => {
+      const before = { artpath: session.library.album(albumId)?.stored('artpath') ?? null };
+      return { kind: 'rows', rows: [{ kind: 'album', id: albumId, before, after: { artpath } }], follows };
+    };
+    const local = 'path' in cover && !source ? storedPath(session, cover.path) : undefined;
+
+    if (local !== undefined && first.track.itemId !== undefined && !isAbsolute(local)) {
+      // It moves with its album, as any other file of that folder does.
+      const move = ownMoves.find((step) => step.kind === 'move' && step.from === local);
+      if (move?.kind === 'move') move.artOf = albumId;
+      steps.early.push(point(local));
+      steps.paths.set(albumId, move?.kind === 'move' ? move.to : local);
+      continue;
+    }
+
+    const stays = mode === 'stay';
+    const to = stays ? (local ?? join(dirname(currentPath(context, first)), basename(planned))) : planned;
+    const there = stays ? (await session.host.files.stat(to)) && to : present.get(foldPath(to));
+    if (there) steps.late.push(point(there));
+    else if ('data' in cover) {
+      const data = new Uint8Array(await cover.data.arrayBuffer());
+      steps.late.push({ kind: 'write', path: to, data, artOf: albumId, follows });
+    } else {
+      const how = mode === 'move' && users.get(cover.path)?.length === 1 ? 'move' : 'copy';
+      const origin = source ? { source: source.name, from: cover.path } : { from: local ?? cover.path };
+      steps.late.push({ kind: 'transfer', mode: how, ...origin, to, artOf: albumId, follows });
+    }
+    present.set(foldPath(to), there || to);
+    steps.paths.set(albumId, there || to);
+  }
+  return steps;
+}

@@ -1,0 +1,68 @@
+import { ChardError } from '../platform/errors.js';
+import type { Watch } from '../platform/progress.js';
+import type { Session } from '../session/types.js';
+import { storedPath, type ImportContext, type ImportRequest } from './context.js';
+import { ImportRun } from './import-run.js';
+import { ResumeMemory, SeenFiles } from './memory.js';
+import { libraryTrack, readSource } from './read-source.js';
+import { groupTasks } from './tasks.js';
+
+/** Finishes the batch that an interrupted import left. Gives it, and the files that it has dealt with. */
+async function takeUp(
+  { changes }: Session,
+  memory: ResumeMemory,
+  watch: Watch,
+): Promise<[number | undefined, Set<unknown>]> {
+  await changes.recover();
+  const batch = memory.batch();
+  if (!batch) return [undefined, new Set()];
+  if (batch.state !== 'done') await changes.finish(batch.id, watch);
+  const done = changes.entries(batch.id, { limit: Infinity }).filter(({ state }) => state === 'done');
+  const added = done.flatMap(({ rows = [] }) => rows.map(({ kind, after }) => kind === 'item' && after?.path));
+  return [batch.id, new Set([...done.flatMap(({ path, to }) => [path, to]), ...added])];
+}
+
+/**
+ * Reads and groups what is to be imported, and starts looking it up. With `options.resume` set to `true`, it goes on
+ * from an interrupted import of the same paths: the caller settles `ask`.
+ */
+export async function startImport(session: Session, request: ImportRequest, watch: Watch = {}): Promise<ImportRun> {
+  const { source, paths: roots = [], items = [] } = request;
+  const options = { ...session.config.import, ...request.options };
+  if (options.quiet && options.timid) throw new ChardError('An import cannot be both quiet and timid.');
+  for (const [field, text] of Object.entries(options.set_fields)) {
+    if (['id', 'album_id', 'path'].includes(field)) throw new ChardError(`${field} cannot be set by an import.`);
+    if (!/[$%]/.test(text)) session.library.parse('item', field, text);
+  }
+  const stop = new AbortController();
+  const context: ImportContext = {
+    session,
+    options,
+    source,
+    files: source?.files ?? session.host.files,
+    signal: stop.signal,
+  };
+  if (source) session.changes.attach(source.name, source.files);
+  await session.plugins.importing.events.emit('import_begin', { paths: roots });
+
+  const remembers = roots.length > 0 && options.resume !== false && !options.pretend;
+  const memory = remembers ? new ResumeMemory(session, request) : undefined;
+  if (options.resume !== true) await memory?.forget();
+  const [batch, placed] = memory ? await takeUp(session, memory, watch) : [undefined, new Set()];
+  const isSeen = options.incremental ? new SeenFiles(session, source?.name).test() : () => false;
+  const isDone = (path: string): boolean => placed.has(source ? path : storedPath(session, path)) || isSeen(path);
+  // A move that has just been finished may have taken its folder along.
+  const exists = await Promise.all(roots.map(async (root) => batch === undefined || (await context.files.stat(root))));
+
+  const { tracks, ...reading } = await readSource(
+    context,
+    roots.filter((_, i) => exists[i]),
+    isDone,
+    watch,
+  );
+  for (const item of Array.from(items, (id) => session.library.item(id))) if (item) tracks.push(libraryTrack(item));
+  const run = new ImportRun({ ...reading, context, roots, stop, memory, batch });
+  await run.queue.add(groupTasks(context, tracks, roots));
+  void run.advance();
+  return run;
+}
