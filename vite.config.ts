@@ -1,5 +1,6 @@
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { python } from './scripts/vite-python.js';
 import { PAGE_POLICY } from './src/hosts/browser/security-policy.js';
 
 const securityPolicy: Plugin = {
@@ -44,7 +45,7 @@ const installable = VitePWA({
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [securityPolicy, installable],
+  plugins: [securityPolicy, python(), installable],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',

@@ -4,6 +4,7 @@ import { ChardError } from '../platform/errors.js';
 import type { ComputedField, ExtensionPoints, PromptChoice } from './api.js';
 import type { Contributions, Named } from './contributions.js';
 import type { Guard } from './guard.js';
+import { checkBlocks } from './panel-blocks.js';
 
 const TYPE_KINDS: readonly FieldType['kind'][] = [
   'text',
@@ -92,7 +93,7 @@ export function createExtensionPoints(into: Contributions, guard: Guard): Extens
       needs(panel, 'render', `the panel "${panel.title}"`);
       claim('panel', panel.title, panel, {
         title: panel.title,
-        render: guard.naming(panel.render.bind(panel)),
+        render: guard.naming(async (view) => checkBlocks(await panel.render(view))),
         act: panel.act && guard.naming(panel.act.bind(panel)),
       });
     },

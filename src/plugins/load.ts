@@ -3,7 +3,7 @@ import { ChardError, messageOf } from '../platform/errors.js';
 import type { PluginManifest } from './api.js';
 import { DeclinedPlugin, MissingPlugin, type Catalog, type PluginOrigin } from './catalog.js';
 import { createContext, type Surroundings } from './context.js';
-import { checkConflicts, Contributions, PluginConflict } from './contributions.js';
+import { checkConflicts, Contributions, PluginConflict, type Named } from './contributions.js';
 
 /** So that a plugin which waits for ever cannot keep the library, and with it the manager, from opening. */
 const SETUP_LIMIT_MS = 60_000;
@@ -18,6 +18,8 @@ export interface PluginStatus {
   manifest?: PluginManifest;
   /** The defaults of its config section. */
   defaults?: object;
+  /** What it added under a name. */
+  adds?: { point: keyof Named; name: string }[];
 }
 
 export interface LoadedPlugins {
@@ -51,6 +53,7 @@ export async function loadPlugins(config: Config, catalog: Catalog, around: Surr
       await (origin === 'built-in' ? plugin.setup(context) : withinLimit(plugin.setup(context)));
       checkConflicts(loaded.active, added);
       loaded.active.push(added);
+      status.adds = added.claims.map(({ point, name }) => ({ point, name }));
     } catch (cause) {
       if (cause instanceof PluginConflict) loaded.conflicts.push(cause);
       const missing = cause instanceof MissingPlugin;

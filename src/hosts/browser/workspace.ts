@@ -53,7 +53,7 @@ export class OpenWorkspace implements Workspace {
       store: this.store,
       ...withConsent(folder.id, (consent) => page.ask(consent)),
       log: (level, source, message) => this.note({ time: Date.now(), level, source, message }),
-      pythonUrl: new URL('../python/', location.href).href,
+      pythonUrl: new URL(`../${import.meta.env.PYTHON_FOLDER}/`, location.href).href,
     };
   }
 
