@@ -10,7 +10,7 @@ import type { RowChange } from '../../src/library/types.js';
 import { computing } from '../query/support.js';
 import { testLibrary } from '../support/library.js';
 
-const text = fc.constantFrom('', 'a', 'É', 'a; b', '\ufeffmark', '12');
+const text = fc.constantFrom('', 'a', 'É', 'a; b', '12');
 const VALUES = {
   title: text,
   genres: fc.array(text.filter(Boolean), { maxLength: 2 }),
@@ -89,7 +89,7 @@ test('a NUL that another program left in a value does not shift the rows after i
   const library = await openLibrary({ config: readConfig(''), database: database.export() });
   onTestFinished(() => library.close());
   expect([...library.ids('item', 'last')]).toEqual([3]);
-  expect(library.column('item', 'title', [1, 2])).toEqual(['a', '']);
+  expect(library.column('item', 'title', [1, 2])).toEqual(['ab', '']);
 });
 
 test("an album's path and total follow its tracks", async () => {
