@@ -1,4 +1,4 @@
-import type { ColorName } from '../config/types.js';
+import type { ColorName, UiConfig } from '../config/types.js';
 import type { Watch } from '../platform/progress.js';
 import type { Session } from '../session/types.js';
 
@@ -86,4 +86,35 @@ export interface Terminal {
   status(text: string): void;
   readonly color: boolean;
   readonly width?: number;
+}
+
+/** The config as the user wrote it. */
+export interface ConfigAccess {
+  /** The one that `edit` opens comes first. */
+  paths(): string[];
+  /** What all its files say together, as YAML. */
+  text(): string;
+  edit(): void | Promise<void>;
+}
+
+/** What a host gives the commands. */
+export interface Shell {
+  readonly terminal: Terminal;
+  readonly signal: AbortSignal;
+  /** Known before the library is opened. */
+  readonly ui: UiConfig;
+  readonly config: ConfigAccess;
+  /** How the user starts a command line, for help: `chard `, or nothing. */
+  readonly prefix: string;
+  /** Called at most once. A command that only looks at settings and plugins does not need the library. */
+  open(needs: 'library' | 'settings'): Promise<Session>;
+  resolvePath(path: string): string;
+  /** The host's own commands, and the options that it takes before a command's name. */
+  readonly commands?: readonly ShellCommand[];
+  readonly options?: readonly CommandOption[];
+}
+
+/** A command that opens a session itself, if it needs one. */
+export interface ShellCommand extends Omit<Command, 'run'> {
+  runInShell(call: Pick<CommandCall, 'console' | 'options' | 'args'> & { shell: Shell }): void | Promise<void>;
 }

@@ -1,9 +1,27 @@
 #!/usr/bin/env node
-import type { AddressInfo } from 'node:net';
-import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
-import { LOOPBACK, serveApp } from './serve.js';
+import { EXIT } from '../../commands/shell/run.js';
+import { messageOf } from '../../platform/errors.js';
+import { main } from './main.js';
+import { NodeTerminal } from './terminal.js';
 
-const { values } = parseArgs({ allowPositionals: true, options: { port: { type: 'string', default: '8337' } } });
-const server = await serveApp(fileURLToPath(new URL('../app', import.meta.url)), Number(values.port));
-console.log(`Chard is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`);
+const stop = new AbortController();
+const terminal = new NodeTerminal(stop.signal);
+let failed = false;
+
+function fail(error: unknown): void {
+  failed = true;
+  terminal.write('error', `error: ${messageOf(error)}\n`);
+}
+
+// The first signal lets the step in hand end. The second leaves at once, and the journal covers that.
+for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(name, () => (stop.signal.aborted ? process.exit(EXIT.stopped) : stop.abort()));
+}
+// A plugin's stray promise must not end a move half way.
+process.on('unhandledRejection', fail).on('uncaughtException', fail);
+
+const status = await main(process.argv.slice(2), terminal, stop.signal);
+await terminal.close();
+if (terminal.failure) fail(`The output could not be written: ${terminal.failure.message}`);
+// A plugin may have left a timer or a socket open.
+process.exit(status || (failed ? EXIT.failed : EXIT.ok));

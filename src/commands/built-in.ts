@@ -1,0 +1,36 @@
+import { configCommand } from './config.js';
+import { exportCommand } from './export.js';
+import { fieldsCommand } from './fields.js';
+import { createHelpCommand } from './help.js';
+import { historyCommand } from './history.js';
+import { listCommand } from './list.js';
+import { modifyCommand } from './modify.js';
+import { moveCommand } from './move.js';
+import { removeCommand } from './remove.js';
+import { statsCommand } from './stats.js';
+import { trashCommand } from './trash.js';
+import type { Command, ShellCommand } from './types.js';
+import { finishCommand, redoCommand, undoCommand } from './undo.js';
+import { updateCommand } from './update.js';
+import { versionCommand } from './version.js';
+import { writeCommand } from './write.js';
+
+export const BUILT_IN: readonly (Command | ShellCommand)[] = [
+  configCommand,
+  exportCommand,
+  fieldsCommand,
+  finishCommand,
+  createHelpCommand(() => BUILT_IN),
+  historyCommand,
+  listCommand,
+  modifyCommand,
+  moveCommand,
+  redoCommand,
+  removeCommand,
+  statsCommand,
+  trashCommand,
+  undoCommand,
+  updateCommand,
+  versionCommand,
+  writeCommand,
+];

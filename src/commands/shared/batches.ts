@@ -1,0 +1,11 @@
+import type { Batch } from '../../changes/types.js';
+import { ChardError } from '../../platform/errors.js';
+import type { CommandCall } from '../types.js';
+
+/** The batch whose number was typed, if one was. */
+export function namedBatch({ session, args }: CommandCall): Batch | undefined {
+  if (args.length === 0) return undefined;
+  const batch = session.changes.history().find(({ id }) => String(id) === args.join(' '));
+  if (!batch) throw new ChardError(`There is no change number ${args.join(' ')}. "history" lists them.`);
+  return batch;
+}

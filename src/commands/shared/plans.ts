@@ -1,0 +1,30 @@
+import type { Note, Outcome, Plan } from '../../changes/types.js';
+import type { CommandCall } from '../types.js';
+
+const withPath = ({ path, message }: Pick<Note, 'path' | 'message'>): string =>
+  path && !message.includes(path) ? `${path}: ${message}` : message;
+
+/** What a plan holds back is a failure, unless the user only asked to see it. */
+export function printNotes({ console, options }: CommandCall, { notes }: Plan): void {
+  for (const note of notes) {
+    if (note.level === 'info') console.note(withPath(note));
+    else if (note.level === 'held' && !options.flag('pretend')) console.fail(withPath(note));
+    else console.note(`${console.paint('text_warning', 'warning:')} ${withPath(note)}`);
+  }
+}
+
+export function printOutcome({ console }: CommandCall, outcome: Outcome): Outcome {
+  for (const problem of outcome.problems) console.fail(withPath(problem));
+  if (outcome.cancelled) console.note('Stopped part of the way. "finish" does the rest, and "undo" takes it back.');
+  return outcome;
+}
+
+export async function applyPlan(call: CommandCall, plan: Plan, batch?: number): Promise<Outcome> {
+  const { session, console, signal } = call;
+  signal.throwIfAborted();
+  printNotes(call, plan);
+  return printOutcome(
+    call,
+    await console.progress(plan.label, (watch) => session.changes.apply(plan, { ...watch, batch })),
+  );
+}

@@ -1,0 +1,72 @@
+import { HELP_OPTION, parseArguments } from '../../commands/shell/arguments.js';
+import { ShellConsole } from '../../commands/shell/console.js';
+import { EXIT, report, runCommand } from '../../commands/shell/run.js';
+import type { CommandOption, GivenOptions, Shell, Terminal } from '../../commands/types.js';
+import { defaultConfig } from '../../config/config.js';
+import type { Config } from '../../config/types.js';
+import { ConfigFiles, fullPath } from './config-files.js';
+import { serveCommand } from './serve-command.js';
+import { openSettings, openStoredLibrary, type OpenedSession } from './session.js';
+
+const GLOBAL_OPTIONS: readonly CommandOption[] = [
+  { name: 'config', short: 'c', value: 'FILE', help: 'read this config on top of the usual one; may be repeated' },
+  { name: 'library', short: 'l', value: 'FILE', help: 'use this library file' },
+  { name: 'directory', short: 'd', value: 'DIR', help: 'use this music folder' },
+  { name: 'verbose', short: 'v', help: 'log more; twice for more still' },
+  { name: 'plugins', short: 'p', value: 'NAMES', help: 'use these plugins alone, with commas between' },
+  { name: 'disable-plugins', short: 'P', value: 'NAMES', help: 'leave these plugins out' },
+  { name: 'format-item', value: 'TEMPLATE', help: 'print tracks with this template' },
+  { name: 'format-album', value: 'TEMPLATE', help: 'print albums with this template' },
+  { name: 'version', help: 'show the version' },
+  HELP_OPTION,
+];
+
+/** The `chard` command. Gives its exit status. */
+export async function main(words: readonly string[], terminal: Terminal, signal: AbortSignal): Promise<number> {
+  const look = { terminal, signal, ui: defaultConfig().ui };
+  const console = new ShellConsole(look);
+  let opened: OpenedSession | undefined;
+  try {
+    const { options, args } = parseArguments(words, GLOBAL_OPTIONS, { leading: true });
+    const files = new ConfigFiles(options.values('config'));
+    // A broken config stops a command only when it opens a session, so that `config -e` can mend it.
+    const config = Promise.resolve().then(() => withOptions(files.read(), options));
+    look.ui = await config.then(({ ui }) => ui).catch(() => look.ui);
+    const shell: Shell = {
+      ...look,
+      config: files,
+      prefix: 'chard ',
+      commands: [serveCommand],
+      options: GLOBAL_OPTIONS,
+      resolvePath: (path) => fullPath(path),
+      async open(needs) {
+        opened = await (needs === 'library' ? openStoredLibrary : openSettings)(await config, console, signal);
+        return opened.session;
+      },
+    };
+    const line = options.flag('version') ? ['version'] : options.flag('help') ? ['help', ...args] : args;
+    const status = await runCommand(line, shell);
+    await opened?.close();
+    return status || (console.failed ? EXIT.failed : EXIT.ok);
+  } catch (error) {
+    return report(error, console, opened?.session);
+  }
+}
+
+function withOptions(config: Config, options: GivenOptions): Config {
+  const path = (key: 'library' | 'directory'): string => fullPath(options.value(key) ?? config[key]);
+  const names = (option: string): string[] | undefined =>
+    options
+      .value(option)
+      ?.split(/[\s,]+/)
+      .filter(Boolean);
+  return {
+    ...config,
+    library: path('library'),
+    directory: path('directory'),
+    verbose: options.values('verbose').length || config.verbose,
+    plugins: (names('plugins') ?? config.plugins).filter((name) => !names('disable-plugins')?.includes(name)),
+    format_item: options.value('format-item') ?? config.format_item,
+    format_album: options.value('format-album') ?? config.format_album,
+  };
+}

@@ -1,0 +1,94 @@
+import type { CommandConsole } from '../../commands/types.js';
+import { describeWarning, type Config } from '../../config/types.js';
+import { LibraryError } from '../../library/schema.js';
+import { messageOf } from '../../platform/errors.js';
+import { createMemoryStore, type Store } from '../../platform/store.js';
+import { openSession } from '../../session/session.js';
+import type { Host, LogLevel, Session } from '../../session/types.js';
+import { createNodeFileSystem } from './file-system.js';
+import { findPlugin } from './find-plugin.js';
+import { openFileStore } from './store.js';
+import { setAsideClashingLog } from './stranded-log.js';
+
+export interface OpenedSession {
+  session: Session;
+  close(): Promise<void>;
+}
+
+/** With the config's plugins, and no library: it takes no lock and leaves no file. */
+export async function openSettings(config: Config, console: CommandConsole): Promise<OpenedSession> {
+  const session = await start(config, createMemoryStore(), console);
+  return { session, close: () => session.close() };
+}
+
+/** Locks and opens the library, and brings it in line with the disk after a crash. */
+export async function openStoredLibrary(
+  config: Config,
+  console: CommandConsole,
+  signal: AbortSignal,
+): Promise<OpenedSession> {
+  const store = await openFileStore(config.library, { seconds: config.timeout, signal }, console.note);
+  try {
+    if (await setAsideClashingLog(store, config.directory)) {
+      warn(
+        console,
+        `An import was cut short, and another program has added tracks to the library since. That import's records were set aside in ${store.folder}. Its files are still in the music folder: import them again.`,
+      );
+    }
+    const session = await start(config, store, console);
+    await recover(session, console);
+    return {
+      session,
+      async close() {
+        try {
+          // Plugins may store things as they close, and beets reads the SQLite file alone.
+          await session.plugins.close();
+          if (store.writable) await session.library.save().then(() => session.library.compact());
+        } finally {
+          await session.library.close().finally(() => store.close());
+        }
+      },
+    };
+  } catch (cause) {
+    store.close();
+    throw cause instanceof LibraryError ? new LibraryError(`${config.library}: ${cause.message}`, { cause }) : cause;
+  }
+}
+
+const warn = (console: CommandConsole, message: string): void =>
+  console.note(`${console.paint('text_warning', 'warning:')} ${message}`);
+
+const VERBOSITY: Readonly<Record<LogLevel, number>> = { error: 0, warning: 0, info: 0, debug: 1 };
+
+async function start(config: Config, store: Store, console: CommandConsole): Promise<Session> {
+  const host: Host = {
+    name: 'node',
+    files: createNodeFileSystem(config.directory),
+    store,
+    fetch: (url, init) => fetch(url, init),
+    log(level, source, message) {
+      if (config.verbose < VERBOSITY[level]) return;
+      if (level === 'error') console.fail(`${source}: ${message}`);
+      else if (level === 'warning') warn(console, `${source}: ${message}`);
+      else console.note(`${source}: ${message}`);
+    },
+    // As in beets, naming code in the config that the command is given is the user's agreement.
+    mayRun: async () => true,
+    findPlugin,
+  };
+  host.log('debug', 'chard', `library: ${config.library}; music folder: ${config.directory}`);
+  const session = await openSession(host, config);
+  for (const warning of session.warnings) warn(console, describeWarning(warning));
+  return session;
+}
+
+async function recover({ changes }: Session, console: CommandConsole): Promise<void> {
+  try {
+    for (const { id, label, applied, total } of await changes.recover()) {
+      const choices = `"chard finish ${id}" does the rest, and "chard undo ${id}" takes it back`;
+      warn(console, `"${label}" was interrupted, with ${applied} of ${total} steps in effect. ${choices}.`);
+    }
+  } catch (cause) {
+    warn(console, `An interrupted change could not be checked against the disk: ${messageOf(cause)}`);
+  }
+}

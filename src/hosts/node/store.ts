@@ -1,0 +1,84 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { ChardError, messageOf } from '../../platform/errors.js';
+import { SNAPSHOT_KEY, type Store } from '../../platform/store.js';
+import { flushFolder, ignoring, replaceFile } from './durable.js';
+import { LibraryFile } from './library-file.js';
+import { acquireLock, retry, type Waiting } from './lock.js';
+
+export interface FileStore extends Store {
+  /** Where all but the SQLite file is kept. */
+  readonly folder: string;
+  /** False for a library in a place that can only be read. */
+  readonly writable: boolean;
+  close(): void;
+}
+
+/** Safe on a disk that ignores case. No key's name starts with a dot: those are the store's own files. */
+const nameOf = (key: string): string =>
+  encodeURIComponent(key).replace(/%[\dA-F]{2}|^\.|[A-Z*]/g, (found) =>
+    found.length > 1 ? found : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+
+function keyOf(name: string): string[] {
+  try {
+    return name.startsWith('.') ? [] : [decodeURIComponent(name)];
+  } catch {
+    return [];
+  }
+}
+
+/** Locks the library at `path`. Its change log and undo bytes are files in the folder `<path>.chard`. */
+export async function openFileStore(
+  path: string,
+  waiting: Waiting,
+  tell: (message: string) => void,
+): Promise<FileStore> {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new ChardError(`${path} is a folder. The library is a file, such as ${join(path, 'library.db')}.`);
+  }
+  const file = new LibraryFile(existsSync(path) ? realpathSync(path) : path, tell);
+  const folder = `${file.path}.chard`;
+  let readOnly: unknown;
+  const release = await acquireLock(folder, path, waiting).catch((error: NodeJS.ErrnoException) => {
+    if (!['EACCES', 'EROFS', 'EPERM'].includes(error.code ?? '')) throw error;
+    readOnly = error;
+    return () => undefined;
+  });
+  await retry(waiting, () => file.busy()).catch((error: unknown) => {
+    release();
+    throw error;
+  });
+
+  function commit(entries: Parameters<Store['commit']>[0]): void {
+    if (readOnly) throw readOnly;
+    file.prepareToChange();
+    for (const [key, value] of entries) {
+      if (key === SNAPSHOT_KEY && value) file.write(value);
+      else if (value) replaceFile(join(folder, nameOf(key)), join(folder, '.writing'), value);
+      else rmSync(join(folder, nameOf(key)), { force: true });
+    }
+    flushFolder(folder);
+  }
+
+  return {
+    folder,
+    writable: !readOnly,
+    close: release,
+    get: async (key) =>
+      key === SNAPSHOT_KEY ? file.read() : ignoring(['ENOENT'], () => readFileSync(join(folder, nameOf(key)))),
+    async keys(prefix) {
+      const keys = (ignoring(['ENOENT'], () => readdirSync(folder)) ?? []).flatMap(keyOf);
+      if (existsSync(file.path)) keys.push(SNAPSHOT_KEY);
+      return keys.filter((key) => key.startsWith(prefix)).sort();
+    },
+    async commit(entries) {
+      try {
+        commit(entries);
+      } catch (cause) {
+        if (cause instanceof ChardError) throw cause;
+        throw new ChardError(`The library ${path} could not be saved: ${messageOf(cause)}`, { cause });
+      }
+    },
+  };
+}
