@@ -5,7 +5,6 @@ import { isList } from '../library/values.js';
 import { ChardError } from '../platform/errors.js';
 import { fieldChanges } from './shared/differences.js';
 import { ALBUM, FORMAT, MOVE_OR_NOT, shouldMove } from './shared/options.js';
-import { applyPlan } from './shared/plans.js';
 import { confirmSome, describe, queryOf, selectSome, type Selection } from './shared/selection.js';
 import type { Command, CommandCall } from './types.js';
 
@@ -52,7 +51,7 @@ export const modifyCommand: Command = {
     const question = `Really modify${write && move ? ', move' : move ? ' and move' : ''}${write ? ' and write tags' : ''}?`;
     if (!options.flag('yes')) edits = await confirmSome(call, edits, { all: question, each: question }, show);
     const changes = edits.flatMap((edit) => edit.changes);
-    if (changes.length > 0) await applyPlan(call, await session.changes.planEdit(changes, { write, move }));
+    if (changes.length > 0) await call.apply(await session.changes.planEdit(changes, { write, move }));
   },
 };
 

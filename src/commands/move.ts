@@ -4,7 +4,7 @@ import { join } from '../platform/path.js';
 import { counted } from './shared/amounts.js';
 import { printPathChanges } from './shared/differences.js';
 import { ALBUM, PRETEND } from './shared/options.js';
-import { applyPlan, printNotes } from './shared/plans.js';
+import { printNotes } from './shared/plans.js';
 import { confirmSome, selectSome, tracksOf } from './shared/selection.js';
 import type { Command, CommandCall } from './types.js';
 
@@ -75,7 +75,7 @@ export const moveCommand: Command = {
       if (chosen.length === 0) return;
       if (chosen.length < moving.length) plan = await planFor(chosen);
     }
-    await applyPlan(call, options.flag('export') ? withoutRows(plan) : plan);
+    await call.apply(options.flag('export') ? withoutRows(plan) : plan);
     if (held.size > 0 && !options.flag('number')) console.note('"move -n" numbers tracks whose destination is taken.');
   },
 };

@@ -1,6 +1,5 @@
 import { counted } from './shared/amounts.js';
 import { ALBUM } from './shared/options.js';
-import { applyPlan } from './shared/plans.js';
 import { confirmSome, describe, selectSome, tracksOf } from './shared/selection.js';
 import type { Command } from './types.js';
 
@@ -42,6 +41,6 @@ export const removeCommand: Command = {
     const empty = kind === 'album' ? ids.filter((id) => tracks([id]).length === 0) : [];
     if (empty.length > 0)
       plan.steps.push({ kind: 'rows', rows: empty.flatMap((id) => session.library.removing('album', id)) });
-    await applyPlan(call, plan);
+    await call.apply(plan);
   },
 };

@@ -1,3 +1,4 @@
+import type { Outcome, Plan } from '../changes/types.js';
 import type { ColorName, UiConfig } from '../config/types.js';
 import type { Watch } from '../platform/progress.js';
 import type { Session } from '../session/types.js';
@@ -61,6 +62,8 @@ export interface CommandCall {
   /** `args` as one query, quoted where needed. */
   readonly query: string;
   readonly signal: AbortSignal;
+  /** Applies a plan with progress. Prints its notes, and reports each step that failed or was held back. */
+  apply(plan: Plan, options?: { batch?: number }): Promise<Outcome>;
   /** A path as the user typed it, as `session.host.files` takes it. */
   resolvePath(path: string): string;
 }

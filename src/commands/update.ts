@@ -7,13 +7,12 @@ import { mapAhead } from '../platform/map-ahead.js';
 import { isAbsolute } from '../platform/path.js';
 import type { Watch } from '../platform/progress.js';
 import { commonValues } from '../scan/albums.js';
-import { valuesFromFile } from '../scan/scan-writer.js';
+import { valuesFromFile } from '../scan/file-values.js';
 import { isProblem, READS_AHEAD, readTrack } from '../scan/read-tracks.js';
 import { isUnchanged, knownTracks, type KnownTrack } from '../scan/survey.js';
 import { counted } from './shared/amounts.js';
 import { fieldChanges } from './shared/differences.js';
 import { ALBUM, FORMAT, MOVE_OR_NOT, PRETEND, shouldMove } from './shared/options.js';
-import { applyPlan } from './shared/plans.js';
 import { describe, selectSome, tracksOf } from './shared/selection.js';
 import type { Command, CommandCall } from './types.js';
 
@@ -52,12 +51,12 @@ export const updateCommand: Command = {
     const label = `Update ${counted(retagged.length + deleted.length || edits.length, 'track')}`;
     const plan = await changes.planEdit([...edits, ...albumEdits], { write: false, move: false, label });
     const removal = await changes.planRemoval(deleted);
-    const { batch } = await applyPlan(call, { ...plan, steps: [...plan.steps, ...removal.steps] });
+    const { batch } = await call.apply({ ...plan, steps: [...plan.steps, ...removal.steps] });
     if (!shouldMove(call)) return;
 
     const affected = new Set([...retagged, ...tracksOf(call, { kind: 'album', ids: albumEdits.map(({ id }) => id) })]);
     const inside = [...affected].filter((id) => !isAbsolute(library.item(id)?.path ?? '/'));
-    if (inside.length > 0) await applyPlan(call, await changes.planMoves(inside), batch?.id);
+    if (inside.length > 0) await call.apply(await changes.planMoves(inside), { batch: batch?.id });
   },
 };
 

@@ -2,7 +2,7 @@ import type { TagsStep } from '../changes/types.js';
 import { isProblem, readTracks } from '../scan/read-tracks.js';
 import { fieldChanges } from './shared/differences.js';
 import { PRETEND } from './shared/options.js';
-import { applyPlan, printNotes } from './shared/plans.js';
+import { printNotes } from './shared/plans.js';
 import { describe, selectSome } from './shared/selection.js';
 import type { Command, CommandCall } from './types.js';
 
@@ -24,7 +24,7 @@ export const writeCommand: Command = {
       plan.steps.filter((step) => step.kind === 'tags'),
     );
     if (options.flag('pretend')) printNotes(call, plan);
-    else await applyPlan(call, plan);
+    else await call.apply(plan);
   },
 };
 

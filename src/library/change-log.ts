@@ -16,8 +16,8 @@ interface Entry {
   changes: LoggedChange[];
 }
 
-const PREFIX = 'log/';
-const keyOf = (sequence: number): string => PREFIX + String(sequence).padStart(12, '0');
+export const LOG_PREFIX = 'log/';
+const keyOf = (sequence: number): string => LOG_PREFIX + String(sequence).padStart(12, '0');
 
 /** The stored library is an SQLite file and the numbered entries that follow it, so an edit costs its own size. */
 export class ChangeLog {
@@ -34,7 +34,7 @@ export class ChangeLog {
   }
 
   async replay(apply: (changes: LoggedChange[]) => void): Promise<void> {
-    for (const key of await this.store.keys(PREFIX)) {
+    for (const key of await this.store.keys(LOG_PREFIX)) {
       if (key <= keyOf(this.folded)) continue; // left by a compaction that was cut short
       if (key !== keyOf(this.sequence + 1)) {
         throw new LibraryError(
@@ -68,7 +68,7 @@ export class ChangeLog {
   compact(snapshot: (sequence: number) => Uint8Array): Promise<void> {
     return this.inTurn(async () => {
       if (this.sequence === this.folded && this.unsaved.length === 0) return;
-      const stale = await this.store.keys(PREFIX);
+      const stale = await this.store.keys(LOG_PREFIX);
       const count = this.unsaved.length;
       // The number stays as it is: should this fail half way, the unsaved changes can follow either file as an entry.
       await this.store.commit([[SNAPSHOT_KEY, snapshot(this.sequence)], ...stale.map((key) => [key, null] as const)]);

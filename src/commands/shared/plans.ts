@@ -1,11 +1,13 @@
 import type { Note, Outcome, Plan } from '../../changes/types.js';
 import type { CommandCall } from '../types.js';
 
+type Call = Pick<CommandCall, 'session' | 'console' | 'options' | 'signal'>;
+
 const withPath = ({ path, message }: Pick<Note, 'path' | 'message'>): string =>
   path && !message.includes(path) ? `${path}: ${message}` : message;
 
 /** What a plan holds back is a failure, unless the user only asked to see it. */
-export function printNotes({ console, options }: CommandCall, { notes }: Plan): void {
+export function printNotes({ console, options }: Call, { notes }: Plan): void {
   for (const note of notes) {
     if (note.level === 'info') console.note(withPath(note));
     else if (note.level === 'held' && !options.flag('pretend')) console.fail(withPath(note));
@@ -13,13 +15,13 @@ export function printNotes({ console, options }: CommandCall, { notes }: Plan): 
   }
 }
 
-export function printOutcome({ console }: CommandCall, outcome: Outcome): Outcome {
+export function printOutcome({ console }: Call, outcome: Outcome): Outcome {
   for (const problem of outcome.problems) console.fail(withPath(problem));
   if (outcome.cancelled) console.note('Stopped part of the way. "finish" does the rest, and "undo" takes it back.');
   return outcome;
 }
 
-export async function applyPlan(call: CommandCall, plan: Plan, batch?: number): Promise<Outcome> {
+export async function applyPlan(call: Call, plan: Plan, batch?: number): Promise<Outcome> {
   const { session, console, signal } = call;
   signal.throwIfAborted();
   printNotes(call, plan);

@@ -1,8 +1,9 @@
 import { messageOf } from '../../platform/errors.js';
 import type { Session } from '../../session/types.js';
 import { BUILT_IN } from '../built-in.js';
+import { applyPlan } from '../shared/plans.js';
 import { queryOf } from '../shared/selection.js';
-import type { Command, Shell, ShellCommand } from '../types.js';
+import type { Command, CommandCall, Shell, ShellCommand } from '../types.js';
 import { parseArguments, UsageError } from './arguments.js';
 import { ShellConsole } from './console.js';
 import { commandHelp, optionsOf } from './help-text.js';
@@ -27,7 +28,8 @@ export async function runCommand([name = 'help', ...words]: readonly string[], s
     else {
       session ??= await shell.open('library');
       const call = { session, console, options, args, signal: shell.signal, resolvePath: shell.resolvePath };
-      await command.run({ ...call, query: await queryOf(call, args) });
+      const apply: CommandCall['apply'] = (plan, { batch } = {}) => applyPlan(call, plan, batch);
+      await command.run({ ...call, apply, query: await queryOf(call, args) });
     }
   } catch (error) {
     if (!shell.signal.aborted) return report(error, console, session);
