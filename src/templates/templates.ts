@@ -9,6 +9,7 @@ import type { FunctionTable } from './functions.js';
 import { libraryFunctions, type Scope } from './library-functions.js';
 import { answerCall, compile, diagnose, parseWithinLimits, type Program } from './program.js';
 import { TOO_MUCH_TEXT, TemplateError } from './template-error.js';
+import { TMEP_ADDITIONS } from './tmep.js';
 import type { FormatOptions, Templates } from './types.js';
 
 const ROWS_PER_RUN = 131_072;
@@ -105,6 +106,7 @@ export function createTemplates(context: LibraryContext, mirror: Mirror): Templa
       });
       return [...new Set(names)];
     },
+    tmepFunctions: TMEP_ADDITIONS,
     functions: () =>
       [...compiler().functions]
         .map(([name, { usage, summary, arity }]) => ({ name, usage, summary, arity }))

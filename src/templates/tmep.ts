@@ -1,4 +1,5 @@
 // The text functions of tmep (github.com/Josef-Friedrich/tmep), a package that grew out of beets' templates.
+import type { TemplateFunction } from '../library/extensions.js';
 import { ChardError } from '../platform/errors.js';
 import { compileRegex } from '../regex/regex.js';
 import { asciify } from './asciify.js';
@@ -129,3 +130,15 @@ export const TMEP_EMPTINESS_TESTS: readonly (FunctionInfo & { whenEmpty: boolean
   },
   { ...described('%ifdefnotempty{field[,then,else]}', 'Chooses by whether a field has text.'), whenEmpty: false },
 ];
+
+/** Both kinds, as a plugin adds them to a library. */
+export const TMEP_ADDITIONS: ReadonlyMap<string, TemplateFunction> = new Map([
+  ...TMEP_TEXT_FUNCTIONS.map(({ name, call, ...info }): [string, TemplateFunction] => [
+    name,
+    { ...info, pure: true, call: (args) => call(...args) },
+  ]),
+  ...TMEP_EMPTINESS_TESTS.map(({ name, whenEmpty, ...info }): [string, TemplateFunction] => [
+    name,
+    { ...info, call: (args, model) => args[!String(model?.get(args[0]!) || '').trim() === whenEmpty ? 1 : 2] ?? '' },
+  ]),
+]);

@@ -1,3 +1,4 @@
+import type { TemplateFunction } from '../library/extensions.js';
 import type { FieldValue, ModelKind } from '../library/fields.js';
 import type { Diagnostic } from '../platform/errors.js';
 
@@ -32,4 +33,6 @@ export interface Templates {
   fieldsUsed(template: string): string[];
   /** Built-in functions and plugins', by name. */
   functions(): FunctionInfo[];
+  /** The functions of tmep that beets lacks, by name. They are in force only once a plugin adds them. */
+  readonly tmepFunctions: ReadonlyMap<string, TemplateFunction>;
 }

@@ -1,0 +1,116 @@
+import type { VNode } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { ModelKind } from '../../library/fields.js';
+import type { Diagnostic } from '../../platform/errors.js';
+import { useLoad } from '../shared/use-load.js';
+import type { MountedEditor } from './codemirror.js';
+import './editors.css';
+import { editorsService } from './service.js';
+
+export interface EditorProps {
+  /** Its name for screen readers. It is not shown. */
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+  /** Whose fields are completed and checked. Tracks' unless given. */
+  kind?: ModelKind;
+  placeholder?: string;
+  role?: 'searchbox';
+  autofocus?: boolean;
+  /** Enter, in an editor of one line. */
+  onSubmit?: () => void;
+  /** No frame, and no list of mistakes below it: for a place that has its own. */
+  bare?: boolean;
+}
+
+export type Language = 'query' | 'template' | 'config';
+
+export const QueryEditor = (props: EditorProps): VNode => <Editor language="query" {...props} />;
+export const TemplateEditor = (props: EditorProps): VNode => <Editor language="template" {...props} />;
+/** Takes the free height of a flex column. */
+export const ConfigEditor = (props: EditorProps): VNode => <Editor language="config" {...props} />;
+
+const MESSAGES_SHOWN = 3;
+
+async function check(language: Language, kind: ModelKind, text: string): Promise<[string, Diagnostic[]]> {
+  if (!text) return [text, []];
+  if (language === 'config') return [text, await editorsService.checkConfig(text)];
+  return [text, await editorsService[language === 'query' ? 'checkQuery' : 'checkTemplate'](kind, text)];
+}
+
+/** A plain field, which gives way to CodeMirror once that has loaded. An empty search box loads it on first use. */
+function Editor(props: EditorProps & { language: Language }): VNode {
+  const { language, label, value, kind = 'item', placeholder, role, autofocus, bare } = props;
+  const messagesId = useId();
+  const holder = useRef<HTMLDivElement>(null);
+  const latest = useRef(props);
+  latest.current = props;
+  const [module, setModule] = useState<typeof import('./codemirror.js')>();
+  const [editor, setEditor] = useState<MountedEditor>();
+  const [isComposing, setComposing] = useState(false);
+  const [isWanted, setWanted] = useState(false);
+  const [checked, diagnostics = []] = useLoad(() => check(language, kind, value), [value, kind]).data ?? [];
+
+  const shouldLoad = isWanted || value !== '';
+  useLayoutEffect(() => {
+    // If it cannot be fetched, the plain field stays and works.
+    if (shouldLoad) import('./codemirror.js').then(setModule, () => undefined);
+  }, [shouldLoad]);
+
+  useLayoutEffect(() => {
+    if (!module || isComposing || !holder.current) return;
+    const field = holder.current.querySelector<HTMLInputElement | HTMLTextAreaElement>('input, textarea');
+    const mounted = module.mountEditor(holder.current, language, () => latest.current, field);
+    setEditor(mounted);
+    return mounted.destroy;
+  }, [module, isComposing]);
+
+  const describedBy = bare ? undefined : messagesId;
+  useLayoutEffect(() => editor?.setValue(value), [editor, value]);
+  useLayoutEffect(() => editor?.describe(describedBy), [editor, label, placeholder]);
+  useLayoutEffect(() => {
+    if (checked === value) editor?.underline(diagnostics);
+  }, [editor, checked, value, diagnostics]);
+
+  const field = {
+    'aria-label': label,
+    'aria-describedby': describedBy,
+    autocomplete: 'off',
+    spellcheck: false,
+    autofocus,
+    placeholder,
+    value,
+    onFocus: () => setWanted(true),
+    oncompositionstart: () => setComposing(true),
+    oncompositionend: () => setComposing(false),
+    onInput: (event: Event) => props.onChange((event.currentTarget as HTMLInputElement).value),
+  };
+  const submit = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || event.isComposing || !props.onSubmit) return;
+    event.preventDefault();
+    props.onSubmit();
+  };
+  const lineOf = (at: number): string =>
+    language === 'config' ? `Line ${checked?.slice(0, at).split('\n').length}: ` : '';
+  return (
+    <div class={`editor ${language}-editor${bare ? ' bare' : ''}`}>
+      <div ref={holder} class="editor-frame" onPointerEnter={() => setWanted(true)}>
+        {editor ? null : language === 'config' ? (
+          <textarea {...field} />
+        ) : (
+          <input type={role ? 'search' : 'text'} onKeyDown={submit} {...field} />
+        )}
+      </div>
+      {!bare && (
+        <div id={messagesId} class="editor-messages" aria-live="polite">
+          {diagnostics.slice(0, MESSAGES_SHOWN).map(({ severity, message, from }) => (
+            <small class={severity}>{lineOf(from) + message}</small>
+          ))}
+          {diagnostics.length > MESSAGES_SHOWN && (
+            <small class="muted">And {diagnostics.length - MESSAGES_SHOWN} more, underlined.</small>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
