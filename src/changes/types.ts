@@ -12,11 +12,11 @@ import type { TagMapping, WriteOptions } from '../tags/types.js';
 export type TagExtras = Pick<WriteOptions, 'cover' | 'pictures' | 'scrub'>;
 
 interface StepBase {
-  /** The track whose file this is. Its `path`, `mtime` and `filesize` are kept true. */
+  /** The track whose file this is. Its `path`, `mtime` and `filesize` are kept true. After a failure, its later steps are skipped. */
   item?: number;
   /** The album whose cover this is. Its `artpath` is kept true. */
   artOf?: number;
-  /** A track that this step belongs to. Once a step with that `item` or `follows` has failed, it is skipped. */
+  /** A track that this file goes with. The step is skipped once one of that track's has failed. */
   follows?: number;
   /**
    * Stored together with the step, and only if it succeeds. Adding a row that is there, or removing an album that

@@ -1,0 +1,131 @@
+import { fileError } from '../../platform/file-errors.js';
+import { sameBytes } from '../../platform/same-bytes.js';
+import { TagError } from '../../tags/errors.js';
+import { applyPatch, patchFits, prepareWrite } from '../../tags/index.js';
+import type { Rewrite } from '../../tags/types.js';
+import { changedSince } from '../errors.js';
+import { mapAll } from '../helpers.js';
+import type { TagsOperation, WriteOperation } from '../operations.js';
+import type { TagExtras } from '../types.js';
+import {
+  clearHalfWritten,
+  placeOf,
+  versionAt,
+  versionOf,
+  type Action,
+  type ActionContext,
+  type Deed,
+} from './action.js';
+
+/** beets stores times with less care than a millisecond, and FAT keeps only even seconds. */
+const TIME_SLACK_SECONDS = 2;
+
+/** The file of a tag write, wherever its track has moved since. */
+async function openTagged(operation: TagsOperation, { library, files }: ActionContext): Promise<File> {
+  const item = operation.item === undefined ? undefined : library.item(operation.item);
+  operation.path = item?.path ?? operation.path;
+  const file = await files.open(operation.path);
+  const known = Number(item?.stored('mtime') ?? 0);
+  operation.behind = (known > 0 && Math.abs(known - file.lastModified / 1000) > TIME_SLACK_SECONDS) || undefined;
+  return file;
+}
+
+async function extrasOf({ cover, pictures, scrub }: TagsOperation, context: ActionContext): Promise<TagExtras> {
+  const load = (key: string): Promise<Uint8Array> => context.journal.bytes(context.batch, key);
+  return {
+    cover: typeof cover === 'string' ? await load(cover) : cover,
+    pictures: pictures && (await mapAll(pictures, async (picture) => ({ ...picture, data: await load(picture.data) }))),
+    scrub,
+  };
+}
+
+async function firstWrite(operation: TagsOperation, file: File, context: ActionContext): Promise<Rewrite | null> {
+  const asked = { tags: { ...operation.tags }, ...(await extrasOf(operation, context)) };
+  const { tags, cover, pictures, scrub } = await context.announcer.beforeWrite(operation, asked);
+  const { id3v23 } = context.library.config;
+  return prepareWrite(file, tags, { cover, pictures, scrub, id3v23, mappings: context.tagMappings() });
+}
+
+async function patched(operation: TagsOperation, file: File, way: string, context: ActionContext): Promise<Rewrite> {
+  const patch = await context.journal.bytes(context.batch, `${context.key}.${way}`);
+  return applyPatch(file, patch).catch((cause: unknown) => {
+    throw cause instanceof TagError && cause.code === 'changed' ? changedSince(operation.path) : cause;
+  });
+}
+
+const rewriting =
+  (operation: TagsOperation, file: File, { data }: Rewrite, { files }: ActionContext): Deed =>
+  async () =>
+    void (operation.version = await files.write(operation.path, data, versionOf(file)));
+
+export const tags: Action<TagsOperation> = {
+  async forward(operation, context) {
+    const isRedo = operation.state === 'undone';
+    if (isRedo && operation.idle) return undefined;
+    const file = await openTagged(operation, context);
+    const rewrite = await (isRedo ? patched(operation, file, 'redo', context) : firstWrite(operation, file, context));
+    if (!rewrite) return undefined;
+    if (!isRedo) context.journal.keep(context.batch, `${context.key}.undo`, rewrite.undo);
+    return rewriting(operation, file, rewrite, context);
+  },
+
+  async backward(operation, context) {
+    const file = await openTagged(operation, context);
+    const rewrite = await patched(operation, file, 'undo', context);
+    context.journal.keep(context.batch, `${context.key}.redo`, rewrite.undo);
+    return rewriting(operation, file, rewrite, context);
+  },
+
+  async landed(operation, forward, { files, journal, batch, key }) {
+    await clearHalfWritten(files, operation.path);
+    if (!(await versionAt(files, operation.path))) return false;
+    const file = await files.open(operation.path);
+    operation.version = versionOf(file);
+    return patchFits(file, await journal.bytes(batch, `${key}.${forward ? 'undo' : 'redo'}`));
+  },
+};
+
+const stored = async (name: string, { journal, batch }: ActionContext): Promise<Blob> =>
+  new Blob([await journal.bytes(batch, name)]);
+
+const openIfThere = async (path: string, { files }: ActionContext): Promise<File | undefined> =>
+  (await versionAt(files, path)) && files.open(path);
+
+export const write: Action<WriteOperation> = {
+  async forward(operation, context) {
+    const { files, journal, batch, key } = context;
+    ({ path: operation.path, base: operation.base } = await placeOf(operation.path, context));
+    const { path } = operation;
+    const [data, present] = await Promise.all([stored(operation.data, context), openIfThere(path, context)]);
+    if (present && (await sameBytes(present, data))) return undefined;
+    if (present && !operation.mayReplace) throw fileError('exists', path);
+    if (present && operation.state === 'undone') {
+      const isAsLeft = operation.replaced && (await sameBytes(present, await stored(`${key}.old`, context)));
+      if (!isAsLeft) throw changedSince(path);
+    } else if (present) {
+      journal.keep(batch, `${key}.old`, new Uint8Array(await present.arrayBuffer()));
+    }
+    operation.replaced = present !== undefined;
+    return async () => void (operation.version = await files.write(path, data, present && versionOf(present)));
+  },
+
+  async backward(operation, context) {
+    const { files, key } = context;
+    const { path } = operation;
+    const present = await openIfThere(path, context);
+    if (present && !(await sameBytes(present, await stored(operation.data, context)))) throw changedSince(path);
+    if (!operation.replaced) return present && (() => files.remove(path));
+    const old = await stored(`${key}.old`, context);
+    return async () => void (operation.version = await files.write(path, old, present && versionOf(present)));
+  },
+
+  async landed(operation, forward, context) {
+    const { path, replaced } = operation;
+    if (!forward && !replaced) return !(await versionAt(context.files, path));
+    const wanted = await stored(forward ? operation.data : `${context.key}.old`, context);
+    await clearHalfWritten(context.files, path, replaced ? 0 : wanted.size);
+    const present = await openIfThere(path, context);
+    operation.version = present && versionOf(present);
+    return present !== undefined && sameBytes(present, wanted);
+  },
+};

@@ -1,0 +1,54 @@
+import { ChardError } from '../../platform/errors.js';
+import { fileError, sameVersion } from '../../platform/file-errors.js';
+import { changedSince } from '../errors.js';
+import type { MoveOperation } from '../operations.js';
+import { freeName } from '../trash.js';
+import {
+  clearHalfWritten,
+  holdsOnlyClutter,
+  isUntouched,
+  placeOf,
+  refuseIfTrackMoved,
+  versionAt,
+  type Action,
+} from './action.js';
+
+export const move: Action<MoveOperation> = {
+  async forward(operation, context) {
+    const { files } = context;
+    refuseIfTrackMoved(operation.item, operation.from, context);
+    operation.version = await versionAt(files, operation.from);
+    // What is gone already needs no trash.
+    if (!operation.version && operation.trash) return undefined;
+    if (!operation.version) throw fileError('missing', operation.from);
+    if (operation.clears !== undefined && !(await holdsOnlyClutter(files, operation.clears, context))) return undefined;
+    if (operation.trash) {
+      operation.to = await freeName(files, operation.to);
+      operation.base = '';
+    } else {
+      ({ path: operation.to, base: operation.base } = await placeOf(operation.to, context));
+    }
+    return () => files.move(operation.from, operation.to);
+  },
+
+  async backward(operation, context) {
+    const { files, journal } = context;
+    refuseIfTrackMoved(operation.item, operation.to, context);
+    const version = await versionAt(files, operation.to);
+    if (!version && operation.clears !== undefined) return undefined;
+    if (!version && operation.trash) throw new ChardError(`"${operation.from}" is no longer in the trash.`);
+    if (!version) throw fileError('missing', operation.to);
+    if (!operation.trash && !isUntouched(version, operation.version, journal)) throw changedSince(operation.to);
+    operation.version = version;
+    operation.from = (await placeOf(operation.from, context)).path;
+    return () => files.move(operation.to, operation.from);
+  },
+
+  async landed({ from, to, version }, forward, { files }) {
+    const [start, end] = forward ? [from, to] : [to, from];
+    await clearHalfWritten(files, end);
+    const [left, arrived] = await Promise.all([versionAt(files, start), versionAt(files, end)]);
+    if (!arrived || !left) return arrived !== undefined;
+    return version !== undefined && sameVersion(arrived, version) && !sameVersion(left, version);
+  },
+};

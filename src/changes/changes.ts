@@ -1,0 +1,57 @@
+import type { FileSystem } from '../platform/file-system.js';
+import type { Workplace } from './actions/action.js';
+import { Announcer } from './announcer.js';
+import { Batches, nextToRedo, nextToUndo } from './batches.js';
+import { batchEntries } from './entries.js';
+import { Journal, type BatchRecord } from './journal.js';
+import { planEdit, planWrite } from './planners/edits.js';
+import { planMoves } from './planners/moves.js';
+import { planRemoval } from './planners/removal.js';
+import { EditClock, staleness } from './staleness.js';
+import { emptyTrash, listTrash } from './trash.js';
+import type { BatchEntry, Changes, ChangesOptions } from './types.js';
+
+/** Touches no file, so the history can be read before access to the folder is granted. */
+export function openChanges({ library, files, store, events, tagMappings = () => [] }: ChangesOptions): Changes {
+  const journal = new Journal(library, store);
+  const sources = new Map<string, FileSystem>();
+  const place: Workplace = { library, files, journal, sources, tagMappings, announcer: new Announcer(library, events) };
+  const clock = new EditClock(library);
+  const batches = new Batches(place, clock);
+  const chosen = (id: number | undefined, next: typeof nextToUndo) => (): BatchRecord =>
+    id === undefined ? next(journal.batches()) : journal.batch(id);
+
+  return {
+    planMoves: (tracks, options) => planMoves(place, tracks, options),
+    planEdit: (changes, options) => planEdit(place, changes, options),
+    planWrite: (ids, options) => planWrite(place, ids, options),
+    planRemoval: (ids, options) => planRemoval(place, ids, options),
+    check: (plan) => staleness(plan, place, clock),
+    apply: (plan, options) => batches.apply(plan, options),
+    undo: (id, watch) => batches.replay(chosen(id, nextToUndo), 'undo', watch),
+    redo: (id, watch) => batches.replay(chosen(id, nextToRedo), 'redo', watch),
+    finish: (id, watch) => batches.replay(() => journal.batch(id), undefined, watch),
+    recover: () => batches.exclusive(async () => batches.history().filter(({ state }) => state === 'interrupted')),
+    history: () => batches.history(),
+    entries(id, { offset = 0, limit = Infinity } = {}) {
+      const entries: BatchEntry[] = [];
+      let index = 0;
+      for (const entry of batchEntries(journal, journal.batch(id), (item) => library.item(item)?.path)) {
+        if (entries.length >= limit) break;
+        if (index++ >= offset) entries.push(entry);
+      }
+      return entries;
+    },
+    onChange(listener) {
+      batches.listeners.add(listener);
+      return () => void batches.listeners.delete(listener);
+    },
+    trash: () => listTrash(files),
+    emptyTrash: (watch) => batches.exclusive(() => emptyTrash(files, watch)),
+    attach: (source, folder) => void sources.set(source, folder),
+    get busy() {
+      return batches.busy;
+    },
+    exclusive: (work) => batches.exclusive(work),
+  };
+}

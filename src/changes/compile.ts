@@ -1,0 +1,209 @@
+import { ChardError } from '../platform/errors.js';
+import { foldPath, join } from '../platform/path.js';
+import { sourceOf, type Workplace } from './actions/action.js';
+import { DiskView, isClutter } from './disk.js';
+import { depthOf, groupBy, isRoot, mapAll } from './helpers.js';
+import type { BatchRecord } from './journal.js';
+import type { MoveOperation, Operation, Wave } from './operations.js';
+import { orderMoves } from './order-moves.js';
+import { trashPath } from './trash.js';
+import type { MoveStep, PruneStep, Step, TransferStep } from './types.js';
+
+/** A wave is saved at once and may be left in doubt at once, so it holds fewer of the operations that cost more. */
+const WAVE_WEIGHT = 512;
+const WEIGHTS = { rows: 0.25, move: 1, prune: 1, copy: 1, discard: 8, write: 8, tags: 16 };
+
+type FileStep = Exclude<Step, PruneStep>;
+
+/** Within one file system, a transfer that moves is an ordinary move. */
+export const isMove = (step: Step): step is MoveStep | TransferStep =>
+  step.kind === 'move' || (step.kind === 'transfer' && step.mode === 'move' && step.source === undefined);
+
+/** A plan's steps, with neighbouring moves, and neighbouring prunes, as one group. */
+export function groupSteps(steps: readonly Step[]): Step[][] {
+  const groups: Step[][] = [];
+  let lastKind = '';
+  for (const step of steps) {
+    const kind = isMove(step) ? 'move' : step.kind;
+    if (kind === lastKind && (kind === 'move' || kind === 'prune')) groups.at(-1)?.push(step);
+    else groups.push([step]);
+    lastKind = kind;
+  }
+  return groups;
+}
+
+/** What two operations of a wave must not share. */
+function claimsOf(operation: Operation): string[] {
+  const source = ('source' in operation && operation.source) || '';
+  return [
+    'from' in operation && `${source}/${foldPath(operation.from)}`,
+    'to' in operation && `/${foldPath(operation.to)}`,
+    'path' in operation && `${source}/${foldPath(operation.path)}`,
+    operation.artOf !== undefined && `album ${operation.artOf}`,
+    operation.unit,
+  ].filter((claim) => typeof claim === 'string');
+}
+
+class Compiler {
+  readonly waves: Wave[] = [];
+  private readonly claims = new Set<string>();
+  private weight = Infinity;
+  private readonly disk: DiskView;
+  private readonly kept = new Map<Uint8Array, string>();
+  private names = 0;
+  /** The originals of a run of transfers go after all of its copies, which lets each half run side by side. */
+  private readonly discards: Operation[] = [];
+
+  constructor(
+    private readonly place: Workplace,
+    private readonly batch: BatchRecord,
+  ) {
+    this.disk = new DiskView(place.files);
+  }
+
+  async addGroup(steps: Step[]): Promise<void> {
+    const [first] = steps;
+    if (!first) return;
+    if (isMove(first)) await this.addMoves(steps.filter(isMove));
+    else if (first.kind === 'prune') await this.addPrunes(steps.filter((step) => step.kind === 'prune'));
+    else for (const operation of this.operationsOf(first)) this.add(operation);
+  }
+
+  finish(): Wave[] {
+    for (const operation of this.discards.splice(0)) this.pack(operation);
+    return this.waves;
+  }
+
+  private add(operation: Operation): void {
+    if (operation.kind === 'discard') return void this.discards.push(operation);
+    if (operation.kind !== 'copy') this.finish();
+    this.pack(operation);
+  }
+
+  private pack(operation: Operation): void {
+    const claims = claimsOf(operation);
+    const waitsFor = operation.follows === undefined ? claims : [...claims, `item ${operation.follows}`];
+    const isRows = operation.kind === 'rows';
+    const mixes = isRows !== (this.waves.at(-1)?.[0]?.kind === 'rows');
+    if (this.weight >= WAVE_WEIGHT || mixes || waitsFor.some((claim) => this.claims.has(claim))) {
+      this.waves.push([]);
+      this.claims.clear();
+      this.weight = 0;
+    }
+    this.waves.at(-1)?.push(operation);
+    this.weight += WEIGHTS[operation.kind];
+    for (const claim of claims) this.claims.add(claim);
+  }
+
+  private addPhase(operations: readonly Operation[]): void {
+    if (operations.length === 0) return;
+    this.finish();
+    this.weight = Infinity;
+    for (const operation of operations) this.add(operation);
+    this.finish();
+    this.weight = Infinity;
+  }
+
+  private async addMoves(steps: readonly (MoveStep | TransferStep)[]): Promise<void> {
+    const real = steps.filter(({ from, to }) => from !== to);
+    const operations = real.map(({ from, to, ...step }): MoveOperation => ({
+      kind: 'move',
+      from,
+      to,
+      ...this.common(step),
+    }));
+    const ordered = await orderMoves(operations, this.disk, () => `chard-${this.batch.id}-${this.newName()}`);
+    for (const operation of ordered.parking) this.add(operation);
+    await this.addPrunes(
+      ordered.respelled.map((path) => ({ kind: 'prune', path })),
+      false,
+    );
+    for (const operation of ordered.moves) this.add(operation);
+    for (const step of steps) if (step.from === step.to && step.rows) this.add({ kind: 'rows', ...this.common(step) });
+  }
+
+  private async addPrunes(steps: readonly PruneStep[], withClutter = true): Promise<void> {
+    const distinct = new Map(steps.map((step) => [`${step.source}/${step.path}`, step]));
+    const folders = [...distinct.values()].filter(({ path }) => !isRoot(path));
+    for (const [, level] of [...groupBy(folders, ({ path }) => depthOf(path))].sort(([a], [b]) => b - a)) {
+      if (withClutter) this.addPhase((await mapAll(level, (step) => this.clearing(step))).flat());
+      this.addPhase(level.map(({ source, path }) => ({ kind: 'prune', state: 'todo', source, path })));
+    }
+  }
+
+  private async clearing({ source, path: clears }: PruneStep): Promise<Operation[]> {
+    const disk = source === undefined ? this.disk : new DiskView(sourceOf(this.place, source));
+    const clutter = (await disk.list(clears)).filter((entry) => isClutter(entry, this.place.library.config.clutter));
+    return clutter.flatMap(({ name }): Operation[] => {
+      const from = join(clears, name);
+      const common = {
+        ...this.common({}),
+        from,
+        to: trashPath(this.batch.id, join(source ? 'imported' : '', from)),
+        clears,
+      };
+      if (source === undefined) return [{ kind: 'move', trash: true, ...common }];
+      return [
+        { kind: 'copy', mode: 'copy', moves: true, source, ...common },
+        { kind: 'discard', source, ...common },
+      ];
+    });
+  }
+
+  private operationsOf(step: Exclude<FileStep, MoveStep>): Operation[] {
+    const common = this.common(step);
+    switch (step.kind) {
+      case 'rows':
+        return step.rows.length > 0 ? [{ kind: 'rows', ...common }] : [];
+      case 'trash': {
+        const { item, path } = step;
+        const rows = common.rows ?? (item === undefined ? undefined : this.place.library.removingItems([item]));
+        return [{ kind: 'move', trash: true, from: path, to: trashPath(this.batch.id, path), ...common, rows }];
+      }
+      case 'write':
+        return [{ kind: 'write', path: step.path, data: this.keep(step.data), mayReplace: step.replace, ...common }];
+      case 'tags': {
+        const { path, tags, scrub } = step;
+        const pictures = step.pictures?.map((picture) => ({ ...picture, data: this.keep(picture.data) }));
+        return [{ kind: 'tags', path, tags, scrub, pictures, cover: step.cover && this.keep(step.cover), ...common }];
+      }
+      case 'transfer': {
+        const { source, from, to, mode } = step;
+        if (mode !== 'move') return [{ kind: 'copy', mode, source, from, to, ...common }];
+        return [
+          { kind: 'copy', mode: 'copy', moves: true, source, from, to, ...common },
+          { kind: 'discard', state: 'todo', unit: common.unit, source, from, to },
+        ];
+      }
+      default:
+        throw new ChardError(`A plan cannot hold a step of the kind "${String((step as Step).kind)}".`);
+    }
+  }
+
+  private common({ item, artOf, follows, rows }: Partial<Pick<FileStep, 'item' | 'artOf' | 'follows' | 'rows'>>) {
+    const unit = item === undefined ? this.newName() : `item ${item}`;
+    return { state: 'todo' as const, unit, item, artOf, follows, rows: rows && [...rows] };
+  }
+
+  /** A cover that many tracks share is stored once. */
+  private keep(bytes: Uint8Array): string {
+    const known = this.kept.get(bytes);
+    if (known) return known;
+    const name = `data.${this.newName()}`;
+    this.kept.set(bytes, name);
+    this.place.journal.keep(this.batch, name, bytes);
+    return name;
+  }
+
+  /** Unique within the batch, which may hold earlier plans. */
+  private newName(): string {
+    return `${this.batch.waves}-${++this.names}`;
+  }
+}
+
+/** Breaks steps into waves of operations, and hands the journal the bytes that they carry. */
+export async function compile(steps: readonly Step[], place: Workplace, batch: BatchRecord): Promise<Wave[]> {
+  const compiler = new Compiler(place, batch);
+  for (const group of groupSteps(steps)) await compiler.addGroup(group);
+  return compiler.finish();
+}

@@ -1,0 +1,41 @@
+import { mapAhead } from '../platform/map-ahead.js';
+import { dirname } from '../platform/path.js';
+
+const SIDE_BY_SIDE = 24;
+
+/** Runs `work` on several inputs at once, as waiting for the disk is most of the cost. */
+export async function mapAll<Input, Result>(
+  inputs: Iterable<Input>,
+  work: (input: Input) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for await (const result of mapAhead(inputs, SIDE_BY_SIDE, work)) results.push(result);
+  return results;
+}
+
+export function groupBy<Entry, Key>(entries: Iterable<Entry>, keyOf: (entry: Entry) => Key): Map<Key, Entry[]> {
+  const groups = new Map<Key, Entry[]>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    const group = groups.get(key);
+    if (group) group.push(entry);
+    else groups.set(key, [entry]);
+  }
+  return groups;
+}
+
+export const isRoot = (folder: string): boolean => folder === '' || dirname(folder) === folder || /^\w:$/.test(folder);
+
+/** The folder itself and those above it, deepest first, without the root. */
+export function lineOf(folder: string): string[] {
+  const line: string[] = [];
+  for (let at = folder; !isRoot(at); at = dirname(at)) line.push(at);
+  return line;
+}
+
+export const isInside = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
+
+export const depthOf = (path: string): number => path.split('/').length;
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,162 @@
+import type { LibraryCore } from '../library/library-core.js';
+import type { Records } from '../library/types.js';
+import { ChardError } from '../platform/errors.js';
+import type { FileVersion } from '../platform/file-system.js';
+import type { Store } from '../platform/store.js';
+import type { Wave } from './operations.js';
+import type { Batch, BatchState, Run } from './types.js';
+
+/** The oldest batches are forgotten beyond any of these. The newest, and an interrupted one, are always kept. */
+export const HISTORY_LIMITS = { batches: 200, steps: 250_000, bytes: 256 * 2 ** 20 };
+
+export interface BatchRecord extends Omit<Batch, 'state'> {
+  waves: number;
+  /** Its share of HISTORY_LIMITS. */
+  steps: number;
+  bytes: number;
+  /** A run has begun and not ended. */
+  open: boolean;
+  /** The wave whose operations may or may not have reached the disk. */
+  doubt?: number;
+  /** Its place among all runs: when it was last applied, and when last run in any way. */
+  appliedTurn: number;
+  turn: number;
+}
+
+const numbered = (number: number): string => String(number).padStart(8, '0');
+const waveKey = (batch: number, wave: number): string => `${numbered(batch)}/${numbered(wave)}`;
+const BYTES = 'undo/';
+const bytesKey = (batch: number, name: string): string => `${BYTES}${numbered(batch)}-${name}`;
+const versionKey = ({ size, mtime }: FileVersion): string => `${size}:${mtime}`;
+
+function stateOf({ open, lastRun, applied, total }: BatchRecord, running: boolean): BatchState {
+  if (open && !running) return 'interrupted';
+  if (lastRun === 'undo') return applied === 0 ? 'undone' : 'partial';
+  return applied === total ? 'done' : 'partial';
+}
+
+export function summaryOf(record: BatchRecord, running = false): Batch {
+  const { id, label, time, lastRun, total, applied, failed, sources } = record;
+  return { id, label, time, state: stateOf(record, running), lastRun, total, applied, failed, sources };
+}
+
+/** Batches and their waves live in the library's records, so they commit with the rows. Bytes go to the store. */
+export class Journal {
+  private readonly batchRecords: Records<BatchRecord>;
+  private readonly waveRecords: Records<Wave>;
+  private readonly versionRecords: Records<string[]>;
+  private unsavedBytes: [string, Uint8Array][] = [];
+  private ownVersions: Set<string> | undefined;
+
+  constructor(
+    private readonly library: LibraryCore,
+    private readonly store: Store,
+  ) {
+    this.batchRecords = library.records('batches');
+    this.waveRecords = library.records('waves');
+    this.versionRecords = library.records('written');
+  }
+
+  /** Newest first. */
+  batches(): BatchRecord[] {
+    return this.batchRecords
+      .entries()
+      .map(([, batch]) => batch)
+      .reverse();
+  }
+
+  find(id: number): BatchRecord | undefined {
+    return this.batchRecords.get(numbered(id));
+  }
+
+  batch(id: number): BatchRecord {
+    const batch = this.find(id);
+    if (!batch) throw new ChardError(`The history has no batch ${id}.`);
+    return batch;
+  }
+
+  /** Not stored until `put`. */
+  blank(label: string): BatchRecord {
+    const id = Number(this.batchRecords.keys().at(-1) ?? 0) + 1;
+    const counts = { total: 0, applied: 0, failed: 0, waves: 0, steps: 0, bytes: 0, appliedTurn: 0, turn: 0 };
+    return { id, label, time: Date.now(), lastRun: 'apply', open: false, sources: [], ...counts };
+  }
+
+  begin(batch: BatchRecord, run: Run): void {
+    batch.turn = Math.max(0, ...this.batches().map(({ turn }) => turn)) + 1;
+    if (run === 'apply') batch.appliedTurn = batch.turn;
+    batch.lastRun = run;
+    batch.open = true;
+    this.put(batch);
+  }
+
+  put(batch: BatchRecord): void {
+    this.batchRecords.set(numbered(batch.id), batch);
+  }
+
+  wave(batch: BatchRecord, index: number): Wave {
+    return this.waveRecords.get(waveKey(batch.id, index)) ?? [];
+  }
+
+  putWave(batch: BatchRecord, index: number, wave: Wave): void {
+    this.waveRecords.set(waveKey(batch.id, index), wave);
+  }
+
+  /** Held until `saveBytes`. */
+  keep(batch: BatchRecord, name: string, bytes: Uint8Array): void {
+    this.unsavedBytes.push([bytesKey(batch.id, name), bytes]);
+    batch.bytes += bytes.length;
+  }
+
+  async saveBytes(): Promise<void> {
+    const entries = this.unsavedBytes.splice(0);
+    if (entries.length > 0) await this.store.commit(entries);
+  }
+
+  async bytes(batch: BatchRecord, name: string): Promise<Uint8Array<ArrayBuffer>> {
+    const bytes = await this.store.get(bytesKey(batch.id, name));
+    if (!bytes) throw new ChardError('The bytes that this step needs are no longer stored.');
+    return bytes as Uint8Array<ArrayBuffer>;
+  }
+
+  /** A browser cannot set a file's time back, so undo must tell Chard's own writes from outside ones. */
+  noteWritten(batch: BatchRecord, wave: number, versions: readonly FileVersion[]): void {
+    if (versions.length === 0) return;
+    const keys = versions.map(versionKey);
+    const key = waveKey(batch.id, wave);
+    this.versionRecords.set(key, [...(this.versionRecords.get(key) ?? []), ...keys]);
+    for (const version of keys) this.ownVersions?.add(version);
+  }
+
+  wrote(version: FileVersion): boolean {
+    this.ownVersions ??= new Set(this.versionRecords.entries().flatMap(([, versions]) => versions));
+    return this.ownVersions.has(versionKey(version));
+  }
+
+  async trim(): Promise<void> {
+    const used = { batches: 0, steps: 0, bytes: 0 };
+    const expired = this.batches().filter((batch) => {
+      used.batches++;
+      used.steps += batch.steps;
+      used.bytes += batch.bytes;
+      const over = (['batches', 'steps', 'bytes'] as const).some((limit) => used[limit] > HISTORY_LIMITS[limit]);
+      return over && used.batches > 1 && !batch.open;
+    });
+    if (expired.length === 0) return;
+    this.library.transaction(() => {
+      for (const { id } of expired) {
+        this.batchRecords.delete(numbered(id));
+        for (const records of [this.waveRecords, this.versionRecords]) {
+          for (const key of records.keys(`${numbered(id)}/`)) records.delete(key);
+        }
+      }
+    });
+    this.ownVersions = undefined;
+    await this.library.save();
+    const kept = new Set(this.batchRecords.keys());
+    const orphans = (await this.store.keys(BYTES)).filter(
+      (key) => !kept.has(key.slice(BYTES.length).split('-')[0] ?? ''),
+    );
+    if (orphans.length > 0) await this.store.commit(orphans.map((key) => [key, null]));
+  }
+}

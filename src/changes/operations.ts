@@ -1,0 +1,114 @@
+import type { Values } from '../library/fields.js';
+import type { RowChange } from '../library/types.js';
+import type { FileVersion, NativeCopy } from '../platform/file-system.js';
+import type { Picture, WriteOptions } from '../tags/types.js';
+
+// What a plan is broken into, as the journal stores it. Each is atomic on disk, and can be told done or not from there.
+
+export type OperationState = 'todo' | 'done' | 'undone';
+
+interface Common {
+  state: OperationState;
+  /** The state that it is on its way to. Stored before the disk is touched, so after a crash it means "in doubt". */
+  pending?: OperationState;
+  /** While pending: it has nothing to do on disk. */
+  deedless?: boolean;
+  /** It found nothing to do, so there is nothing to take back. */
+  idle?: boolean;
+  problem?: string;
+  /** Operations of one unit build on each other: after one fails, the rest are skipped. */
+  unit?: string;
+  item?: number;
+  artOf?: number;
+  follows?: number;
+  rows?: RowChange[];
+  /** The album's `artpath` beforehand. */
+  formerArt?: string | null;
+  /** The file as this operation last saw or left it. */
+  version?: FileVersion;
+  /** The deepest folder of its destination that was there already. Undo removes the ones below. */
+  base?: string;
+  /** It clears this folder for removal, and acts only if nothing but clutter is left there. */
+  clears?: string;
+}
+
+export interface RowsOperation extends Common {
+  kind: 'rows';
+}
+
+export interface MoveOperation extends Common {
+  kind: 'move';
+  from: string;
+  to: string;
+  trash?: boolean;
+  /** `to` is a temporary name. */
+  parks?: boolean;
+  /** Where the file was before it was parked. */
+  origin?: string;
+  /** Moves that pass through a temporary name together. They are all made or all taken back. */
+  knot?: string;
+}
+
+export interface CopyOperation extends Common {
+  kind: 'copy';
+  mode: NativeCopy;
+  source?: string;
+  from: string;
+  to: string;
+  /** The first half of a move between folders. */
+  moves?: boolean;
+  /** Where undo put the copy, because the original could not vouch for it. */
+  trashed?: string;
+  /** The row's path and version, if the track was in the library before it was copied. */
+  formerFile?: Values;
+}
+
+/** Deletes `from`, of which `to` is a copy. */
+export interface DiscardOperation extends Common {
+  kind: 'discard';
+  source?: string;
+  from: string;
+  to: string;
+}
+
+export interface TagsOperation extends Common {
+  kind: 'tags';
+  path: string;
+  tags: Values;
+  /** `cover` and each picture's `data` are keys of the batch's stored bytes. */
+  cover?: string | null;
+  pictures?: (Partial<Omit<Picture, 'data'>> & { data: string })[];
+  scrub?: WriteOptions['scrub'];
+  /** The row had missed an outside edit. It keeps its old `mtime`, so that the next scan still reads the file. */
+  behind?: boolean;
+}
+
+export interface WriteOperation extends Common {
+  kind: 'write';
+  path: string;
+  /** A key of the batch's stored bytes. */
+  data: string;
+  mayReplace?: boolean;
+  replaced?: boolean;
+}
+
+export interface PruneOperation extends Common {
+  kind: 'prune';
+  source?: string;
+  path: string;
+}
+
+export type FileOperation =
+  MoveOperation | CopyOperation | DiscardOperation | TagsOperation | WriteOperation | PruneOperation;
+export type Operation = RowsOperation | FileOperation;
+
+/** Operations that touch different files, and so may run in any order. It is the unit of journalling. */
+export type Wave = Operation[];
+
+/** The file that an operation starts from, or the only one that it has. */
+export const subjectOf = (operation: Operation): string | undefined =>
+  'from' in operation ? operation.from : 'path' in operation ? operation.path : undefined;
+
+/** The file that an operation leaves, in the music folder. */
+export const resultOf = (operation: Operation): string | undefined =>
+  'to' in operation ? operation.to : subjectOf(operation);
