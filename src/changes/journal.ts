@@ -25,8 +25,10 @@ export interface BatchRecord extends Omit<Batch, 'state'> {
 
 const numbered = (number: number): string => String(number).padStart(8, '0');
 const waveKey = (batch: number, wave: number): string => `${numbered(batch)}/${numbered(wave)}`;
-const BYTES = 'undo/';
-const bytesKey = (batch: number, name: string): string => `${BYTES}${numbered(batch)}-${name}`;
+/** All that the history occupies: keys of the store, and names of the library's records. */
+export const UNDO_PREFIX = 'undo/';
+export const JOURNAL_RECORDS: readonly string[] = ['batches', 'waves', 'written'];
+const bytesKey = (batch: number, name: string): string => `${UNDO_PREFIX}${numbered(batch)}-${name}`;
 const versionKey = ({ size, mtime }: FileVersion): string => `${size}:${mtime}`;
 
 function stateOf({ open, lastRun, applied, total }: BatchRecord, running: boolean): BatchState {
@@ -154,8 +156,8 @@ export class Journal {
     this.ownVersions = undefined;
     await this.library.save();
     const kept = new Set(this.batchRecords.keys());
-    const orphans = (await this.store.keys(BYTES)).filter(
-      (key) => !kept.has(key.slice(BYTES.length).split('-')[0] ?? ''),
+    const orphans = (await this.store.keys(UNDO_PREFIX)).filter(
+      (key) => !kept.has(key.slice(UNDO_PREFIX.length).split('-')[0] ?? ''),
     );
     if (orphans.length > 0) await this.store.commit(orphans.map((key) => [key, null]));
   }

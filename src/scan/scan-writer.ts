@@ -1,9 +1,9 @@
-import { ALBUM_LEVEL_FIELDS, FIXED_FIELDS, type Values } from '../library/fields.js';
+import { ALBUM_LEVEL_FIELDS } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Records } from '../library/types.js';
 import { basename, dirname, join } from '../platform/path.js';
-import { tagFields } from '../tags/index.js';
 import { AlbumKeeper, storedTrack, type StoredTrack } from './album-keeper.js';
+import { valuesFromFile } from './file-values.js';
 import type { ReadTrack } from './read-tracks.js';
 
 /** The tags that say which album a track is on. */
@@ -18,9 +18,6 @@ export class ScanWriter {
   private readonly records: Records<number[]>;
   private readonly retagged = new Set<number>();
   private readonly staleAlbums = new Map<number, Set<string>>();
-  private readonly blankTags = Object.fromEntries(
-    [...tagFields()].filter((field) => FIXED_FIELDS.item.has(field)).map((field) => [field, null]),
-  );
 
   constructor(private readonly library: LibraryCore) {
     this.albums = new AlbumKeeper(library);
@@ -42,16 +39,7 @@ export class ScanWriter {
     const item = this.library.item(id);
     if (!item) return;
     const isSame = item.stored('filesize') === values.filesize && item.stored('mtime') === values.mtime;
-    const isInferred =
-      !values.albumartist && item.stored('album') === values.album && item.stored('artist') === values.artist;
-    const credit: Values = isInferred
-      ? { albumartist: item.stored('albumartist') ?? null, comp: values.comp ?? item.stored('comp') ?? null }
-      : {};
-    const change = this.library.editing(
-      'item',
-      id,
-      isSame ? { path } : { ...this.blankTags, ...values, ...credit, path },
-    );
+    const change = this.library.editing('item', id, { ...(isSame ? {} : valuesFromFile(item, values)), path });
     if (!change?.after) return;
     this.library.apply([change]);
 
