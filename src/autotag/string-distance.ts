@@ -1,4 +1,4 @@
-import unidecode from 'unidecode';
+import { asciify } from '../templates/asciify.js';
 
 /** Parts of a name that often differ between two spellings of it, with what a difference in them still counts for. */
 const MINOR_PARTS: readonly (readonly [RegExp, number])[] = [
@@ -26,7 +26,7 @@ function editDistance(a: string, b: string): number {
 }
 
 const letters = (text: string): string =>
-  unidecode(text)
+  asciify(text)
     .toLowerCase()
     .replace(/[^a-z0-9]/g, '');
 

@@ -110,6 +110,14 @@ export interface MetadataSource {
   searchTracks?(search: TrackSearch, signal?: AbortSignal): Promise<TrackInfo[]>;
   albumForId?(id: string, signal?: AbortSignal): Promise<AlbumInfo | undefined>;
   trackForId?(id: string, signal?: AbortSignal): Promise<TrackInfo | undefined>;
+  albumsOfArtist?(artistId: string, signal?: AbortSignal): Promise<ReleaseGroupInfo[]>;
+}
+
+/** An album in all its editions. */
+export interface ReleaseGroupInfo {
+  releasegroup_id: string;
+  album: string;
+  albumtype?: string;
 }
 
 /** One more penalty, from 0 to 1; `undefined` has no say. `match.distance_weights.<key>` overrides `weight`. */

@@ -7,7 +7,7 @@ import { valuesOf } from './tasks.js';
 import type { Decision, ImportTask, PromptChoice } from './types.js';
 
 /** The keys of the prompt's own choices. */
-const TAKEN_KEYS = 'amsutgeib';
+const TAKEN_KEYS = 'amsutgreib';
 
 /** The entries of an import in order, and the look-ups for them. */
 export class Queue {

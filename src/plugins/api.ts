@@ -1,5 +1,5 @@
 // All that a plugin sees. It is types alone: what a plugin can call, it is handed in its context.
-import type { DistanceTerm, MetadataSource } from '../autotag/types.js';
+import type { AlbumInfo, DistanceTerm, MetadataSource, TrackInfo } from '../autotag/types.js';
 import type { Changes } from '../changes/types.js';
 import type { Command as HostCommand, CommandCall as HostCall } from '../commands/types.js';
 import type { Config } from '../config/types.js';
@@ -146,6 +146,9 @@ export interface PluginContext {
   fetch(url: string, init?: RequestInit): Promise<Response>;
   /** Those of all active plugins. Empty during the first `setup`. */
   readonly sources: readonly MetadataSource[];
+  /** The fields that a source's answer sets: on an album, and on a track of a release or a singleton. */
+  albumFields(release: AlbumInfo): Values;
+  trackFields(track: TrackInfo, release?: AlbumInfo): Values;
   /** Adds tracks to the app's player. */
   enqueue(ids: readonly number[]): void;
 

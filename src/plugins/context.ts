@@ -1,3 +1,4 @@
+import { albumFields, trackFields } from '../autotag/apply-match.js';
 import type { Changes } from '../changes/types.js';
 import type { Config, ConfigWarning } from '../config/types.js';
 import type { LibraryCore } from '../library/library-core.js';
@@ -88,6 +89,8 @@ export function createContext(
     get sources() {
       return around.sources();
     },
+    albumFields: (release) => albumFields(release, config),
+    trackFields: (track, release) => trackFields(track, release, config),
     enqueue: around.enqueue,
     regex: compileRegex,
     asciify: (text) => asciify(text),

@@ -75,4 +75,4 @@ export type Release = Sparse<{
   relations: Relation[];
 }>;
 
-export type Listing = Sparse<{ releases: Release[]; recordings: Recording[]; 'recording-count': number }>;
+export type Listing = Sparse<{ releases: Release[]; recordings: Recording[] }>;

@@ -2,7 +2,7 @@ import type { AlbumInfo, AlbumSearch, Config, MetadataSource, TrackInfo, Values 
 import type { Client } from './client.js';
 import { readRecording, SOURCE_NAME } from './read-recording.js';
 import { readGenres, readRelease, tracksOn, VARIOUS_ARTISTS_ID } from './read-release.js';
-import type { Listing, Recording, Release } from './replies.js';
+import type { Listing, Recording, Release, ReleaseGroup } from './replies.js';
 
 export interface SourceOptions {
   searchlimit: number;
@@ -58,18 +58,24 @@ const queryOf = (terms: Record<string, string>): string =>
     .join(' ');
 
 export function createSource({ client, options, config, extract }: SourceContext): MetadataSource {
+  /** All that is linked to something, a page at a time. */
+  async function browse(kind: string, parameters: Record<string, string>, signal?: AbortSignal): Promise<unknown[]> {
+    const all: unknown[] = [];
+    for (;;) {
+      const paging = { limit: `${PAGE_SIZE}`, offset: `${all.length}` };
+      const reply = await client.get<Record<string, unknown>>(kind, { ...parameters, ...paging }, signal);
+      const page = reply?.[`${kind}s`];
+      if (!Array.isArray(page) || !page.length) return all;
+      all.push(...(page as unknown[]));
+      if (!(all.length < Number(reply?.[`${kind}-count`]))) return all;
+    }
+  }
+
   async function addRelations(release: Release, signal?: AbortSignal): Promise<void> {
     const tracks = (release.media ?? []).flatMap(tracksOn);
     if (tracks.length <= MOST_WITH_RELATIONS) return;
-    const recordings = new Map<unknown, Recording>();
-    for (let offset = 0; offset < tracks.length;) {
-      const parameters = { release: release.id ?? '', inc: BROWSED_PARTS, limit: `${PAGE_SIZE}`, offset: `${offset}` };
-      const page = await client.get<Listing>('recording', parameters, signal);
-      if (!page?.recordings?.length) break;
-      for (const recording of page.recordings) recordings.set(recording.id, recording);
-      offset += page.recordings.length;
-      if (offset >= (page['recording-count'] ?? Infinity)) break;
-    }
+    const browsed = await browse('recording', { release: release.id ?? '', inc: BROWSED_PARTS }, signal);
+    const recordings = new Map((browsed as Recording[]).map((recording) => [recording.id, recording]));
     for (const { recording } of tracks) if (recording) recording.relations = recordings.get(recording.id)?.relations;
   }
 
@@ -129,6 +135,15 @@ export function createSource({ client, options, config, extract }: SourceContext
       const id = idIn(text);
       const recording = id && (await client.get<Recording>(`recording/${id}`, { inc: RECORDING_PARTS }, signal));
       return recording ? trackInfo(recording) : undefined;
+    },
+    async albumsOfArtist(text, signal) {
+      const artist = idIn(text);
+      const groups = artist ? ((await browse('release-group', { artist }, signal)) as ReleaseGroup[]) : [];
+      return groups.map((group) => ({
+        releasegroup_id: group.id ?? '',
+        album: group.title ?? '',
+        albumtype: group['primary-type']?.toLowerCase(),
+      }));
     },
     async searchAlbums(wanted, signal) {
       if (!(wanted.artist + wanted.album).trim()) return [];
