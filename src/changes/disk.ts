@@ -62,11 +62,11 @@ export class DiskView {
     return exact ?? (namesakes[0] && (await this.files.stat(path)) ? namesakes[0] : undefined);
   }
 
-  /** Every file and folder below `folder`, parents first. */
+  /** Every file and folder below `folder`, parents first. Links to folders are left out. */
   async tree(folder: string): Promise<{ path: string; kind: DirectoryEntry['kind'] }[]> {
     const found = [];
-    for (const { name, kind } of await this.list(folder)) {
-      if (!name) continue;
+    for (const { name, kind, link } of await this.list(folder)) {
+      if (!name || link) continue;
       const path = join(folder, name);
       found.push([{ path, kind }], kind === 'directory' ? await this.tree(path) : []);
     }

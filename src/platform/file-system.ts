@@ -3,6 +3,8 @@ import { ChardError } from './errors.js';
 export interface DirectoryEntry {
   name: string;
   kind: 'file' | 'directory';
+  /** A symbolic link to a folder: what it holds lies elsewhere. */
+  link?: boolean;
 }
 
 /** What tells one state of a file from another. `mtime` is in whole milliseconds, like `File.lastModified`. */

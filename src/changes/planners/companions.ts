@@ -45,6 +45,7 @@ function homeOf(paths: readonly string[]): string {
 
 class Companions {
   readonly steps = new Map<string, MoveStep>();
+  private readonly destinations = new Set<string>();
   private readonly unclear = new Set<string>();
 
   constructor(private readonly around: Surroundings) {}
@@ -73,14 +74,21 @@ class Companions {
     }
     // Above its tracks' own folders, only a folder of discs is the album's: an artist's folder may look the same.
     const folders = [...new Set(tracks.map(({ from }) => dirname(from)))];
-    const isDiscHome = folders.every((folder) => folder === home || dirname(folder) === home);
-    if (isDiscHome && home !== newHome && !isScattered) targets.set(home, newHome);
+    const isDisc = (folder: string): boolean => [home, join(home, basename(home))].includes(albumFolder(folder));
+    if (home !== newHome && !isScattered) {
+      if (folders.includes(home) || folders.every(isDisc)) targets.set(home, newHome);
+      else this.unclear.add(home);
+    }
     if (isScattered) targets.delete(home);
 
     const cover = census.ownCover(album);
     const coverMoves = cover !== undefined && !isScattered && !isRoot(newHome) && home !== newHome;
     if (coverMoves && (await this.around.disk.find(cover))) {
-      this.add({ from: cover, to: this.around.artPath(album, newHome, extension(cover)), artOf: album, follows });
+      const proper = basename(this.around.artPath(album, newHome, extension(cover)));
+      // Another picture beside it may have that name already.
+      const rivals = await this.around.disk.namesakes(join(dirname(cover), proper));
+      const name = rivals.some((rival) => rival.name !== basename(cover)) ? basename(cover) : proper;
+      this.add({ from: cover, to: this.legal(join(newHome, name)), artOf: album, follows });
     }
     for (const [folder, target] of targets) {
       if (census.isHomeOf(album, folder) && !isRoot(target)) await this.addFolder(folder, target, follows);
@@ -113,7 +121,12 @@ class Companions {
       const files = below.filter(({ kind }) => kind === 'file').map((file) => file.path);
       // Music that is not in the library is nobody's booklet, and the new home may lie inside the old.
       if (files.some(isAudioPath) || target === path || isInside(path, target)) continue;
-      for (const from of files) this.add({ from, to: this.legal(join(target, relativeTo(folder, from))), follows });
+      for (const from of files) {
+        const to = join(target, relativeTo(folder, from));
+        // Discs that move into one folder may each bring a `rip.log`.
+        const apart = join(join(target, basename(folder)), relativeTo(folder, from));
+        this.add({ from, to: this.legal(this.destinations.has(foldPath(to)) ? apart : to), follows });
+      }
     }
   }
 
@@ -121,7 +134,7 @@ class Companions {
   private isLoose(folder: string, entry: DirectoryEntry): boolean {
     const { census, clutter } = this.around;
     const path = join(folder, entry.name);
-    if (!entry.name || entry.name.endsWith(SWAP_SUFFIX) || isClutter(entry, clutter)) return false;
+    if (!entry.name || entry.link || entry.name.endsWith(SWAP_SUFFIX) || isClutter(entry, clutter)) return false;
     if (entry.kind === 'directory') return !census.hasTracksBelow(path) && !entry.name.startsWith('.');
     return !isAudioPath(path) && !census.isTrack(path) && !census.artOwner(path) && !this.steps.has(path);
   }
@@ -131,7 +144,9 @@ class Companions {
   }
 
   private add(step: Omit<MoveStep, 'kind'>): void {
-    if (!this.steps.has(step.from)) this.steps.set(step.from, { kind: 'move', ...step });
+    if (this.steps.has(step.from)) return;
+    this.steps.set(step.from, { kind: 'move', ...step });
+    this.destinations.add(foldPath(step.to));
   }
 }
 

@@ -108,6 +108,7 @@ class NodeFileSystem implements FileSystem {
       if (!directory && !statOf(full)) return [];
       return fs.readdirSync(full, { withFileTypes: true }).flatMap((entry) => {
         const kind = kindOf(full, entry);
+        if (kind === 'directory' && entry.isSymbolicLink()) return [{ name: entry.name, kind, link: true }];
         return kind ? [{ name: entry.name, kind }] : [];
       });
     });
