@@ -1,7 +1,7 @@
 import { FIXED_FIELDS, type FieldType, type FieldValue, type ModelKind } from '../library/fields.js';
 import type { ModelOf } from '../library/types.js';
 import { ChardError } from '../platform/errors.js';
-import type { ComputedField, ExtensionPoints, PromptChoice } from './api.js';
+import type { ComputedField, ExtensionPoints, MetadataSource, PromptChoice } from './api.js';
 import type { Contributions, Named } from './contributions.js';
 import type { Guard } from './guard.js';
 import { checkBlocks } from './panel-blocks.js';
@@ -74,8 +74,7 @@ export function createExtensionPoints(into: Contributions, guard: Guard): Extens
       into.stages.push({ ...stage, run: guard.reporting('its import stage', stage.run.bind(stage)) });
     },
     importChoice: (choice) => void into.choices.push(guardChoice(choice, guard)),
-    // The importer names a source that fails, and must tell that from "no match".
-    metadataSource: (source) => claim('metadata source', source.name, source, source),
+    metadataSource: (source) => claim('metadata source', source.name, source, guardSource(source, guard)),
     distanceTerm(term) {
       const what = `the distance term "${term.key}"`;
       claim('distance term', term.key, term, {
@@ -104,6 +103,17 @@ export function createExtensionPoints(into: Contributions, guard: Guard): Extens
 export function guardChoice(choice: PromptChoice, guard: Guard): PromptChoice {
   needs(choice, 'run', 'an import choice');
   return { ...choice, run: guard.reporting(`its choice "${choice.label}"`, choice.run.bind(choice)) };
+}
+
+/** Its failures go through to the importer, which must tell them from "no match". */
+function guardSource(source: MetadataSource, guard: Guard): MetadataSource {
+  return new Proxy({} as MetadataSource, {
+    get(_, key): unknown {
+      const member: unknown = Reflect.get(source, key);
+      if (typeof member !== 'function') return member;
+      return guard.naming(async (...args: unknown[]): Promise<unknown> => Reflect.apply(member, source, args));
+    },
+  });
 }
 
 function needs<Definition>(definition: Definition, method: keyof Definition & string, what: string): void {

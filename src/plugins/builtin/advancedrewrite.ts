@@ -48,7 +48,12 @@ function replacementFor({ library }: PluginContext, field: string, given: Config
   return isList ? [String(given)] : library.parse('item', field, String(given));
 }
 
-function matcher({ library }: PluginContext, query: string): QueryRule['matching'] {
+function matcher({ library, on, log }: PluginContext, query: string): QueryRule['matching'] {
+  // Only then are the other plugins' types and prefixes known.
+  on('pluginload', () => {
+    const mistake = library.queries.check('item', query).find(({ severity }) => severity === 'error');
+    if (mistake) log.error(`the rule for "${query}" cannot match: ${mistake.message}`);
+  });
   // As in beets, an album is judged by its own fields: one track's title must not rename all of it.
   const [ofItems, ofAlbums] = [library.fieldNames('item'), library.fieldNames('album')];
   const fields = [...query.matchAll(/(?:^|\s)["']?(\w+):/g)].map(([, field = '']) => field);
