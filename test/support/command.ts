@@ -1,0 +1,23 @@
+import { runCommand } from '../../src/commands/shell/run.js';
+import { splitWords } from '../../src/platform/shell-words.js';
+import type { Session } from '../../src/session/types.js';
+
+/** Runs a command line on an open session. `answers` are typed at its prompts, in order. */
+export async function command(session: Session, line: string, ...answers: string[]) {
+  const written = { out: '', error: '' };
+  const status = await runCommand(splitWords(line), {
+    terminal: {
+      write: (stream, text) => void (written[stream] += text),
+      readLine: async () => answers.shift(),
+      status() {},
+      color: false,
+    },
+    signal: new AbortController().signal,
+    ui: session.config.ui,
+    config: { paths: () => [], text: () => '', edit() {} },
+    prefix: '',
+    open: async () => session,
+    resolvePath: (path) => path,
+  });
+  return { status, ...written, lines: written.out.split('\n').slice(0, -1) };
+}
