@@ -9,6 +9,7 @@ const modules = import.meta.glob([
   '../history/{remove-dialog,recovery-prompt}.tsx',
   '../plugins/side-panels.tsx',
   '../player/player.tsx',
+  '../albums/album-page.tsx',
 ]);
 
 function part<Props extends object = object>(path: string): FunctionComponent<Props> {
@@ -34,7 +35,7 @@ export const SCREENS: ReadonlyMap<string, ScreenEntry> = new Map<string, ScreenE
   ['history', { title: 'History', icon: 'history', View: part('history/screen') }],
   ['plugins', { title: 'Plugins', icon: 'plugins', View: part('plugins/screen') }],
   ['settings', { title: 'Settings', icon: 'settings', View: part('settings/screen') }],
-  ['album', { title: 'Album', View: part('album/screen') }],
+  ['album', { title: 'Album', View: part('albums/album-page') }],
   ['files', { title: 'Files left out', View: part('folder/screen') }],
 ]);
 

@@ -1,0 +1,99 @@
+import { FIXED_FIELDS, type ModelKind } from '../../../library/fields.js';
+import { parseQueryWords } from '../../../platform/query-syntax.js';
+import { scanWords } from '../../../platform/shell-words.js';
+import type { SortKey } from '../../../query/types.js';
+import type { Workspace } from '../types.js';
+
+export interface Search {
+  kind: ModelKind;
+  query: string;
+  /** A clicked column. Sort terms in the query win over it, and the config's order settles its ties. */
+  sort?: SortKey;
+}
+
+export interface Row {
+  id: number;
+  /** The fields asked for, as they are shown. */
+  cells: string[];
+}
+
+export interface Rows {
+  count: number;
+  total: number;
+  /** The place of the first of `rows` among all that match. */
+  start: number;
+  rows: Row[];
+  fields: readonly string[];
+  sortedBy: SortKey | undefined;
+  warning: string | undefined;
+}
+
+export interface LibraryService {
+  rows(search: Search, fields: readonly string[], start: number, end: number): Rows;
+  ids(search: Search, start?: number, end?: number): Uint32Array;
+  /** Those of the tracks that still match, in the search's order. */
+  among(search: Search, ids: Uint32Array): Uint32Array;
+  /** The values of a field among the matches that contain `text`, the commonest first. */
+  values(search: Search, field: string, text: string, limit: number): { value: string | number; count: number }[];
+  fieldNames(): string[];
+}
+
+export default function libraryService({ session: { library } }: Workspace): LibraryService {
+  // Scrolling asks for one search again and again.
+  let last: { key: string; ids: Uint32Array } | undefined;
+
+  function orderOf({ kind, query, sort }: Search): SortKey[] {
+    const own = library.queries.sortOf(kind, query);
+    const querySorts = parseQueryWords(scanWords(query)).some(({ type }) => type === 'sort');
+    return sort && !querySorts ? [sort, ...own.filter(({ field }) => field !== sort.field)] : own;
+  }
+
+  function matches(search: Search): Uint32Array {
+    const key = JSON.stringify([library.revision, search]);
+    if (last?.key !== key)
+      last = { key, ids: library.queries.ids(search.kind, search.query, { sort: orderOf(search) }) };
+    return last.ids;
+  }
+
+  function shown(kind: ModelKind, field: string, ids: Uint32Array): string[] {
+    const zeroIsBlank = FIXED_FIELDS[kind].get(field)?.kind === 'integer';
+    return library
+      .column(kind, field, ids, { stored: field === 'path' })
+      .map((value) =>
+        value === undefined || (zeroIsBlank && !value) ? '' : library.templates.formatValue(kind, field, value),
+      );
+  }
+
+  return {
+    rows(search, fields, start, end) {
+      const { kind, query } = search;
+      const all = matches(search);
+      const ids = all.subarray(start, end);
+      const columns = fields.map((field) => shown(kind, field, ids));
+      return {
+        count: all.length,
+        total: library.count(kind),
+        start,
+        rows: Array.from(ids, (id, n) => ({ id, cells: columns.map((column) => column[n] ?? '') })),
+        fields,
+        sortedBy: orderOf(search)[0],
+        warning: library.queries.check(kind, query)[0]?.message,
+      };
+    },
+
+    ids: (search, start, end) => matches(search).slice(start, end),
+
+    among: (search, among) => library.queries.ids(search.kind, search.query, { among, sort: orderOf(search) }),
+
+    values({ kind, query }, field, text, limit) {
+      const wanted = text.toLowerCase();
+      return library.mirror
+        .distinct(kind, field, { among: library.queries.ids(kind, query, { sort: [] }) })
+        .filter(({ value }) => value && String(value).toLowerCase().includes(wanted))
+        .slice(0, limit)
+        .map(({ value, count }) => ({ value: typeof value === 'number' ? value : String(value), count }));
+    },
+
+    fieldNames: () => library.fieldNames('item').toSorted(),
+  };
+}

@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { queryTerm } from '../../platform/query-syntax.js';
+import { useRows } from '../browse/use-rows.js';
+import { enqueue, play } from '../player/queue.js';
+import { Button } from '../shared/button.js';
+import { countOf } from '../shared/format.js';
+import { Icon } from '../shared/icon.js';
+import { EmptyState, ErrorState, Loading } from '../shared/states.js';
+import { libraryService } from '../state/library.js';
+import { hrefOf, navigate, route } from '../state/route.js';
+import { edit } from '../state/selection.js';
+import { TrackTable } from '../tracks/track-table.js';
+import { tracksOfAlbum } from './album-grid.js';
+import { Cover } from './cover.js';
+
+const ALBUM_FIELDS = ['album', 'albumartist', 'disctotal', 'year', 'genres', 'label'];
+const TRACK_FIELDS = ['track', 'title', 'artist', 'length', 'format', 'path'];
+
+export default function AlbumPage(): VNode {
+  const id = Math.max(0, Math.trunc(Number(route.value.params.id))) || 0;
+  const { data, error, reload } = useRows({ kind: 'album', query: `id:${id}` }, ALBUM_FIELDS);
+  const [name, artist, discs, ...facts] = data?.rows[0]?.cells ?? [];
+  const tracks = useRows(tracksOfAlbum(id), Number(discs) > 1 ? ['disc', ...TRACK_FIELDS] : TRACK_FIELDS);
+  if (!data || !tracks.data) return error ? <ErrorState error={error} onRetry={reload} /> : <Loading />;
+  const back = (
+    <a class="button quiet album-back" href={hrefOf('albums')}>
+      <Icon name="left" />
+      All albums
+    </a>
+  );
+  if (name === undefined)
+    return <EmptyState icon="albums" title="This album is no longer in the library" actions={back} />;
+  const ids = (): Promise<Uint32Array> => libraryService.ids(tracks.search);
+  return (
+    <div class="screen">
+      {back}
+      <header class="album-header">
+        <Cover key={id} kind="album" id={id} name={name} />
+        <div class="stack grow">
+          <h1>{name || 'No title'}</h1>
+          {artist && (
+            <a class="album-artist" href={hrefOf('albums', { q: queryTerm('albumartist', artist) })}>
+              {artist}
+            </a>
+          )}
+          <p class="muted">{[...facts, countOf(tracks.data.count, 'track')].filter(Boolean).join(' · ')}</p>
+          <div class="row">
+            <Button kind="primary" icon="play" onClick={() => play(ids())}>
+              Play album
+            </Button>
+            <Button icon="queue" label="Add the album to the queue" onClick={async () => enqueue(await ids())} />
+            <Button icon="edit" onClick={() => edit('album', [id])}>
+              Edit album
+            </Button>
+            <Button
+              icon="organize"
+              label="Organize this album"
+              onClick={() => navigate('organize', { q: `album_id:${id}` })}
+            />
+          </div>
+        </div>
+      </header>
+      <div class="screen-body fill">
+        <TrackTable rows={tracks} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import './overview.css';
+import type { VNode } from 'preact';
+import { decadesOf, facetsOf } from '../browse/facets.js';
+import { Button } from '../shared/button.js';
+import { formatBytes, formatDuration, formatNumber } from '../shared/format.js';
+import { Screen } from '../shared/screen.js';
+import { EmptyState, ErrorState, Loading } from '../shared/states.js';
+import { useLoad } from '../shared/use-load.js';
+import { navigate } from '../state/route.js';
+import { Chart } from './chart.js';
+import { Health } from './health.js';
+import { overviewService } from './service.js';
+
+const EVERYTHING = { kind: 'item', query: '' } as const;
+const MOST_BARS = 8;
+
+const load = () =>
+  Promise.all([
+    overviewService.summary(),
+    facetsOf(EVERYTHING, 'format', '', Infinity),
+    facetsOf(EVERYTHING, 'year', '', Infinity).then(decadesOf),
+    facetsOf(EVERYTHING, 'genres', '', MOST_BARS),
+  ]);
+
+export default function Overview(): VNode {
+  return (
+    <Screen title="Overview">
+      <Content />
+    </Screen>
+  );
+}
+
+function Content(): VNode {
+  const { data, error, reload } = useLoad(load, []);
+  if (!data) return error ? <ErrorState error={error} onRetry={reload} /> : <Loading />;
+  const [summary, formats, decades, genres] = data;
+  if (summary.tracks === 0) {
+    return (
+      <EmptyState
+        icon="overview"
+        title="Nothing to sum up yet"
+        actions={<Button onClick={() => navigate('import')}>Import music</Button>}
+      >
+        Once the library has tracks, this page shows what it holds and what needs attention.
+      </EmptyState>
+    );
+  }
+  const figures = {
+    Tracks: formatNumber(summary.tracks),
+    Albums: formatNumber(summary.albums),
+    Artists: formatNumber(summary.artists),
+    'Playing time': formatDuration(summary.seconds),
+    'On disk': formatBytes(summary.bytes),
+  };
+  return (
+    <div class="overview">
+      <dl class="figures">
+        {Object.entries(figures).map(([name, figure]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{figure}</dd>
+          </div>
+        ))}
+      </dl>
+      <Health />
+      <div class="charts">
+        <Chart title="Decades" facets={decades} upright />
+        <Chart title="Genres" facets={genres} />
+        <Chart title="Formats" facets={formats} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { preference } from '../state/preferences.js';
+
+export interface Column {
+  label: string;
+  /** In pixels. */
+  width: number;
+  /** Its share of the room that is left over. */
+  grows?: number;
+  numeric?: boolean;
+}
+
+/** Any other field can be a column too, under its own name. */
+export const COMMON_COLUMNS: ReadonlyMap<string, Column> = new Map<string, Column>([
+  ['disc', { label: 'Disc', width: 60, numeric: true }],
+  ['track', { label: '#', width: 48, numeric: true }],
+  ['title', { label: 'Title', width: 160, grows: 3 }],
+  ['artist', { label: 'Artist', width: 130, grows: 2.2 }],
+  ['albumartist', { label: 'Album artist', width: 130, grows: 2 }],
+  ['album', { label: 'Album', width: 140, grows: 2.4 }],
+  ['year', { label: 'Year', width: 66, numeric: true }],
+  ['genres', { label: 'Genre', width: 100, grows: 1.4 }],
+  ['composers', { label: 'Composer', width: 120, grows: 1.5 }],
+  ['comments', { label: 'Comments', width: 140, grows: 2 }],
+  ['bpm', { label: 'BPM', width: 66, numeric: true }],
+  ['length', { label: 'Time', width: 68, numeric: true }],
+  ['format', { label: 'Format', width: 84 }],
+  ['bitrate', { label: 'Bitrate', width: 90, numeric: true }],
+  ['added', { label: 'Added', width: 160 }],
+  ['path', { label: 'Path', width: 280, grows: 5 }],
+]);
+
+export const columnOf = (field: string): Column => COMMON_COLUMNS.get(field) ?? { label: field, width: 120, grows: 1 };
+
+export const DEFAULT_FIELDS = ['track', 'title', 'artist', 'album', 'year', 'genres', 'length', 'format'];
+
+export const chosenFields = preference<readonly string[]>('columns', DEFAULT_FIELDS);
+
+export function toggleColumn(field: string, shown: boolean): void {
+  const order = [...COMMON_COLUMNS.keys()];
+  const rank = (name: string): number => (order.includes(name) ? order.indexOf(name) : order.length);
+  const others = chosenFields.value.filter((other) => other !== field);
+  chosenFields.value = shown ? [...others, field].sort((a, b) => rank(a) - rank(b)) : others;
+}

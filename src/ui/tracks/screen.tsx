@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import { BrowseButtons } from '../browse/browse-buttons.js';
+import { MatchCount } from '../browse/match-count.js';
+import { NoMatches } from '../browse/no-matches.js';
+import { chooseSort, chosenSort } from '../browse/sorting.js';
+import { useRows } from '../browse/use-rows.js';
+import { LeftOutNotice } from '../folder/left-out-notice.js';
+import { Screen } from '../shared/screen.js';
+import { query } from '../state/route.js';
+import { ColumnChooser } from './column-chooser.js';
+import { chosenFields } from './columns.js';
+import { TrackTable } from './track-table.js';
+
+export default function Tracks(): VNode {
+  const rows = useRows({ kind: 'item', query: query.value, sort: chosenSort() }, chosenFields.value);
+  const actions = (
+    <>
+      <BrowseButtons kind="item" />
+      <ColumnChooser />
+    </>
+  );
+  return (
+    <Screen title="Tracks" summary={<MatchCount rows={rows} />} actions={actions} fill>
+      <LeftOutNotice />
+      {rows.data?.count ? <TrackTable rows={rows} onSort={chooseSort} /> : <NoMatches rows={rows} />}
+    </Screen>
+  );
+}
