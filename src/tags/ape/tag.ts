@@ -1,0 +1,122 @@
+// APEv2: https://wiki.hydrogenaud.io/index.php?title=APEv2_specification
+
+import { concat, Cursor, littleEndian, NO_BYTES, totalLength } from '../binary/bytes.js';
+import { checkCount, type Source } from '../binary/source.js';
+import { fromLatin1, fromUtf8, fromUtf8OrLatin1, toLatin1, toUtf8 } from '../binary/text.js';
+import { replaceEntries, type NativeTags, type PictureSlot } from '../container.js';
+import { TagError } from '../errors.js';
+import { imageType } from '../images.js';
+import type { Picture } from '../types.js';
+import { APE_MARK, FOOTER, HAS_HEADER, type ApeLocation } from './locate.js';
+
+const BINARY = 2;
+const IS_HEADER = 0x20000000;
+const LONGEST_KEY = 255;
+/** By picture type. */
+const PICTURE_KEYS = `Other, Icon, Other Icon, Front, Back, Leaflet, Media, Lead, Artist, Conductor, Band, Composer,
+  Lyricist, Studio, Recording, Performance, Movie Scene, Colored Fish, Illustration, Band Logo, Publisher Logo`
+  .split(/,\s+/)
+  .map((name) => `Cover Art (${name})`);
+
+interface Item {
+  key: string;
+  folded: string;
+  flags: number;
+  value: Uint8Array;
+}
+
+const itemOf = (key: string, flags: number, value: Uint8Array): Item => ({
+  key,
+  folded: key.toUpperCase(),
+  flags,
+  value,
+});
+const isPicture = ({ folded, flags }: Item): boolean => folded.startsWith('COVER ART') && Boolean(flags & BINARY);
+
+export class ApeTag implements NativeTags {
+  readonly system = 'ape';
+
+  constructor(private items: Item[]) {}
+
+  get(key: string): readonly string[] {
+    const folded = key.toUpperCase();
+    const found = this.items.filter((item) => item.folded === folded && !(item.flags & BINARY));
+    return found.flatMap(({ value }) => fromUtf8OrLatin1(value).split('\0'));
+  }
+
+  set(key: string, values: readonly string[]): void {
+    if (!/^[ -~]{2,255}$/.test(key)) throw new TagError('bad-value', `"${key}" cannot name an APE item`);
+    const matches = (item: Item): boolean => item.folded === key.toUpperCase();
+    const fresh = itemOf(this.items.find(matches)?.key ?? key, 0, toUtf8(values.join('\0')));
+    this.items = replaceEntries(this.items, matches, values.length > 0 ? [fresh] : []);
+  }
+
+  keepOnly(keys: readonly string[]): void {
+    const kept = new Set(keys.map((key) => key.toUpperCase()));
+    this.items = this.items.filter((item) => kept.has(item.folded) || isPicture(item));
+  }
+
+  pictures(): PictureSlot[] {
+    return this.items.filter(isPicture).map((item) => ({
+      load: () => {
+        const cursor = new Cursor(item.value);
+        const type = Math.max(
+          0,
+          PICTURE_KEYS.findIndex((key) => key.toUpperCase() === item.folded),
+        );
+        const description = imageType(item.value.subarray(0, 4))?.mime.match(/jpeg|png/)
+          ? ''
+          : fromUtf8(cursor.untilZero());
+        return { type, description, mime: '', data: cursor.rest() };
+      },
+      remove: () => void (this.items = this.items.filter((other) => other !== item)),
+    }));
+  }
+
+  addPicture({ type, description, data }: Picture): void {
+    const item = itemOf(PICTURE_KEYS[type]!, BINARY, concat([toUtf8(`${description}\0`), data]));
+    if (this.items.some(({ folded }) => folded === item.folded)) {
+      throw new TagError('bad-value', 'an APE tag holds only one picture of each type');
+    }
+    this.items.push(item);
+  }
+
+  /** No bytes at all for a tag with no items. Pictures go first, since a scan reads this tag from its end. */
+  render(): Uint8Array {
+    if (this.items.length === 0) return NO_BYTES;
+    const items = this.items
+      .toSorted((a, b) => Number(isPicture(b)) - Number(isPicture(a)))
+      .flatMap(({ key, flags, value }) => [
+        littleEndian(value.length, 4),
+        littleEndian(flags, 4),
+        toLatin1(`${key}\0`),
+        value,
+      ]);
+    const frame = (flags: number): Uint8Array[] => [
+      toLatin1(APE_MARK),
+      ...[2000, totalLength(items) + FOOTER, this.items.length, flags, 0, 0].map((number) => littleEndian(number, 4)),
+    ];
+    return concat([...frame(HAS_HEADER + IS_HEADER), ...items, ...frame(HAS_HEADER)]);
+  }
+}
+
+export async function readApeTag(source: Source, { items: span, count }: ApeLocation): Promise<[ApeTag, TagError?]> {
+  checkCount(count);
+  const items: Item[] = [];
+  const broken = (): [ApeTag, TagError] => [
+    new ApeTag(items),
+    new TagError('damaged', 'its APE tag has a broken item'),
+  ];
+  let at = span.start;
+  while (items.length < count) {
+    if (at + 9 > span.end) return broken();
+    const cursor = new Cursor(await source.read(at, Math.min(span.end - at, 9 + LONGEST_KEY)));
+    const [size, flags, key] = [cursor.le(4), cursor.le(4), fromLatin1(cursor.untilZero())];
+    at += cursor.at;
+    if (at + size > span.end) return broken();
+    items.push(itemOf(key, flags, source.whole || !(flags & BINARY) ? await source.read(at, size) : NO_BYTES));
+    at += size;
+  }
+  const uncounted = source.whole && (await source.read(at, span.end - at)).some((byte) => byte !== 0);
+  return uncounted ? broken() : [new ApeTag(items)];
+}

@@ -1,0 +1,114 @@
+// Windows Media's container: the Advanced Systems Format specification, revision 01.20.05.
+
+import { concat, Cursor, littleEndian, readLE, sameBytes, totalLength } from '../binary/bytes.js';
+import { checkCount, type Source } from '../binary/source.js';
+import { replaceEntries, secondsOf, type Container, type Piece } from '../container.js';
+import { TagError } from '../errors.js';
+import { AsfTags, HOMES, readAttributes, type Home } from './attributes.js';
+
+/** As stored, with the first three groups little-endian. */
+const guid = (hex: string): Uint8Array => Uint8Array.from(hex.match(/../g)!, (byte) => parseInt(byte, 16));
+
+const IDS = {
+  file: guid('a1dcab8c47a9cf118ee400c00c205365'),
+  stream: guid('9107dcb7b7a9cf118ee600c00c205365'),
+  audio: guid('409e69f84d5bcf11a8fd00805f5c442b'),
+  extension: guid('b503bf5f2ea9cf118ee300c00c205365'),
+  data: guid('3626b2758e66cf11a6d900aa0062ce6c'),
+  description: guid('3326b2758e66cf11a6d900aa0062ce6c'),
+  extended: guid('40a4d0d207e3d21197f000a0c95ea850'),
+  metadata: guid('eacbf8c5af5b77488467aa8c44fa4cca'),
+  library: guid('941c23449894d149a1411d134e457054'),
+};
+/** The two reserved fields that begin the header extension. */
+const EXTENSION_HEAD = guid('11d2d3abbaa9cf118ee600c00c2053650600');
+const OBJECT_HEAD = 24;
+const FIRST_OBJECT = 30;
+
+interface AsfObject {
+  id: Uint8Array;
+  body: Uint8Array;
+}
+
+const is = (name: keyof typeof IDS) => (object: AsfObject) => sameBytes(object.id, IDS[name]);
+
+function objectsIn(bytes: Uint8Array): AsfObject[] {
+  const cursor = new Cursor(bytes);
+  const objects: AsfObject[] = [];
+  while (cursor.left > 0)
+    checkCount(objects.push({ id: cursor.take(16), body: cursor.take(cursor.le(8) - OBJECT_HEAD) }));
+  return objects;
+}
+
+const renderObjects = (objects: readonly AsfObject[]): Uint8Array[] =>
+  objects.flatMap(({ id, body }) => [id, littleEndian(OBJECT_HEAD + body.length, 8), body]);
+
+/** Puts an object in place of the first of its kind, or last, and drops the others. */
+function withObject(objects: readonly AsfObject[], name: keyof typeof IDS, body: Uint8Array): AsfObject[] {
+  return replaceEntries(objects, is(name), [{ id: IDS[name], body }]);
+}
+
+export async function openAsf(source: Source, start: number): Promise<Container> {
+  const head = await source.read(start, FIRST_OBJECT);
+  const headerEnd = start + readLE(head, 16, 8);
+  const outer = objectsIn(await source.read(start + FIRST_OBJECT, headerEnd - start - FIRST_OBJECT));
+  const extension = outer.find(is('extension'));
+  const inner = extension ? objectsIn(extension.body.subarray(EXTENSION_HEAD.length + 4)) : [];
+  const all = [...outer, ...inner];
+  const native = new AsfTags(
+    HOMES.flatMap((home) => all.filter(is(home)).flatMap(({ body }) => readAttributes(home, body))),
+  );
+
+  const file = outer.find(is('file'))?.body;
+  const sound = outer.filter(is('stream')).find(({ body }) => sameBytes(body.subarray(0, 16), IDS.audio))?.body;
+  if (!file || !sound) throw new TagError('not-audio', 'this Windows Media file has no audio stream');
+  const stream = {
+    format: 'Windows Media',
+    // The play time, in units of 100 ns, counts the preroll, which is in milliseconds.
+    length: secondsOf(readLE(file, 40, 8) - readLE(file, 56, 8) * 1e4, 1e7),
+    channels: readLE(sound, 56, 2),
+    samplerate: readLE(sound, 58, 4),
+    bitrate: readLE(sound, 62, 4) * 8,
+  };
+
+  let flaw: TagError | undefined;
+  if (source.whole) {
+    const data = await source.upTo(headerEnd, OBJECT_HEAD);
+    if (data.length < OBJECT_HEAD) flaw = new TagError('truncated', 'the file ends before its audio begins');
+    else if (!sameBytes(data.subarray(0, 16), IDS.data)) flaw = new TagError('damaged', 'no audio follows its header');
+    else if (headerEnd + readLE(data, 16, 8) > source.size)
+      flaw = new TagError('truncated', 'the file ends inside its audio');
+  }
+  const audio = { start: headerEnd, end: source.size };
+
+  function render(): Piece[] {
+    const update = (objects: readonly AsfObject[], homes: readonly Home[]): readonly AsfObject[] =>
+      homes.reduce(
+        (list, home) => (native.has(home) || list.some(is(home)) ? withObject(list, home, native.render(home)) : list),
+        objects.filter((object) => !HOMES.some((home) => !homes.includes(home) && is(home)(object))),
+      );
+    const extended = renderObjects(update(inner, ['metadata', 'library']));
+    const properties = file!.slice();
+    let objects = withObject(update(outer, ['description', 'extended']), 'file', properties);
+    if (extension || extended.length > 0) {
+      objects = withObject(
+        objects,
+        'extension',
+        concat([EXTENSION_HEAD, littleEndian(totalLength(extended), 4), ...extended]),
+      );
+    }
+    const parts = renderObjects(objects);
+    const size = FIRST_OBJECT + totalLength(parts);
+    properties.set(littleEndian(size + audio.end - audio.start, 8), 16);
+    const header = [
+      head.subarray(0, 16),
+      littleEndian(size, 8),
+      littleEndian(objects.length, 4),
+      head.subarray(28),
+      ...parts,
+    ];
+    return [{ start: 0, end: start }, concat(header), audio];
+  }
+
+  return { native, stream, audio, flaw, render };
+}

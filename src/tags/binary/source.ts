@@ -1,0 +1,68 @@
+import { TagError } from '../errors.js';
+
+/** A read costs a browser about the same whatever its size up to this, so small ones are rounded up. */
+const WINDOW = 64 * 1024;
+const KEPT_WINDOWS = 4;
+const LARGEST_BLOCK = 128 * 1024 * 1024;
+/** No real file has this many frames, atoms or chunks in one list. It bounds the work that a damaged one causes. */
+export const MOST_ENTRIES = 65_536;
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export async function readSpan(file: Blob, start: number, end: number): Promise<Uint8Array> {
+  try {
+    const bytes = new Uint8Array(await file.slice(start, end).arrayBuffer());
+    if (bytes.length === end - start) return bytes;
+  } catch (cause) {
+    if (!(cause instanceof DOMException)) throw cause;
+  }
+  throw new TagError('changed', 'the file changed or became unreadable after it was opened');
+}
+
+export function checkCount(count: number): void {
+  if (count > MOST_ENTRIES) throw new TagError('damaged', `it has more than ${MOST_ENTRIES} tags or chunks`);
+}
+
+/** A file, read through a few cached windows. What it gives is shared: copy before changing it. */
+export class Source {
+  readonly size: number;
+  private readonly windows: { start: number; bytes: Uint8Array }[] = [];
+
+  /** Without `whole`, parsers step over pictures and other bulk, and what they give cannot be written. */
+  constructor(
+    readonly file: Blob,
+    readonly whole: boolean,
+  ) {
+    this.size = file.size;
+  }
+
+  /** Exactly these bytes. */
+  async read(at: number, length: number): Promise<Uint8Array> {
+    if (at < 0 || length < 0) throw new TagError('damaged', 'a size in its headers is impossible');
+    if (at + length > this.size) throw new TagError('truncated', 'the file ends before its headers say it should');
+    if (length > LARGEST_BLOCK) throw new TagError('too-large', 'it has a tag or header of more than 128 MiB');
+    let window = this.windows.find(({ start, bytes }) => start <= at && at + length <= start + bytes.length);
+    if (!window) {
+      window = { start: at, bytes: await readSpan(this.file, at, Math.min(this.size, at + Math.max(length, WINDOW))) };
+      if (this.windows.unshift(window) > KEPT_WINDOWS) this.windows.pop();
+    }
+    return window.bytes.subarray(at - window.start, at - window.start + length);
+  }
+
+  /** As many of these bytes as there are. */
+  upTo(at: number, length: number): Promise<Uint8Array> {
+    const start = Math.min(at, this.size);
+    return this.read(start, Math.min(length, this.size - start));
+  }
+
+  tail(length = WINDOW): Promise<Uint8Array> {
+    return this.upTo(Math.max(0, this.size - length), length);
+  }
+}
+
+export const sourceOf = (bytes: Uint8Array): Source => new Source(blobOf([bytes]), true);
+
+export const blobOf = (parts: readonly (Uint8Array | Blob)[]): Blob => new Blob(parts as BlobPart[]);

@@ -1,0 +1,81 @@
+import type { Source, Span } from './binary/source.js';
+import type { TagError } from './errors.js';
+import type { Picture, Tags, TagSystem } from './types.js';
+
+export interface PictureSlot {
+  /** `undefined` for one that is no picture after all. Needs a file that was read whole. */
+  load(): Picture | undefined;
+  remove(): void;
+}
+
+/** One tag system's entries, as text under the keys of the table of fields. Entries that are not set keep their bytes. */
+export interface NativeTags {
+  readonly system: TagSystem;
+  get(key: string): readonly string[];
+  /** No values remove the key. */
+  set(key: string, values: readonly string[]): void;
+  /** Drops every entry but pictures and those with these keys. */
+  keepOnly(keys: readonly string[]): void;
+  pictures(): PictureSlot[];
+  addPicture(picture: Picture): void;
+}
+
+/** A run of the present file. With `renumber` it is Ogg pages, and those of that stream take other numbers. */
+export interface Carried extends Span {
+  renumber?: { serial: number; by: number };
+}
+
+/** A new file is a list of these. */
+export type Piece = Uint8Array | Carried;
+
+export interface Rendering {
+  /** Every field as it should now read, and those among them that changed: for a second, older tag. */
+  tags: Tags;
+  changed: ReadonlySet<string>;
+  id3v23: boolean;
+  /** Second tags go too. */
+  scrub: boolean;
+}
+
+/** An audio file, taken apart. */
+export interface Container {
+  native: NativeTags;
+  stream: Tags;
+  /** Stream properties that beets gets wrong for this file, as beets has them. */
+  streamInBeets?: Tags;
+  audio: Span;
+  /** The positions in the audio that the file's own index points to. */
+  landmarks?(): number[];
+  /** Fields from a second, older tag (ID3v1, RIFF INFO), used where `native` lacks them. */
+  olderTags?(): Promise<Tags>;
+  /** Why it can be read but not written. */
+  flaw?: TagError;
+  render(rendering: Rendering): Promise<Piece[]> | Piece[];
+}
+
+/** `start` is where the format's own bytes begin, after any ID3v2 tags in front. */
+export type Opener = (source: Source, start: number) => Promise<Container>;
+
+const FRESH_PADDING = 2048;
+const MOST_PADDING = 64 * 1024;
+
+/** The padding that keeps a block at its old size, or a fresh allowance where that is impossible or wasteful. */
+export function paddingFor(needed: number, room: number): number {
+  const spare = room - needed;
+  return spare >= 0 && spare <= MOST_PADDING ? spare : FRESH_PADDING;
+}
+
+/** Puts `fresh` where the first entry that matches stood, or else last, and drops all that match. */
+export function replaceEntries<Entry>(
+  entries: readonly Entry[],
+  matches: (entry: Entry) => boolean,
+  fresh: readonly Entry[],
+): Entry[] {
+  const first = entries.findIndex(matches);
+  return entries.filter((entry) => !matches(entry)).toSpliced(first < 0 ? entries.length : first, 0, ...fresh);
+}
+
+export const averageBitrate = ({ start, end }: Span, seconds: number): number =>
+  seconds > 0 ? Math.floor(((end - start) * 8) / seconds) : 0;
+
+export const secondsOf = (samples: number, rate: number): number => (rate > 0 ? Math.max(0, samples) / rate : 0);

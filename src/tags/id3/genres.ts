@@ -1,0 +1,47 @@
+/** ID3v1's genres by number, with Winamp's additions. */
+const GENRES = `Blues, Classic Rock, Country, Dance, Disco, Funk, Grunge, Hip-Hop, Jazz, Metal, New Age, Oldies,
+Other, Pop, R&B, Rap, Reggae, Rock, Techno, Industrial, Alternative, Ska, Death Metal, Pranks,
+Soundtrack, Euro-Techno, Ambient, Trip-Hop, Vocal, Jazz+Funk, Fusion, Trance, Classical,
+Instrumental, Acid, House, Game, Sound Clip, Gospel, Noise, Alt. Rock, Bass, Soul, Punk, Space,
+Meditative, Instrumental Pop, Instrumental Rock, Ethnic, Gothic, Darkwave, Techno-Industrial,
+Electronic, Pop-Folk, Eurodance, Dream, Southern Rock, Comedy, Cult, Gangsta Rap, Top 40,
+Christian Rap, Pop/Funk, Jungle, Native American, Cabaret, New Wave, Psychedelic, Rave, Showtunes,
+Trailer, Lo-Fi, Tribal, Acid Punk, Acid Jazz, Polka, Retro, Musical, Rock & Roll, Hard Rock, Folk,
+Folk-Rock, National Folk, Swing, Fast-Fusion, Bebop, Latin, Revival, Celtic, Bluegrass, Avantgarde,
+Gothic Rock, Progressive Rock, Psychedelic Rock, Symphonic Rock, Slow Rock, Big Band, Chorus,
+Easy Listening, Acoustic, Humour, Speech, Chanson, Opera, Chamber Music, Sonata, Symphony,
+Booty Bass, Primus, Porn Groove, Satire, Slow Jam, Club, Tango, Samba, Folklore, Ballad,
+Power Ballad, Rhythmic Soul, Freestyle, Duet, Punk Rock, Drum Solo, A Cappella, Euro-House,
+Dance Hall, Goa, Drum & Bass, Club-House, Hardcore, Terror, Indie, BritPop, Afro-Punk, Polsk Punk,
+Beat, Christian Gangsta Rap, Heavy Metal, Black Metal, Crossover, Contemporary Christian,
+Christian Rock, Merengue, Salsa, Thrash Metal, Anime, JPop, Synthpop, Abstract, Art Rock, Baroque,
+Bhangra, Big Beat, Breakbeat, Chillout, Downtempo, Dub, EBM, Eclectic, Electro, Electroclash, Emo,
+Experimental, Garage, Global, IDM, Illbient, Industro-Goth, Jam Band, Krautrock, Leftfield, Lounge,
+Math Rock, New Romantic, Nu-Breakz, Post-Punk, Post-Rock, Psytrance, Shoegaze, Space Rock,
+Trop Rock, World Music, Neoclassical, Audiobook, Audio Theatre, Neue Deutsche Welle, Podcast,
+Indie Rock, G-Funk, Dubstep, Garage Rock, Psybient`.split(/,\s/);
+
+const SPECIAL = new Map([
+  ['RX', 'Remix'],
+  ['CR', 'Cover'],
+]);
+
+export const genreName = (number: number): string | undefined => GENRES[number];
+
+/** 255 for a genre that has no number. */
+export const genreNumber = (name: string): number =>
+  GENRES.findIndex((genre) => genre.toLowerCase() === name.toLowerCase()) & 0xff;
+
+const named = (code: string): string | undefined => (/^\d+$/.test(code) ? GENRES[Number(code)] : SPECIAL.get(code));
+
+/** The genres in one TCON value: `Rock`, `17`, or ID3v2.3's `(17)(20)Refinement`. */
+export function parseGenres(value: string): string[] {
+  const alone = named(value);
+  if (alone) return [alone];
+  const [, codes = '', rest = ''] = /^((?:\((?:\d{1,3}|RX|CR)\))*)(.*)$/s.exec(value)!;
+  const names = (codes.match(/\w+/g) ?? []).map(named);
+  return [...new Set([...names, rest.replace(/^\(\(/, '(')])].filter((name): name is string => Boolean(name));
+}
+
+/** A bracket that would be taken for a genre's number is doubled. */
+export const escapeGenre = (name: string): string => (/^\((\(|(\d{1,3}|RX|CR)\))/.test(name) ? `(${name}` : name);

@@ -1,0 +1,89 @@
+import { LIST_ALIASES, type FieldValue } from '../../library/fields.js';
+import { TagError } from '../errors.js';
+import type { TagChanges, Tags, TagSystem, TagValue } from '../types.js';
+import { DATE_PARTS, FIRST_OF_LIST, type KeyType } from './keys.js';
+import type { Table } from './table.js';
+
+const DECIMALS: Partial<Record<KeyType, number>> = { gain: 2, peak: 6 };
+
+function cleanText(field: string, value: string | number | boolean): string {
+  const text = String(value);
+  if (text.includes('\0')) throw new TagError('bad-value', `${field} cannot hold a NUL character`);
+  return text.toWellFormed().replace(/^\ufeff+/, '');
+}
+
+function cleanNumber(field: string, type: KeyType, value: TagValue): number | undefined {
+  const number = typeof value === 'object' ? NaN : Number(value);
+  if (!(Math.abs(number) < 2 ** 40) || (type === 'count' && number < 0)) {
+    throw new TagError(
+      'bad-value',
+      `${field} must be a number${type === 'count' ? ', 0 or more' : ''}, not "${String(value)}"`,
+    );
+  }
+  if (type === 'count') return Math.trunc(number) || undefined;
+  if (type === 'integer') return Math.trunc(number) + 0;
+  if (type === 'q8') return Math.round(number * 256) / 256 + 0;
+  return (type === 'float' ? number : Number(number.toFixed(DECIMALS[type]))) + 0;
+}
+
+/** A value as it will read back once written; `undefined` for one that leaves no tag. */
+export function asStored(field: string, type: KeyType, value: FieldValue | undefined): TagValue | undefined {
+  if (value === null || value === undefined || value === '') return undefined;
+  if (type === 'text') return cleanText(field, typeof value === 'object' ? value.join('; ') : value) || undefined;
+  if (type === 'boolean') return typeof value === 'string' ? /^(1|true|yes|y|t)$/i.test(value) : Boolean(value);
+  if (type !== 'list' && type !== 'words') return cleanNumber(field, type, value);
+  const list = (typeof value === 'object' ? value : String(value).split('; '))
+    .flatMap((entry) => (type === 'words' ? entry.split('/') : entry))
+    .map((entry) => cleanText(field, entry))
+    .filter(Boolean);
+  return list.length > 0 ? list : undefined;
+}
+
+/** For two stored values. A flag that is off equals none, and gains are as exact as their tags. */
+export function sameStored(type: KeyType, a: TagValue | undefined, b: TagValue | undefined): boolean {
+  if (type === 'boolean') return !a === !b;
+  if (typeof a === 'object' && typeof b === 'object') return a.length === b.length && a.every((v, n) => v === b[n]);
+  const decimals = DECIMALS[type];
+  if (decimals && typeof a === 'number' && typeof b === 'number') return +a.toFixed(decimals) === +b.toFixed(decimals);
+  return a === b;
+}
+
+function assign(tags: Tags, field: string, value: TagValue | undefined): void {
+  if (value === undefined) delete tags[field];
+  else tags[field] = value;
+}
+
+/** The fields as a file of this tag system should read after the changes. */
+export function withChanges(present: Tags, changes: TagChanges, table: Table, system: TagSystem): Tags {
+  const wanted = { ...present };
+  const homeless = table.rows.filter(({ type, keys }) => type !== 'count' && keys[system].length === 0);
+  for (const [name, value] of Object.entries(changes)) {
+    const field = table.types.has(name) ? name : (LIST_ALIASES.get(name) ?? name);
+    const type = table.types.get(field);
+    const overruled = field !== name && changes[field] !== undefined;
+    if (!type || value === undefined || overruled || homeless.some((row) => row.field === field)) continue;
+    assign(wanted, field, asStored(field, type, value));
+  }
+  for (const [field, listField] of FIRST_OF_LIST) {
+    let list = (wanted[listField] ?? []) as readonly string[];
+    const listGiven = changes[listField] !== undefined && list.length > 0;
+    if (changes[field] !== undefined && !listGiven && wanted[field] !== list[0]) {
+      const first = (asStored(field, 'words', wanted[field]) ?? []) as readonly string[];
+      list = first.length > 0 ? [...new Set([...first, ...list.slice(1)])] : [];
+    }
+    assign(wanted, listField, list.length > 0 ? list : undefined);
+    assign(wanted, field, list[0]);
+  }
+  for (const parts of DATE_PARTS.values()) {
+    parts.forEach((field, n) => {
+      if (n > 0 && !(parts[n - 1]! in wanted)) delete wanted[field];
+      if (Number(wanted[field]) > (n === 0 ? 9999 : 99)) {
+        throw new TagError('bad-value', `${String(wanted[field])} is too large for ${field}`);
+      }
+    });
+  }
+  return wanted;
+}
+
+export const differingFields = (a: Tags, b: Tags, table: Table): string[] =>
+  [...table.types].filter(([field, type]) => !sameStored(type, a[field], b[field])).map(([field]) => field);

@@ -1,0 +1,72 @@
+import { sameBytes } from './binary/bytes.js';
+import type { NativeTags, PictureSlot } from './container.js';
+import { TagError } from './errors.js';
+import { FRONT_COVER, imageType } from './images.js';
+import type { NewPicture, Picture, WriteOptions } from './types.js';
+
+const LAST_PICTURE_TYPE = 20;
+const LARGEST_PICTURE = 64 * 1024 * 1024;
+
+/** A broken picture is passed over, and stays in its file. */
+function load(slot: PictureSlot): Picture | undefined {
+  try {
+    const picture = slot.load();
+    return picture?.data.length ? { ...picture, mime: imageType(picture.data)?.mime ?? picture.mime } : undefined;
+  } catch (error) {
+    if (error instanceof TagError) return undefined;
+    throw error;
+  }
+}
+
+export const loadPictures = (native: NativeTags): Picture[] => native.pictures().flatMap((slot) => load(slot) ?? []);
+
+/** The front cover. Many taggers leave a cover's type at 0, so failing that, the first picture. */
+export const coverAmong = (pictures: readonly Picture[]): Picture | undefined =>
+  pictures.find(({ type }) => type === FRONT_COVER) ?? pictures[0];
+
+function complete({ data, type = FRONT_COVER, description = '' }: NewPicture): Picture {
+  const mime = imageType(data)?.mime;
+  if (!mime) throw new TagError('bad-value', 'the picture is not a JPEG, PNG, GIF, WebP, AVIF, TIFF or BMP image');
+  if (data.length > LARGEST_PICTURE) throw new TagError('too-large', 'a picture of more than 64 MiB is not embedded');
+  if (!Number.isInteger(type) || type < 0 || type > LAST_PICTURE_TYPE || description.includes('\0')) {
+    throw new TagError(
+      'bad-value',
+      `a picture needs a type from 0 to ${LAST_PICTURE_TYPE}, and a description with no NUL`,
+    );
+  }
+  return { data, mime, type, description };
+}
+
+function replaceAll(native: NativeTags, wanted: readonly Picture[]): void {
+  for (const slot of native.pictures()) slot.remove();
+  for (const picture of wanted) native.addPicture(picture);
+}
+
+/** Whether anything changed. */
+function setPictures(native: NativeTags, wanted: readonly Picture[]): boolean {
+  const present = native.pictures().map(load);
+  const same = (a: Picture, b: Picture | undefined): boolean =>
+    b !== undefined &&
+    sameBytes(a.data, b.data) &&
+    // MP4 stores neither a type nor a description.
+    (native.system === 'mp4' || (a.type === b.type && a.description === b.description.trimEnd()));
+  if (present.length === wanted.length && wanted.every((picture, n) => same(picture, present[n]))) return false;
+  replaceAll(native, wanted);
+  return true;
+}
+
+function setCover(native: NativeTags, cover: Picture | undefined): boolean {
+  const slots = native.pictures().map((slot) => ({ slot, picture: load(slot) }));
+  const ofType = (type: number): typeof slots => slots.filter(({ picture }) => picture?.type === type);
+  const old = ofType(FRONT_COVER).length > 0 ? ofType(FRONT_COVER) : ofType(0).slice(0, 1);
+  if (cover ? old.length === 1 && sameBytes(old[0]!.picture!.data, cover.data) : old.length === 0) return false;
+  for (const { slot } of old) slot.remove();
+  if (cover) native.addPicture(cover);
+  return true;
+}
+
+/** Carries out the options on pictures, and says whether that changed anything. */
+export function editPictures(native: NativeTags, { pictures, cover }: WriteOptions): boolean {
+  const replaced = pictures !== undefined && setPictures(native, pictures.map(complete));
+  return (cover !== undefined && setCover(native, cover ? complete({ data: cover }) : undefined)) || replaced;
+}
