@@ -112,6 +112,8 @@ export interface Shell {
   /** Called at most once. A command that only looks at settings and plugins does not need the library. */
   open(needs: 'library' | 'settings'): Promise<Session>;
   resolvePath(path: string): string;
+  /** Long work passes through here, for a host that keeps track of it. */
+  job?<Result>(label: string, work: (watch: Watch) => Promise<Result>): Promise<Result>;
   /** The host's own commands, and the options that it takes before a command's name. */
   readonly commands?: readonly ShellCommand[];
   readonly options?: readonly CommandOption[];

@@ -1,4 +1,7 @@
+import { messageOf } from '../platform/errors.js';
 import { didYouMean } from '../platform/nearest.js';
+import { compileRegex } from '../regex/regex.js';
+import { COLOR_WORDS, sgrCodes } from './colors.js';
 import { DEFAULTS } from './defaults.js';
 import {
   isSection,
@@ -63,7 +66,11 @@ function readMember(node: Node, fallback: unknown, key: string, warnings: Config
   if (key === 'paths') return readPaths(node, warnings);
   if (key === 'replace') return readReplacements(node);
   const type = typeOfOption(key, fallback);
-  return type ? readOption(node, type, key) : readSection(node, fallback as Section, `${key}.`, warnings);
+  if (!type) return readSection(node, fallback as Section, `${key}.`, warnings);
+  const value = readOption(node, type, key);
+  const odd = key.startsWith('ui.colors.') && (value as string[]).find((word) => !sgrCodes(word));
+  if (odd) warnings.push({ ...node.place, key, message: `${odd} is not a colour.${didYouMean(odd, COLOR_WORDS)}` });
+  return value;
 }
 
 export function readOption(node: Node | undefined, type: OptionType, key: string): unknown {
@@ -105,10 +112,15 @@ function readPaths(node: Node, warnings: ConfigWarning[]): PathFormat[] {
 }
 
 function readReplacements(node: Node): Replacement[] {
-  return entriesOf(node, 'replace').map(([pattern, entry]) => ({
-    pattern,
-    replacement: (readOption(entry.node, TEXT, `The replacement for ${pattern}`) as string | undefined) ?? '',
-  }));
+  return entriesOf(node, 'replace').map(([pattern, entry]) => {
+    const replacement = (readOption(entry.node, TEXT, `The replacement for ${pattern}`) as string | undefined) ?? '';
+    try {
+      compileRegex(pattern).checkReplacement(replacement);
+    } catch (cause) {
+      throw new ConfigError(`This rule of replace cannot be used. ${messageOf(cause)}`, entry.place);
+    }
+    return { pattern, replacement };
+  });
 }
 
 /** Where an option of this name does belong, or else the nearest name. */

@@ -9,7 +9,7 @@ const PROGRESS_EVERY_MS = 100;
 export class ShellConsole implements CommandConsole {
   failed = false;
 
-  constructor(private readonly shell: Pick<Shell, 'terminal' | 'signal' | 'ui'>) {}
+  constructor(private readonly shell: Pick<Shell, 'terminal' | 'signal' | 'ui' | 'job'>) {}
 
   get width(): number {
     return this.shell.terminal.width ?? this.shell.ui.terminal_width;
@@ -74,7 +74,7 @@ export class ShellConsole implements CommandConsole {
       terminal.status(`${label}: ${done}${total ? ` of ${total}` : ''}${current ? `  ${current}` : ''}`);
     };
     try {
-      return await work({ signal, onProgress });
+      return await (this.shell.job?.(label, work) ?? work({ signal, onProgress }));
     } finally {
       terminal.status('');
     }
