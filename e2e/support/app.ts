@@ -3,11 +3,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type BrowserContext, type Page } from '@playwright/test';
-import { drop, kill, launch, offerFolder } from './browser.js';
+import { canRun } from '../../test/support/programs.js';
+import { CHROMIUM, drop, kill, launch, offerFolder } from './browser.js';
 import { MusicFolder } from './music-folder.js';
 import { serveApp, type AppServer } from './server.js';
 
 export { expect };
+
+const hasChromium = canRun(CHROMIUM, '--version');
 
 /** The built app in a real browser with a profile of its own, beside an empty music folder. */
 export class App {
@@ -105,6 +108,7 @@ export class App {
 export const test = base.extend<{ app: App }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
   app: async ({}, use) => {
+    base.skip(!hasChromium, 'Install Chromium, or set CHROMIUM to its executable.');
     const temporary = mkdtempSync(join(tmpdir(), 'chard-e2e-'));
     const app = new App(await serveApp(), temporary);
     try {

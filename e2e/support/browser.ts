@@ -2,14 +2,14 @@ import { existsSync, mkdirSync, readFileSync, readlinkSync, writeFileSync } from
 import { delimiter, join } from 'node:path';
 import { chromium, type BrowserContext, type Page } from '@playwright/test';
 
-export function findChromium(): string {
-  const onPath = (process.env.PATH ?? '')
+/** The executable that CHROMIUM names, or else the first on PATH. */
+export const CHROMIUM =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? '')
     .split(delimiter)
-    .flatMap((directory) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(directory, name)));
-  const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!found) throw new Error('No Chromium is on PATH. Install one, or set CHROMIUM to its executable.');
-  return found;
-}
+    .flatMap((directory) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(directory, name)))
+    .find((path) => existsSync(path)) ??
+  'chromium';
 
 /** A headless browser cannot show a permission prompt, so the profile holds the answer for the app's origin. */
 function presetFolderAccess(profile: string, origin: string, allowed: boolean): void {
@@ -26,7 +26,7 @@ function presetFolderAccess(profile: string, origin: string, allowed: boolean): 
 export function launch(profile: string, url: string, { folderAccess = true } = {}): Promise<BrowserContext> {
   presetFolderAccess(profile, new URL(url).origin, folderAccess);
   return chromium.launchPersistentContext(profile, {
-    executablePath: findChromium(),
+    executablePath: CHROMIUM,
     env: { ...process.env, LC_ALL: 'C.UTF-8' },
     args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
     viewport: { width: 1280, height: 800 },

@@ -25,12 +25,14 @@ export interface Workspace {
   readonly folder: Folder;
   /** This folder's config.yaml, as typed. */
   readonly configText: string;
+  /** The text of each file that the config's `include` can find, by its name. */
+  readonly includes: ReadonlyMap<string, string>;
   /** Aborted when `session` closes: the time for a service to stop what it started. */
   readonly closed: AbortSignal;
   /** The newest thousand, oldest first. */
   readonly log: readonly LogEntry[];
   /** Checks the text, takes it up and stores it. Throws, and keeps the old one, if it is no config. */
-  setConfig(text: string): Promise<void>;
+  setConfig(text: string, includes?: ReadonlyMap<string, string>): Promise<void>;
   /** Runs long work, one job at a time. The page shows its progress and a button that aborts `watch.signal`. */
   job<Result>(label: string, work: (watch: Required<Watch>) => Promise<Result>): Promise<Result>;
   /** Makes the page load its data again. Changes to rows, a new config and the end of a job do so by themselves. */

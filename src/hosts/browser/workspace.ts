@@ -1,15 +1,13 @@
-import { readConfig } from '../../config/config.js';
-import type { Config } from '../../config/types.js';
 import { openLibrary } from '../../library/open.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { isAbsolute } from '../../platform/path.js';
 import { createMemoryStore, type Store } from '../../platform/store.js';
 import { openSession } from '../../session/session.js';
 import type { Host, Session } from '../../session/types.js';
 import { withConsent } from './consent.js';
 import { Jobs } from './jobs.js';
+import { configOf, loadConfigFiles, storeConfigFiles } from './stored-config.js';
 import { throttle } from './throttle.js';
-import { CONFIG_KEY, type Folder, type LogEntry, type Page, type Workspace } from './types.js';
+import type { Folder, LogEntry, Page, Workspace } from './types.js';
 import { watchStore, type WatchedStore } from './watched-store.js';
 
 const LOG_LENGTH = 1000;
@@ -23,6 +21,7 @@ let generation = 0;
 export class OpenWorkspace implements Workspace {
   session!: Session;
   configText = '';
+  includes: Workspace['includes'] = new Map();
   readonly log: LogEntry[] = [];
   readonly jobs: Jobs;
   /** Each service that has been called since the session opened. */
@@ -63,8 +62,9 @@ export class OpenWorkspace implements Workspace {
 
   async open(): Promise<void> {
     this.closing = new AbortController();
-    this.configText = await storedConfig(this.store);
-    this.session = await openSession(this.host, this.configOf(this.configText));
+    const stored = await loadConfigFiles(this.store);
+    [this.configText, this.includes] = [stored.text, stored.includes];
+    this.session = await openSession(this.host, configOf(stored, this.folder.name));
     this.session.library.onChange(this.changedSoon);
     this.services.clear();
     this.page.update({ generation: ++generation, saveFailure: undefined });
@@ -81,12 +81,12 @@ export class OpenWorkspace implements Workspace {
     }
   }
 
-  async setConfig(text: string): Promise<void> {
+  async setConfig(text: string, includes = this.includes): Promise<void> {
     const before = this.session.config;
-    await this.session.configure(this.configOf(text));
+    await this.session.configure(configOf({ text, includes }, this.folder.name));
     try {
-      await this.store.commit([[CONFIG_KEY, new TextEncoder().encode(text)]]);
-      this.configText = text;
+      await storeConfigFiles(this.store, { text, includes });
+      [this.configText, this.includes] = [text, includes];
     } catch (cause) {
       await this.session.configure(before);
       throw cause;
@@ -108,7 +108,8 @@ export class OpenWorkspace implements Workspace {
   replaceStore: Workspace['replaceStore'] = async (entries) => {
     const trial = createMemoryStore();
     await trial.commit(entries);
-    await (await openLibrary({ config: this.configOf(await storedConfig(trial)), store: trial })).close();
+    const config = configOf(await loadConfigFiles(trial), this.folder.name);
+    await (await openLibrary({ config, store: trial })).close();
 
     await this.job('Replacing the library', async () => {
       await this.session.library.save();
@@ -131,16 +132,8 @@ export class OpenWorkspace implements Workspace {
     await this.store.commit([...removals, ...entries]);
   }
 
-  /** A browser never learns where a folder is. An absolute `directory` is believed, as an exported library.db needs it. */
-  private configOf(text: string): Config {
-    const config = readConfig(text);
-    return isAbsolute(config.directory) ? config : { ...config, directory: `/${this.folder.name}` };
-  }
-
   private note(entry: LogEntry): void {
     if (this.log.push(entry) > LOG_LENGTH) this.log.shift();
     this.publish('log', entry);
   }
 }
-
-const storedConfig = async (store: Store): Promise<string> => new TextDecoder().decode(await store.get(CONFIG_KEY));

@@ -9,7 +9,7 @@ const AT_ONCE = 4;
 
 /** The least recently used first. */
 const kept = new Map<string, { version: string; url: string }>();
-const lanes = Array.from({ length: AT_ONCE }, (): Promise<unknown> => Promise.resolve());
+const lanes = Array.from({ length: AT_ONCE }, () => Promise.resolve<string | undefined>(undefined));
 let requests = 0;
 
 const keyOf = (kind: ModelKind, id: number): string => `${generation.peek()}/${kind}/${id}`;

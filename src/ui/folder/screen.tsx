@@ -1,6 +1,6 @@
 import './folder.css';
 import type { ComponentChildren, VNode } from 'preact';
-import { toCsv } from '../../platform/csv.js';
+import { csvFile } from '../../platform/csv.js';
 import { legalPortableName } from '../../platform/legal-name.js';
 import { Button } from '../shared/button.js';
 import { download } from '../shared/files.js';
@@ -122,7 +122,7 @@ function FileList({ title, name, columns, rows, action, children }: FileListProp
       <div class="row">
         <h2 class="grow">{title}</h2>
         {action}
-        <Button small icon="download" onClick={() => download(`chard-${name}.csv`, toCsv([columns, ...rows]))}>
+        <Button small icon="download" onClick={() => download(`chard-${name}.csv`, csvFile([columns, ...rows]))}>
           Save as CSV
         </Button>
       </div>

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ModelKind } from '../../library/fields.js';
+import { QueryEditor } from '../editors/editors.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { TextField } from '../shared/fields.js';
@@ -14,14 +15,14 @@ export function SearchBar({ kind }: { kind: ModelKind }): VNode {
   return (
     <div class="search-bar" role="search">
       <Icon name="search" />
-      <input
-        type="search"
-        aria-label={label}
+      <QueryEditor
+        bare
+        role="searchbox"
+        kind={kind}
+        label={label}
         placeholder={`${label}: any word, or artist:name year:1990..1999`}
-        autocomplete="off"
-        spellcheck={false}
         value={query.value}
-        onInput={(event) => setQuery(event.currentTarget.value)}
+        onChange={setQuery}
       />
       {query.value ? (
         <>
