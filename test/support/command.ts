@@ -5,10 +5,11 @@ import type { Session } from '../../src/session/types.js';
 /** Runs a command line on an open session. `answers` are typed at its prompts, in order. */
 export async function command(session: Session, line: string, ...answers: string[]) {
   const written = { out: '', error: '' };
+  const prompts: string[] = [];
   const status = await runCommand(splitWords(line), {
     terminal: {
       write: (stream, text) => void (written[stream] += text),
-      readLine: async () => answers.shift(),
+      readLine: async (prompt) => (prompts.push(prompt), answers.shift()),
       status() {},
       color: false,
     },
@@ -19,5 +20,5 @@ export async function command(session: Session, line: string, ...answers: string
     open: async () => session,
     resolvePath: (path) => path,
   });
-  return { status, ...written, lines: written.out.split('\n').slice(0, -1) };
+  return { status, ...written, prompts, lines: written.out.split('\n').slice(0, -1) };
 }
