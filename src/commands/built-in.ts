@@ -3,6 +3,7 @@ import { exportCommand } from './export.js';
 import { fieldsCommand } from './fields.js';
 import { createHelpCommand } from './help.js';
 import { historyCommand } from './history.js';
+import { importCommand } from './import.js';
 import { listCommand } from './list.js';
 import { modifyCommand } from './modify.js';
 import { moveCommand } from './move.js';
@@ -22,6 +23,7 @@ export const BUILT_IN: readonly (Command | ShellCommand)[] = [
   finishCommand,
   createHelpCommand(() => BUILT_IN),
   historyCommand,
+  importCommand,
   listCommand,
   modifyCommand,
   moveCommand,
