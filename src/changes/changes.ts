@@ -33,12 +33,12 @@ export function openChanges({ library, files, store, events, tagMappings = () =>
     finish: (id, watch) => batches.replay(() => journal.batch(id), undefined, watch),
     recover: () => batches.exclusive(async () => batches.history().filter(({ state }) => state === 'interrupted')),
     history: () => batches.history(),
-    entries(id, { offset = 0, limit = Infinity } = {}) {
+    entries(id, { offset = 0, limit = Infinity, problemsOnly = false } = {}) {
       const entries: BatchEntry[] = [];
       let index = 0;
       for (const entry of batchEntries(journal, journal.batch(id), (item) => library.item(item)?.path)) {
         if (entries.length >= limit) break;
-        if (index++ >= offset) entries.push(entry);
+        if ((entry.problem || !problemsOnly) && index++ >= offset) entries.push(entry);
       }
       return entries;
     },

@@ -206,7 +206,7 @@ export interface Changes {
 
   /** Newest first. These two touch no file. */
   history(): Batch[];
-  entries(batch: number, range?: { offset?: number; limit?: number }): BatchEntry[];
+  entries(batch: number, which?: { offset?: number; limit?: number; problemsOnly?: boolean }): BatchEntry[];
   /** Called when the history has changed. Returns the way to stop. */
   onChange(listener: () => void): () => void;
 

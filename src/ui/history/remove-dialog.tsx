@@ -1,0 +1,91 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { Button } from '../shared/button.js';
+import { Dialog } from '../shared/dialog.js';
+import { countOf } from '../shared/format.js';
+import { Notice } from '../shared/states.js';
+import { toastOutcome } from '../shared/undo.js';
+import { useLoad } from '../shared/use-load.js';
+import { access, readOnlyReason, requireAccess } from '../state/access.js';
+import { selection } from '../state/selection.js';
+import { historyService } from './service.js';
+import './history.css';
+
+interface ChoiceProps {
+  title: string;
+  hint: string;
+  checked: boolean;
+  disabled?: boolean;
+  onChoose: () => void;
+}
+
+function Choice({ title, hint, onChoose, ...state }: ChoiceProps): VNode {
+  return (
+    <label class="removal-choice">
+      <input type="radio" name="removal" onChange={onChoose} {...state} />
+      <span>
+        <strong>{title}</strong>
+        <span class="muted">{hint}</span>
+      </span>
+    </label>
+  );
+}
+
+export default function RemoveDialog({ ids, onClose }: { ids: number[]; onClose: () => void }): VNode {
+  const [trash, setTrash] = useState(false);
+  const looksAtFiles = trash && access.value !== 'none';
+  const { data: preview, error } = useLoad(() => historyService.previewRemoval(ids, looksAtFiles), [ids, looksAtFiles]);
+  const tracks = countOf(ids.length, 'track');
+  const unlisted = preview ? preview.tracks + preview.otherFiles - preview.paths.length : 0;
+
+  async function remove(): Promise<void> {
+    if (trash && !(await requireAccess())) return;
+    onClose();
+    const outcome = await historyService.remove(ids, trash);
+    selection.value = new Set();
+    toastOutcome(trash ? `Moved ${tracks} to the trash` : `Removed ${tracks} from the library`, outcome);
+  }
+
+  const actions = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button kind={trash ? 'danger' : 'primary'} onClick={remove}>
+        {trash ? 'Move to trash' : 'Remove'}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Remove ${tracks}?`} onClose={onClose} actions={actions}>
+      <div role="radiogroup" aria-label="What happens to the files" class="removal-choices">
+        <Choice
+          title="From the library only"
+          hint="The files stay where they are."
+          checked={!trash}
+          onChoose={() => setTrash(false)}
+        />
+        <Choice
+          title="Move the files to the trash too"
+          hint={
+            readOnlyReason.value ?? 'With their lyrics, and the covers of emptied albums. They wait until you empty it.'
+          }
+          checked={trash}
+          disabled={readOnlyReason.value !== undefined}
+          onChoose={() => setTrash(true)}
+        />
+      </div>
+      {error && <Notice tone="error">{error.message}</Notice>}
+      {preview?.notes.map(({ message }) => (
+        <Notice key={message} tone="warning">
+          {message}
+        </Notice>
+      ))}
+      <ul class="plain-list removal-paths" aria-label="What is removed" tabIndex={0}>
+        {preview?.paths.map((path, n) => (
+          <li key={n}>{path}</li>
+        ))}
+        {unlisted > 0 && <li class="muted">and {countOf(unlisted, 'more file')}</li>}
+      </ul>
+      <p class="muted">Either way, History can undo it.</p>
+    </Dialog>
+  );
+}
