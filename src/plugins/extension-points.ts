@@ -1,7 +1,7 @@
-import { FIXED_FIELDS, type FieldType, type FieldValue, type ModelKind } from '../library/fields.js';
-import type { ModelOf } from '../library/types.js';
+import { FIXED_FIELDS, type FieldType, type ModelKind } from '../library/fields.js';
 import { ChardError } from '../platform/errors.js';
-import type { ComputedField, ExtensionPoints, MetadataSource, PromptChoice } from './api.js';
+import { guardField, guardRewrite, rowByRow, textOf } from './answers.js';
+import type { ExtensionPoints, MetadataSource, PromptChoice } from './api.js';
 import type { Contributions, Named } from './contributions.js';
 import type { Guard } from './guard.js';
 import { checkBlocks } from './panel-blocks.js';
@@ -33,7 +33,7 @@ export function createExtensionPoints(into: Contributions, guard: Guard): Extens
       needs(definition, 'call', `the template function "${name}"`);
       claim('template function', name, definition, {
         ...definition,
-        call: guard.naming((args, model, library) => String(definition.call(args, model, library) ?? '')),
+        call: guard.naming((args, model, library) => textOf(name, definition.call(args, model, library))),
       });
     },
     field(kind, name, definition) {
@@ -42,10 +42,7 @@ export function createExtensionPoints(into: Contributions, guard: Guard): Extens
       claim(`${checkKind(kind)} field`, name, definition, guardField(name, field, guard));
     },
     rewrite(kind, field, rewrite) {
-      const checked = guard.naming<Parameters<typeof rewrite>, FieldValue[]>((values, ids) =>
-        onePerRow(field, ids, rewrite(values, ids)).map((value) => fieldValue(field, value)),
-      );
-      into.rewrites.push({ kind: checkKind(kind), field, rewrite: checked });
+      into.rewrites.push({ kind: checkKind(kind), field, rewrite: guardRewrite(field, rewrite, guard) });
     },
     type(kind, field, type) {
       if (FIXED_FIELDS[checkKind(kind)].has(field)) throw new ChardError(`${field} is built in, and keeps its type`);
@@ -117,62 +114,12 @@ function guardSource(source: MetadataSource, guard: Guard): MetadataSource {
 }
 
 function needs<Definition>(definition: Definition, method: keyof Definition & string, what: string): void {
-  if (typeof definition?.[method] !== 'function') throw new ChardError(`${what} needs a ${method}() method`);
+  // A bare function has a `call` of its own, which is not the one meant.
+  if (typeof definition === 'object' && typeof definition?.[method] === 'function') return;
+  throw new ChardError(`${what} must be an object with a ${method}() method`);
 }
 
 function checkKind(kind: ModelKind): ModelKind {
   if (kind !== 'item' && kind !== 'album') throw new ChardError(`"${String(kind)}" is neither "item" nor "album"`);
   return kind;
-}
-
-const asError = (cause: unknown): Error => (cause instanceof Error ? cause : new Error(String(cause)));
-
-function rowByRow<Kind extends ModelKind>(
-  kind: Kind,
-  valueOf: (model: ModelOf[Kind]) => FieldValue | undefined,
-): ComputedField {
-  return {
-    compute: (ids, library) =>
-      Array.from(ids, (id) => {
-        try {
-          return valueOf(library[kind](id) as ModelOf[Kind]) ?? null;
-        } catch (cause) {
-          return asError(cause);
-        }
-      }),
-  };
-}
-
-function guardField(name: string, field: ComputedField, guard: Guard): ComputedField {
-  function checked(answer: unknown): FieldValue | Error {
-    try {
-      return answer instanceof Error ? guard.blame(answer) : fieldValue(name, answer);
-    } catch (cause) {
-      return guard.blame(cause);
-    }
-  }
-  return {
-    compute(ids, library) {
-      try {
-        return onePerRow(name, ids, field.compute(ids, library)).map(checked);
-      } catch (cause) {
-        return new Array<Error>(ids.length).fill(guard.blame(cause));
-      }
-    },
-  };
-}
-
-function onePerRow(field: string, ids: ArrayLike<number>, answers: unknown): unknown[] {
-  if (Array.isArray(answers) && answers.length === ids.length) return Array.from<unknown>(answers);
-  throw new ChardError(`the field "${field}" must give a list with one value for each id`);
-}
-
-function fieldValue(field: string, value: unknown): FieldValue {
-  if (typeof value === 'string' || typeof value === 'boolean') return value;
-  if (typeof value === 'number' && Number.isFinite(value)) return value;
-  if (value === null || value === undefined) return null;
-  if (Array.isArray(value)) return value.map(String);
-  const found =
-    value instanceof Promise ? 'a promise' : typeof value === 'number' ? value : `a value of type ${typeof value}`;
-  throw new ChardError(`the field "${field}" gave ${found}, not text, a number, a boolean or a list`);
 }

@@ -34,7 +34,11 @@ export function libraryFunctions(library: PluginLibrary): Record<string, (reques
     const values = library.column(kind, name, ids, { stored });
     const absent: number[] = [];
     for (let row = 0; row < values.length; row++) if (values[row] === undefined) absent.push(row);
-    return { values, absent, type: library.typeOf(kind, name)?.kind ?? null };
+    // A field that failed reads as absent too. A template tells the two apart.
+    const lacking = stored ? [] : absent.map((row) => ids[row] ?? 0);
+    const texts = lacking.length > 0 ? library.templates.tryFormatMany(kind, lacking, `\${${name}}`) : [];
+    const failed = texts.flatMap((text, n) => (text instanceof Error ? [[absent[n], text.message]] : []));
+    return { values, absent, failed, type: library.typeOf(kind, name)?.kind ?? null };
   }
 
   return {

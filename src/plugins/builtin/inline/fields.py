@@ -33,32 +33,19 @@ class Batch(dict):
         self.tracks = self.albums = None
 
     def __missing__(self, name):
-        if name not in self.names:
-            column = [ABSENT] * len(self.ids)
-        else:
-            try:
-                column = self.fetch(name, self.ids)
-            except FieldError:
-                column = [self.fetch_alone(name, id) for id in self.ids]
-        self[name] = column
+        column = self[name] = self.fetch(name) if name in self.names else [ABSENT] * len(self.ids)
         return column
 
-    def fetch(self, name, ids):
-        reply = ask(host_column, kind=self.kind, name=name, ids=ids, stored=name == self.computing)
+    def fetch(self, name):
+        reply = ask(host_column, kind=self.kind, name=name, ids=self.ids, stored=name == self.computing)
         column = reply["values"]
         if convert := CONVERSIONS.get(reply["type"]):
             column = [None if value is None else convert(value) for value in column]
         for row in reply["absent"]:
             column[row] = ABSENT
+        for row, message in reply["failed"]:
+            column[row] = FieldError(message)
         return column
-
-    def fetch_alone(self, name, id):
-        """One row's failure must not fail its neighbours."""
-        alive()
-        try:
-            return self.fetch(name, [id])[0]
-        except FieldError as failure:
-            return failure
 
     def tracks_of(self, row):
         if self.tracks is None:
