@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
-import { test as base, expect, type BrowserContext, type Page } from '@playwright/test';
+import { test as base, expect, type BrowserContext, type Locator, type Page } from '@playwright/test';
 import { canRun } from '../../test/support/programs.js';
 import { CHROMIUM, drop, kill, launch, offerFolder } from './browser.js';
 import { MusicFolder } from './music-folder.js';
@@ -90,6 +90,20 @@ export class App {
 
   search(query: string): Promise<void> {
     return this.page.getByRole('searchbox').fill(query);
+  }
+
+  /** The cells of one field in the table of tracks, from the top. */
+  column(field: string): Locator {
+    return this.page.locator(`[role=gridcell][data-field=${field}]`);
+  }
+
+  /** The line beside the screen's title, such as "12 of 535 tracks". */
+  get summary(): Locator {
+    return this.page.locator('.screen-header').getByRole('status');
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole('button', { name, exact: true });
   }
 
   /** axe finds nothing serious in what is shown now, light or dark. */
