@@ -70,6 +70,12 @@ export function runTemplate(engine: Engine, program: Bytecode, rows: number, hos
 
 const decoder = new TextDecoder('utf-16le', { ignoreBOM: true });
 
+/** Node's TextDecoder is slow with UTF-16, which its Buffer merely copies. */
+const decode = (bytes: Uint8Array): string =>
+  typeof Buffer === 'undefined'
+    ? decoder.decode(bytes)
+    : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('utf16le');
+
 class Run implements FieldSink {
   constructor(
     private readonly engine: Engine,
@@ -130,11 +136,13 @@ class Run implements FieldSink {
     const request = this.request();
     const width = request[1]! + 1;
     const entries = request.subarray(2);
-    const texts = this.readAll(entries.filter((_, at) => at % width !== 0));
-    const batch = Array.from({ length: entries.length / width }, (_, n) => ({
-      place: entries[n * width]!,
-      args: texts.slice(n * (width - 1), (n + 1) * (width - 1)),
-    }));
+    const [count, handles] = [entries.length / width, entries.slice()];
+    for (let n = 0; n < count; n++) handles[n * width] = EMPTY;
+    const texts = this.readAll(handles);
+    const batch: Call[] = [];
+    for (let at = 0; at < entries.length; at += width) {
+      batch.push({ place: entries[at]!, args: texts.slice(at + 1, at + width) });
+    }
     const answers = this.addAll(host.call(request[0]!, batch));
     this.answers().set(answers);
   }
@@ -151,17 +159,19 @@ class Run implements FieldSink {
   private readAll(handles: Int32Array): string[] {
     const table = this.table();
     let [first, last] = [2 ** 30, 0];
-    for (const text of handles) {
+    for (let n = 0; n < handles.length; n++) {
+      const text = handles[n]!;
       if (table[text * 3] === table[text * 3 + 1]) continue;
       first = Math.min(first, table[text * 3]!);
       last = Math.max(last, table[text * 3 + 1]!);
     }
     const units = this.wasm.templateUnits(this.machine);
-    const all = first < last ? decoder.decode(this.engine.bytes(units + first * 2, (last - first) * 2)) : '';
+    const all = first < last ? decode(this.engine.bytes(units + first * 2, (last - first) * 2)) : '';
     const texts = new Array<string>(handles.length);
     for (let n = 0; n < handles.length; n++) {
       const at = handles[n]! * 3;
-      texts[n] = all.slice(table[at]! - first, table[at + 1]! - first);
+      texts[n] =
+        n > 0 && handles[n] === handles[n - 1] ? texts[n - 1]! : all.slice(table[at]! - first, table[at + 1]! - first);
     }
     return texts;
   }

@@ -1,5 +1,5 @@
 import { extension, foldPath } from '../platform/path.js';
-import { PathIndex, hashPath } from './path-index.js';
+import { PathIndex } from './path-index.js';
 import type { Residents } from './residents.js';
 import type { Move } from './types.js';
 
@@ -10,13 +10,13 @@ export interface CollisionOptions {
   renumber: boolean;
 }
 
-/** Holds back, or numbers, each move that would end where another file is or will be. */
-export function resolveCollisions(moves: readonly Move[], options: CollisionOptions): void {
-  new Resolver(moves, options).resolve();
+/** Holds back, or numbers, each move that would end where another file is or will be. `hashes` are of each `to`. */
+export function resolveCollisions(moves: readonly Move[], hashes: Int32Array, options: CollisionOptions): void {
+  new Resolver(moves, hashes, options).resolve();
 }
 
 class Resolver {
-  private readonly movers: Move[];
+  private readonly movers: Move[] = [];
   private readonly hashes: Int32Array;
   private readonly arrivals: PathIndex;
   private byId: Map<number, Move> | undefined;
@@ -30,24 +30,35 @@ class Resolver {
 
   constructor(
     moves: readonly Move[],
+    hashes: Int32Array,
     private readonly options: CollisionOptions,
   ) {
-    this.movers = moves.filter(({ status }) => status === 'moves');
-    const destinations = this.movers.map(({ to }) => to);
-    this.hashes = new Int32Array(destinations.map(hashPath));
+    const destinations: string[] = [];
+    const moverHashes = new Int32Array(moves.length);
+    moves.forEach((move, n) => {
+      if (move.status !== 'moves') return;
+      moverHashes[this.movers.length] = hashes[n]!;
+      this.movers.push(move);
+      destinations.push(move.to);
+    });
+    this.hashes = moverHashes.subarray(0, this.movers.length);
     this.arrivals = new PathIndex(this.hashes, (entry) => destinations[entry]!);
   }
 
   resolve(): void {
-    const seen = new Uint8Array(this.movers.length);
-    this.movers.forEach((move, entry) => {
-      if (seen[entry]) return;
-      const rivals = this.arrivals.find(move.to, this.hashes[entry], entry);
-      for (const rival of rivals) seen[rival] = 1;
-      const blocker = this.options.residents(move.to, this.hashes[entry]).find((id) => !this.isLeaving(id));
-      if (blocker !== undefined) this.divert([move, ...rivals.map((rival) => this.movers[rival]!)], taken(blocker));
-      else if (rivals.length) this.share([move, ...rivals.map((rival) => this.movers[rival]!)]);
-    });
+    const { movers, arrivals, hashes } = this;
+    const { residents } = this.options;
+    const seen = new Uint8Array(movers.length);
+    for (let entry = 0; entry < movers.length; entry++) {
+      if (seen[entry] || !(arrivals.mayHold(hashes[entry]!, entry) || residents.mayHold(hashes[entry]!))) continue;
+      const { to } = movers[entry]!;
+      const entries = arrivals.find(to, hashes[entry]);
+      for (const rival of entries) seen[rival] = 1;
+      const group = entries.map((rival) => movers[rival]!);
+      const blocker = residents.at(to).find((id) => !this.isLeaving(id));
+      if (blocker !== undefined) this.divert(group, taken(blocker));
+      else if (group.length > 1) this.share(group);
+    }
     for (const { from, id } of this.stopped) {
       const blocked = this.arrivals.find(from).map((entry) => this.movers[entry]!);
       this.divert(
@@ -102,7 +113,7 @@ class Resolver {
       const candidate = this.options.numbered(path, extension(path), number);
       const folded = foldPath(candidate);
       if (this.given.has(folded) || this.arrivals.find(candidate).length) continue;
-      if (this.options.residents(candidate).length) continue;
+      if (this.options.residents.at(candidate).length) continue;
       this.given.add(folded);
       this.nextNumber.set(path, number + 1);
       return candidate;

@@ -17,9 +17,9 @@ function learn(unit: number): void {
   terms[unit] = term;
 }
 
-/** The same for paths that differ only in case or Unicode form. */
-export function hashPath(path: string): number {
-  let hash = 0;
+/** The same for paths that differ only in case or Unicode form. `start` is the hash of the text before this one. */
+export function hashPath(path: string, start = 0): number {
+  let hash = start;
   for (let at = 0; at < path.length; at++) {
     const unit = path.charCodeAt(at);
     if (scales[unit] === 0) learn(unit);
@@ -51,11 +51,19 @@ export class PathIndex {
     }
   }
 
-  /** The entries that have this path, in ascending order, but for `except`. */
-  find(path: string, hash = hashPath(path), except = -1): readonly number[] {
+  /** Whether an entry other than `except` may have the path of this hash. It reads no path. */
+  mayHold(hash: number, except = -1): boolean {
+    for (let entry = this.heads[this.slotOf(hash)]! - 1; entry >= 0; entry = this.next[entry]! - 1) {
+      if (entry !== except && this.hashes[entry] === hash) return true;
+    }
+    return false;
+  }
+
+  /** The entries that have this path, in ascending order. */
+  find(path: string, hash = hashPath(path)): readonly number[] {
     let found: number[] | undefined;
     for (let entry = this.heads[this.slotOf(hash)]! - 1; entry >= 0; entry = this.next[entry]! - 1) {
-      if (entry === except || this.hashes[entry] !== hash) continue;
+      if (this.hashes[entry] !== hash) continue;
       const other = this.pathAt(entry);
       if (other === path || foldPath(other) === foldPath(path)) (found ??= []).push(entry);
     }

@@ -1,7 +1,8 @@
 import type { Config, PathFormat } from '../config/types.js';
 import type { Mirror } from '../engine/types.js';
 import type { LibraryContext } from '../library/context.js';
-import { extension, join } from '../platform/path.js';
+import { messageOf } from '../platform/errors.js';
+import { join } from '../platform/path.js';
 import type { Queries } from '../query/types.js';
 import { TemplateError } from '../templates/template-error.js';
 import type { Templates } from '../templates/types.js';
@@ -26,25 +27,32 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
   const formatsFor = ({ formats }: PathOptions): readonly PathFormat[] =>
     formats ? completeFormats(formats) : context.config.paths;
 
-  /** Each track by itself, with no regard to the others. */
-  function nameTracks(ids: Uint32Array, formats: readonly PathFormat[], namer: Namer): Move[] {
+  /** Each track by itself, with no regard to the others. With the moves come the hashes of their destinations. */
+  function nameTracks(ids: Uint32Array, formats: readonly PathFormat[], namer: Namer): [Move[], Int32Array] {
     const paths = mirror.values('item', 'path', ids, { stored: true });
-    const moves = new Array<Move>(ids.length).fill(undefined!);
-    for (const [{ query: rule, template }, places] of chooseFormats(queries, formats, ids)) {
+    const moves = new Array<Move>(ids.length);
+    const hashes = new Int32Array(ids.length);
+    for (const [{ query: rule, template }, places] of chooseFormats(mirror, queries, formats, ids)) {
       const chosen = places.map((place) => ids[place]!);
-      templates.tryFormatMany('item', chosen, template, { forPath: true }).forEach((text, n) => {
-        const [id, place] = [chosen[n]!, places[n]!];
+      // Folders are formatted apart from names, so that an album's are put together and checked once.
+      const [folders, names] = templates
+        .splitPath(template)
+        .map((part) => templates.tryFormatMany('item', chosen, part, { forPath: true }));
+      for (let n = 0; n < places.length; n++) {
+        const [id, place, folder, name] = [chosen[n]!, places[n]!, folders![n]!, names![n]!];
         const from = String(paths[place] ?? '');
-        if (typeof text !== 'string') {
-          moves[place] = { id, from, to: from, rule, status: 'failed', reason: text.message };
-          return;
+        if (typeof folder !== 'string' || typeof name !== 'string') {
+          const reason = messageOf(typeof folder === 'string' ? name : folder);
+          moves[place] = { id, from, to: from, rule, status: 'failed', reason };
+          continue;
         }
-        const { path: to, notes } = namer.name(text, extension(from).toLowerCase());
+        const { path: to, notes, hash } = namer.name(folder, name, namer.extensionOf(from));
         const status = to === from ? 'stays' : 'moves';
         moves[place] = notes ? { id, from, to, rule, status, notes } : { id, from, to, rule, status };
-      });
+        hashes[place] = hash;
+      }
     }
-    return moves;
+    return [moves, hashes];
   }
 
   function warningsAbout(format: PathFormat): string[] {
@@ -54,7 +62,7 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
 
   return {
     destination(id, options = {}) {
-      const [move] = nameTracks(Uint32Array.of(id), formatsFor(options), namerFor(options));
+      const [[move]] = nameTracks(Uint32Array.of(id), formatsFor(options), namerFor(options));
       if (move!.status === 'failed') throw new TemplateError(`${move!.from} has no destination: ${move!.reason}`);
       return move!.to;
     },
@@ -63,8 +71,8 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
       const ids =
         typeof tracks === 'string' ? queries.ids('item', tracks) : Uint32Array.from(new Set(Array.from(tracks)));
       const [formats, namer] = [formatsFor(options), namerFor(options)];
-      const moves = nameTracks(ids, formats, namer);
-      resolveCollisions(moves, {
+      const [moves, hashes] = nameTracks(ids, formats, namer);
+      resolveCollisions(moves, hashes, {
         residents: findResidents(mirror, options.occupied),
         numbered: (...request) => namer.numbered(...request),
         renumber: options.numberCollisions ?? false,
@@ -77,7 +85,7 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
     artDestination(albumId, directory, ending, options = {}) {
       const [name] = templates.tryFormatMany('album', [albumId], context.config.art_filename, { forPath: true });
       if (typeof name !== 'string') throw new TemplateError(`art_filename gives no name: ${name?.message}`);
-      return join(directory, namerFor(options).name(name, ending).path);
+      return join(directory, namerFor(options).name('', name, ending).path);
     },
   };
 }

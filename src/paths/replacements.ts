@@ -22,8 +22,10 @@ export function createReplacer(replacements: readonly Replacement[]): Replacer {
   const joinable = replacements.filter(({ pattern }) => !STANDS_ALONE.test(pattern));
   const screens = rules.map(({ regex }) => regex).filter(({ pattern }) => STANDS_ALONE.test(pattern));
   if (joinable.length) screens.push(compileRegex(joinable.map(({ pattern }) => pattern).join('|')));
-  return (name) =>
-    screens.some((screen) => screen.test(name))
-      ? rules.reduce((text, { regex, replacement }) => regex.sub(replacement, text), name)
-      : name;
+  return (name) => {
+    for (const screen of screens) {
+      if (screen.test(name)) return rules.reduce((text, { regex, replacement }) => regex.sub(replacement, text), name);
+    }
+    return name;
+  };
 }

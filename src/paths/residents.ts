@@ -1,12 +1,17 @@
 import type { Column } from '../engine/column.js';
+import { pick } from '../engine/pick.js';
 import type { Mirror } from '../engine/types.js';
 import { PathIndex, hashPath } from './path-index.js';
 
 /** By code. A column's dictionary only grows, so these stay right. */
 const knownHashes = new WeakMap<Column, number[]>();
 
-/** The ids of the tracks that are now at a path; 0 stands for a file that is no track. */
-export type Residents = (path: string, hash?: number) => number[];
+/** What is in the music folder now, by the library's account. */
+export interface Residents {
+  /** The ids of the tracks at a path; 0 stands for a file that is no track. */
+  at(path: string): number[];
+  mayHold(hash: number): boolean;
+}
 
 export function findResidents(mirror: Mirror, occupied: Iterable<string> = []): Residents {
   const column = mirror.column('item', 'path', { stored: true });
@@ -17,14 +22,16 @@ export function findResidents(mirror: Mirror, occupied: Iterable<string> = []): 
 
   const rows = mirror.liveRows('item');
   const ids = mirror.idsOf('item', rows);
-  const codeOfRow = column.codes();
-  const codes = rows.map((row) => codeOfRow[row]!);
+  const codes = pick(column.codes(), rows);
   const others = [...occupied];
   const hashes = new Int32Array(codes.length + others.length);
-  hashes.set(codes.map((code) => hashOfCode[code]!));
-  hashes.set(others.map(hashPath), codes.length);
+  hashes.set(pick(hashOfCode, codes));
+  hashes.set(
+    others.map((path) => hashPath(path)),
+    codes.length,
+  );
   const index = new PathIndex(hashes, (entry) =>
     entry < codes.length ? paths[codes[entry]!]! : others[entry - codes.length]!,
   );
-  return (path, hash) => index.find(path, hash).map((entry) => ids[entry] ?? 0);
+  return { at: (path) => index.find(path).map((entry) => ids[entry] ?? 0), mayHold: (hash) => index.mayHold(hash) };
 }

@@ -1,5 +1,6 @@
 import { defaultConfig } from '../config/config.js';
 import type { PathFormat } from '../config/types.js';
+import type { Mirror } from '../engine/types.js';
 import { ChardError, messageOf } from '../platform/errors.js';
 import type { Queries } from '../query/types.js';
 
@@ -19,25 +20,28 @@ export function completeFormats(draft: readonly PathFormat[]): PathFormat[] {
 
 /** For each format, the places among `ids` of the tracks that it names: the first format that matches wins. */
 export function chooseFormats(
+  mirror: Mirror,
   queries: Queries,
   formats: readonly PathFormat[],
   ids: Uint32Array,
-): [format: PathFormat, places: Uint32Array][] {
-  const chosen: [PathFormat, Uint32Array][] = [];
-  let open = ids.map((_, place) => place);
-  for (const format of formats) {
+): [format: PathFormat, places: number[]][] {
+  const rows = mirror.rowsOf('item', ids);
+  const among = ids.length < mirror.liveRows('item').length ? ids : undefined;
+  const fallback = formats.findIndex(({ query }) => query === 'default');
+  const formatOfRow = new Map<number, number>();
+  formats.forEach((format, n) => {
     const condition = conditionOf(format);
-    if (condition === undefined) continue;
-    const among = open.map((place) => ids[place]!);
-    const matching = new Set(matches(queries, condition, among));
-    if (!matching.size) continue;
-    chosen.push([format, open.filter((place) => matching.has(ids[place]!))]);
-    open = open.filter((place) => !matching.has(ids[place]!));
-  }
-  return [...chosen, [formats.find(({ query }) => query === 'default')!, open]];
+    if (condition === undefined) return;
+    for (const row of mirror.rowsOf('item', matches(queries, condition, among))) {
+      if (!formatOfRow.has(row)) formatOfRow.set(row, n);
+    }
+  });
+  const chosen = formats.map((format): [PathFormat, number[]] => [format, []]);
+  for (let place = 0; place < rows.length; place++) chosen[formatOfRow.get(rows[place]!) ?? fallback]![1].push(place);
+  return chosen;
 }
 
-function matches(queries: Queries, condition: string, among: Uint32Array): Uint32Array {
+function matches(queries: Queries, condition: string, among: Uint32Array | undefined): Uint32Array {
   try {
     return queries.ids('item', condition, { among, sort: [] });
   } catch (cause) {

@@ -1,4 +1,5 @@
 import { ABSENT } from '../engine/column.js';
+import { countTo, pick } from '../engine/pick.js';
 import type { FieldSink } from '../engine/template-run.js';
 import { NO_ROW, type Mirror } from '../engine/types.js';
 import type { LibraryContext } from '../library/context.js';
@@ -21,14 +22,11 @@ const STAND_INS = new Map([
 ]);
 
 export function albumRowsOf({ mirror, kind, rows }: Subjects): Int32Array {
-  if (kind === 'album') return rows;
-  const albumRows = mirror.albumRows();
-  return rows.map((row) => albumRows[row]!);
+  return kind === 'album' ? rows : pick(mirror.albumRows(), rows);
 }
 
 export function supplyField(subjects: Subjects, field: string, sink: FieldSink): void {
-  const everyPlace = subjects.rows.map((_, place) => place);
-  supplyAt(subjects, field, everyPlace, sink);
+  supplyAt(subjects, field, countTo(subjects.rows.length), sink);
   const standIn = subjects.kind === 'item' && STAND_INS.get(field);
   if (standIn) supplyAt(subjects, standIn, sink.emptyPlaces(), sink);
 }
@@ -37,7 +35,8 @@ export function supplyField(subjects: Subjects, field: string, sink: FieldSink):
 function supplyAt(subjects: Subjects, field: string, places: Int32Array, sink: FieldSink): void {
   if (!places.length) return;
   const { kind, rows, forPath } = subjects;
-  const albumWins = kind === 'item' && forPath && (ALBUM_LEVEL_FIELDS.includes(field) || !FIXED_FIELDS.item.has(field));
+  const isAlbumLevel = ALBUM_LEVEL_FIELDS.includes(field) || !FIXED_FIELDS.item.has(field);
+  const albumWins = kind === 'item' && forPath && isAlbumLevel;
   const rest = albumWins ? gather(subjects, 'album', albumRowsOf(subjects), field, places, sink) : places;
   gather(subjects, kind, rows, field, rest, sink);
 }
@@ -57,7 +56,8 @@ function gather(
   const codes = column.codes();
   const [found, foundRows, lacking] = [places.slice(), places.slice(), places.slice()];
   let [foundCount, lackingCount] = [0, 0];
-  for (const place of places) {
+  for (let n = 0; n < places.length; n++) {
+    const place = places[n]!;
     const row = rowAt[place]!;
     if (row === NO_ROW || codes[row] === ABSENT) lacking[lackingCount++] = place;
     else {
@@ -78,7 +78,8 @@ function distinctRows(rowAt: Int32Array, places: Int32Array, rowCount: number): 
   const seen = new Int32Array((rowCount >> 5) + 1);
   const rows = new Int32Array(places.length);
   let count = 0;
-  for (const place of places) {
+  for (let n = 0; n < places.length; n++) {
+    const place = places[n]!;
     const row = rowAt[place]!;
     if (row === NO_ROW || seen[row >> 5]! & (1 << row)) continue;
     seen[row >> 5]! |= 1 << row;

@@ -98,6 +98,6 @@ function unique(batch: readonly Call[], scope: Scope, kind: ModelKind, rowAt: In
   const defaults = scope.context.config[kind === 'album' ? 'aunique' : 'sunique'];
   const show = (field: string, rows: readonly number[]): readonly Answer[] => scope.show(kind, field, rows, true);
   return byArguments(batch, rowAt, (args, rows) =>
-    disambiguate(scope.mirror, kind, rows, uniqueSettings(defaults, args), show),
+    disambiguate({ ...scope, kind }, rows, uniqueSettings(defaults, args), show),
   );
 }

@@ -97,6 +97,14 @@ export function createTemplates(context: LibraryContext, mirror: Mirror): Templa
       const fields = new Set([...context.fieldNames(kind), ...context.fieldNames('album')]);
       return diagnose(engine, template, compiler().functions, fields);
     },
+    splitPath(template) {
+      const marks = parseWithinLimits(engine, template);
+      const isWellFormed = marks.every(({ kind }) => kind === 'field' || kind === 'call');
+      let slash = isWellFormed ? template.lastIndexOf('/') : -1;
+      for (const { from, to } of marks.reverse())
+        if (from < slash && slash < to) slash = template.lastIndexOf('/', from);
+      return [template.slice(0, slash + 1), template.slice(slash + 1)];
+    },
     fieldsUsed(template) {
       const names = parseWithinLimits(engine, template).flatMap(({ kind, name, nameTo, to }) => {
         if (kind !== 'call') return kind === 'field' ? [name] : [];

@@ -28,6 +28,8 @@ export interface Templates {
   tryFormatMany(kind: ModelKind, ids: ArrayLike<number>, template: string, options?: FormatOptions): (string | Error)[];
   /** A value as `$field` shows it: `03` for a track, `3:45` for a length, `320kbps` for a bitrate. */
   formatValue(kind: ModelKind, field: string, value: FieldValue | undefined): string;
+  /** Cuts a path format after its last plain slash. The two parts' texts, joined, are the text of the whole. */
+  splitPath(template: string): [folders: string, name: string];
   check(kind: ModelKind, template: string): Diagnostic[];
   /** The names written as `$field`, and those that functions such as `%ifdef` are given. */
   fieldsUsed(template: string): string[];

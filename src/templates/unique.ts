@@ -1,8 +1,11 @@
 import type { UniqueConfig } from '../config/types.js';
 import type { Column } from '../engine/column.js';
 import type { Answer } from '../engine/template-run.js';
-import type { Mirror } from '../engine/types.js';
-import type { ModelKind } from '../library/fields.js';
+import { NO_ROW, type Mirror } from '../engine/types.js';
+import { FIXED_FIELDS, type ModelKind } from '../library/fields.js';
+import type { Subjects } from './fields.js';
+
+type Source = Pick<Subjects, 'context' | 'mirror' | 'kind'>;
 
 const words = (text: string | undefined): string[] | undefined => text?.match(/\S+/g) ?? undefined;
 
@@ -20,16 +23,16 @@ export function uniqueSettings(
 
 /** For each row, what tells it from the other models that have the same keys: ` [1998]`, or nothing. */
 export function disambiguate(
-  mirror: Mirror,
-  kind: ModelKind,
+  source: Source,
   rows: readonly number[],
   { keys, disambiguators, bracket }: UniqueConfig,
   show: (field: string, rows: readonly number[]) => readonly Answer[],
 ): Answer[] {
+  const { mirror, kind } = source;
   const [open = '', close = ''] = [...bracket].length === 2 ? bracket : [];
   const answers: Answer[] = rows.map(() => '');
-  const rivals = findRivals(mirror, kind, rows, keys);
-  let undecided = [...rows.keys()].filter((n) => rivals[n]!.length > 1);
+  const rivals = findRivals(source, rows, keys);
+  let undecided = [...rows.keys()].filter((n) => rivals[n]!.length !== 1);
   for (const field of disambiguators) {
     if (!undecided.length) break;
     const groups = [...new Set(undecided.map((n) => rivals[n]!))];
@@ -61,31 +64,60 @@ function allDiffer(column: Column, rows: readonly number[]): boolean {
   return new Set(rows.map((row) => (column.text(codes[row]!) ? codes[row] : -1))).size === rows.length;
 }
 
+/** An album's rivals are albums, and a singleton's are singletons. */
+function population(mirror: Mirror, kind: ModelKind): ArrayLike<number> {
+  const rows = mirror.liveRows(kind);
+  if (kind === 'album') return rows;
+  const albumRows = mirror.albumRows();
+  const singletons: number[] = [];
+  for (let n = 0; n < rows.length; n++) if (albumRows[rows[n]!] === NO_ROW) singletons.push(rows[n]!);
+  return singletons;
+}
+
+/**
+ * The column to search for a key, and the code that each row looks for in it. beets searches what is stored for what
+ * is shown, so a model whose key a plugin rewrites does not find itself.
+ */
+function searchFor(source: Source, key: string, rows: readonly number[]): [Column, number[]] {
+  const { mirror, context, kind } = source;
+  const shown = mirror.column(kind, key);
+  const isRewritten = FIXED_FIELDS[kind].has(key) && context.extensions.fields[kind].has(key);
+  const stored = isRewritten ? mirror.column(kind, key, { stored: true }) : shown;
+  const codes = shown.codes();
+  const wanted = rows.map((row) => codes[row]!);
+  if (!isRewritten) return [shown, wanted];
+  const codeOfText = new Map(stored.texts().map((text, code) => [text, code]));
+  return [stored, wanted.map((code) => codeOfText.get(shown.text(code)) ?? stored.entryCount)];
+}
+
 /** For each row, all the rows that agree with it in every key. Rows that agree share one array. */
-function findRivals(mirror: Mirror, kind: ModelKind, rows: readonly number[], keys: readonly string[]): number[][] {
-  // Each key splits the groups further, and drops the rows that no longer agree with any that was asked about.
-  let candidates: ArrayLike<number> & Iterable<number> = mirror.liveRows(kind);
-  const groupOf = new Int32Array(mirror.rowCount(kind));
+function findRivals(source: Source, rows: readonly number[], keys: readonly string[]): number[][] {
+  // Each key splits the groups further, and drops the candidates that no longer agree with any of the rows.
+  let candidates = population(source.mirror, source.kind);
+  let groupOfCandidate: ArrayLike<number> = new Int32Array(candidates.length);
+  let groupOfRow = rows.map(() => 0);
   for (const key of keys) {
-    const column = mirror.column(kind, key);
-    const [codes, entryCount] = [column.codes(), column.entryCount];
+    const [column, wanted] = searchFor(source, key, rows);
+    const [codes, width] = [column.codes(), column.entryCount + 1];
     const groups = new Map<number, number>();
-    const isWanted = new Uint8Array(entryCount);
-    for (const row of rows) {
-      const pair = groupOf[row]! * entryCount + codes[row]!;
+    const isWanted = new Uint8Array(width);
+    groupOfRow = groupOfRow.map((group, n) => {
+      const pair = group * width + wanted[n]!;
       if (!groups.has(pair)) groups.set(pair, groups.size);
-      isWanted[codes[row]!] = 1;
-    }
-    const kept: number[] = [];
-    for (const row of candidates) {
-      const group = isWanted[codes[row]!] ? groups.get(groupOf[row]! * entryCount + codes[row]!) : undefined;
+      isWanted[wanted[n]!] = 1;
+      return groups.get(pair)!;
+    });
+    const [kept, keptGroups]: [number[], number[]] = [[], []];
+    for (let n = 0; n < candidates.length; n++) {
+      const code = codes[candidates[n]!]!;
+      const group = isWanted[code] ? groups.get(groupOfCandidate[n]! * width + code) : undefined;
       if (group === undefined) continue;
-      groupOf[row] = group;
-      kept.push(row);
+      kept.push(candidates[n]!);
+      keptGroups.push(group);
     }
-    candidates = kept;
+    [candidates, groupOfCandidate] = [kept, keptGroups];
   }
-  const members: number[][] = [];
-  for (const row of candidates) (members[groupOf[row]!] ??= []).push(row);
-  return rows.map((row) => members[groupOf[row]!]!);
+  const members = rows.map((): number[] => []);
+  for (let n = 0; n < candidates.length; n++) members[groupOfCandidate[n]!]!.push(candidates[n]!);
+  return groupOfRow.map((group) => members[group]!);
 }

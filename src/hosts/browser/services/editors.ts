@@ -76,7 +76,7 @@ export default function editorsService({ session }: Workspace): EditorsService {
       const defaults = path.length === 1 && plugins.statuses.find(({ name }) => name === section)?.defaults;
       return [...optionNames(path), ...Object.keys(defaults || {})];
     },
-    pluginNames: async () => (await plugins.catalog.list()).map(({ name }) => name),
+    pluginNames: async () => (await plugins.available()).map(({ name }) => name),
     checkQuery: (kind, text) => library.queries.check(kind, text),
     checkTemplate: (kind, text) => library.templates.check(kind, text),
     checkConfig(text) {
