@@ -2,7 +2,7 @@ import type { Values } from '../library/fields.js';
 import { messageOf } from '../platform/errors.js';
 import type { FileSystem, FileVersion } from '../platform/file-system.js';
 import { mapAhead } from '../platform/map-ahead.js';
-import { readTags } from '../tags/index.js';
+import { inspect } from '../tags/index.js';
 import type { ReadOptions } from '../tags/types.js';
 import type { Problem } from './walk.js';
 
@@ -22,7 +22,7 @@ export async function readTrack(files: FileSystem, path: string, options?: ReadO
   try {
     const file = await files.open(path);
     const version = { size: file.size, mtime: file.lastModified };
-    const tags = await readTags(file, options);
+    const { tags } = await inspect(file, options);
     return { path, version, values: { ...tags, mtime: version.mtime / 1000, filesize: version.size } };
   } catch (cause) {
     return { path, reason: messageOf(cause) };

@@ -71,14 +71,13 @@ export async function openAsf(source: Source, start: number): Promise<Container>
     bitrate: readLE(sound, 62, 4) * 8,
   };
 
-  let flaw: TagError | undefined;
-  if (source.whole) {
-    const data = await source.upTo(headerEnd, OBJECT_HEAD);
-    if (data.length < OBJECT_HEAD) flaw = new TagError('truncated', 'the file ends before its audio begins');
-    else if (!sameBytes(data.subarray(0, 16), IDS.data)) flaw = new TagError('damaged', 'no audio follows its header');
-    else if (headerEnd + readLE(data, 16, 8) > source.size)
-      flaw = new TagError('truncated', 'the file ends inside its audio');
-  }
+  // Whatever follows the header is carried over, even where an older tagger left junk in front of the audio.
+  const data = source.whole ? await source.upTo(headerEnd, OBJECT_HEAD) : undefined;
+  const cut =
+    data &&
+    (data.length < OBJECT_HEAD ||
+      (sameBytes(data.subarray(0, 16), IDS.data) && headerEnd + readLE(data, 16, 8) > source.size));
+  const flaw = cut ? new TagError('truncated', 'the file ends inside its audio') : undefined;
   const audio = { start: headerEnd, end: source.size };
 
   function render(): Piece[] {
