@@ -60,7 +60,7 @@ export async function rewrite(
   const data = await assemble(file, pieces);
   await verify(data, pieces, container, expected, table);
   const written = Object.fromEntries(Object.entries(tags).filter(([field]) => changed.has(field)));
-  await askSecondOpinion(file, data, container.stream, written);
+  await askSecondOpinion(file, data, container, written);
   return { data, pieces };
 }
 
