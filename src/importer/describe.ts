@@ -50,6 +50,8 @@ export function trackLine({ path, original: values }: ImportTrack, discs = numbe
   };
 }
 
+export const similarityOf = ({ distance }: Match): string => `${((1 - distance) * 100).toFixed(1)}%`;
+
 const penaltyNames = ({ penalties }: Match): string[] => [
   ...new Set(penalties.map(({ key }) => key.replace(/^(album|track)_/, '').replaceAll('_', ' '))),
 ];
@@ -74,7 +76,7 @@ export function describeCandidate(task: ImportTask, match: AlbumMatch | TrackMat
   return {
     artist: info.artist ?? '',
     name: String((release ? release.album : info.title) ?? ''),
-    similarity: `${((1 - match.distance) * 100).toFixed(1)}%`,
+    similarity: similarityOf(match),
     grade: match.distance <= strong_rec_thresh ? 'strong' : match.distance <= medium_rec_thresh ? 'medium' : 'low',
     penalties: penaltyNames(match),
     details: [info.data_source, ...facts].filter(Boolean).map(String),

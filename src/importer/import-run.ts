@@ -82,6 +82,15 @@ export class ImportRun {
     return this.queue.lookUp(entry, manual);
   }
 
+  /** Looks up again all that a source failed on. */
+  retry(): void {
+    for (const entry of this.entries) {
+      if (entry.state === 'asking' && entry.failures.length)
+        this.queue.update(entry, { state: 'waiting', failures: [] });
+    }
+    void this.advance();
+  }
+
   decide(entry: Entry, decision: Decision): Promise<void> {
     return this.answer(entry, () => this.decider.decide(entry, decision));
   }

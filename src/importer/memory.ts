@@ -18,12 +18,22 @@ export interface Answer {
   duplicates?: DuplicateAction;
 }
 
-const keyOf = ({ source, paths = [] }: ImportRequest): string => JSON.stringify([source?.name ?? '', ...paths]);
+/** What tells one import from another. */
+type Origin = Pick<ImportRequest, 'paths'> & { source?: { name: string } };
+
+const keyOf = ({ source, paths = [] }: Origin): string => JSON.stringify([source?.name ?? '', ...paths]);
 const unfinishedOf = ({ library }: Session): Records<Unfinished> => library.records('imports');
 
 /** Whether an import of the same paths was left before its end. */
-export const canResume = (session: Session, request: ImportRequest): boolean =>
+export const canResume = (session: Session, request: Origin): boolean =>
   unfinishedOf(session).get(keyOf(request)) !== undefined;
+
+/** Those imports: each as the name of its second folder, if it has one, and its paths. */
+export const unfinishedImports = (session: Session): { source: string; paths: string[] }[] =>
+  unfinishedOf(session)
+    .keys()
+    .map((key) => JSON.parse(key) as string[])
+    .map(([source = '', ...paths]) => ({ source, paths }));
 
 /** What the user has answered so far, kept until the import ends, so that an interrupted one goes on where it was. */
 export class ResumeMemory {
@@ -33,7 +43,7 @@ export class ResumeMemory {
 
   constructor(
     private readonly session: Session,
-    request: ImportRequest,
+    request: Origin,
   ) {
     this.key = keyOf(request);
     this.runs = unfinishedOf(session);

@@ -4,7 +4,7 @@ import type { PluginManifest, RowChange, TrackInfo } from '../api.js';
 export const manifest: PluginManifest = {
   name: 'mbsync',
   version: '1.0.0',
-  authors: ['The Chard authors'],
+  authors: ['Chard'],
   description: 'Fetches the latest metadata for albums and singletons that have MusicBrainz ids.',
   category: 'metadata',
 };

@@ -5,7 +5,7 @@ import { findInFolders } from './folder.js';
 export const manifest: PluginManifest = {
   name: 'fetchart',
   version: '1.0.0',
-  authors: ['The Chard authors'],
+  authors: ['Chard'],
   description: "Finds each album's cover in its folder, or else in the Cover Art Archive.",
   category: 'import',
 };

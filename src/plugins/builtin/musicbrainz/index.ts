@@ -5,7 +5,7 @@ import { createSource, SEARCH_KEYS } from './source.js';
 export const manifest: PluginManifest = {
   name: 'musicbrainz',
   version: '1.0.0',
-  authors: ['The Chard authors'],
+  authors: ['Chard'],
   description: 'Looks up albums and tracks in MusicBrainz while you import.',
   category: 'metadata',
 };

@@ -1,0 +1,34 @@
+import { get, set } from 'idb-keyval';
+import type { ImportRequest } from '../../importer/context.js';
+import { createBrowserFileSystem } from './file-system.js';
+import { ListedFileSystem, type Listing } from './listed-file-system.js';
+import type { Workspace } from './types.js';
+
+/** A folder to import: by its handle, or as a list of files where a handle would hide some or there is none. */
+export type ChosenFolder = { handle: FileSystemDirectoryHandle } | { name: string; listing: Listing };
+
+export const storedSource = (name: string): Promise<FileSystemDirectoryHandle | undefined> => get(`source/${name}`);
+
+/** Keeps the handle, so that the import can be resumed or undone after a restart. Two folders never share a name. */
+async function remember(handle: FileSystemDirectoryHandle): Promise<string> {
+  for (let number = 1; ; number++) {
+    const name = number === 1 ? handle.name : `${handle.name} (${number})`;
+    const known = await storedSource(name);
+    if (known && !(await known.isSameEntry(handle))) continue;
+    await set(`source/${name}`, handle);
+    return name;
+  }
+}
+
+export async function requestFor({ folder, session }: Workspace, chosen: ChosenFolder): Promise<ImportRequest> {
+  if ('listing' in chosen) {
+    const files = new ListedFileSystem((name) => session.host.files.legalName(name));
+    files.load(chosen.listing);
+    return { source: { name: `${chosen.name} (listed)`, files }, paths: [''] };
+  }
+  const { handle } = chosen;
+  const inside = await folder.handle?.resolve(handle);
+  if (inside) return { paths: [inside.join('/')] };
+  const musicFolder = folder.handle && (await handle.resolve(folder.handle))?.join('/');
+  return { source: { name: await remember(handle), files: createBrowserFileSystem(handle), musicFolder }, paths: [''] };
+}

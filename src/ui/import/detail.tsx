@@ -1,0 +1,201 @@
+import type { VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import type { ManualSearch } from '../../autotag/look-up.js';
+import type { ImportConfig } from '../../config/types.js';
+import type { Answer } from '../../hosts/browser/services/import.js';
+import type { DuplicateAction } from '../../importer/duplicates.js';
+import type { EntryDetail } from '../../importer/views.js';
+import { Button } from '../shared/button.js';
+import { ErrorState, Loading, Notice } from '../shared/states.js';
+import { useLoad } from '../shared/use-load.js';
+import { toast } from '../state/toasts.js';
+import { Candidates, TrackTable } from './candidates.js';
+import { EffectView } from './effect.js';
+import { useKeys } from './keys.js';
+import { SearchDialog } from './search-dialog.js';
+import { importService, useImport } from './service.js';
+
+interface Action {
+  key: string;
+  label: string;
+  run: () => unknown;
+}
+
+interface DetailProps {
+  id: number;
+  options: ImportConfig;
+  canSearch: boolean;
+  onAnswered: () => void;
+}
+
+const DUPLICATE_ACTIONS: readonly (readonly [key: string, label: string, action: DuplicateAction])[] = [
+  ['s', 'Skip new', 'skip'],
+  ['k', 'Keep all', 'keep'],
+  ['r', 'Remove old', 'remove'],
+  ['m', 'Merge all', 'merge'],
+];
+const DEFAULT_KEYS = { apply: 'a', skip: 's', asis: 'u', none: '' };
+
+function verdictOf({ state, chosen, automatic, duplicateAction }: EntryDetail): string | undefined {
+  if (state === 'imported') return 'Imported.';
+  if (state === 'postponed') return 'Left for a later import.';
+  if (state === 'skipped') return duplicateAction ? 'Skipped: it is a duplicate.' : 'Skipped.';
+  if (state !== 'accepted') return undefined;
+  const how =
+    chosen === undefined
+      ? 'with the tags that it has'
+      : automatic
+        ? 'with a strong match'
+        : 'with the match that you chose';
+  return `Ready to import ${how}.${duplicateAction === 'remove' ? ' The old copy goes to the trash.' : ''}`;
+}
+
+function Status({ entry, canSearch }: { entry: EntryDetail; canSearch: boolean }): VNode {
+  const { state, failures, problems, candidates, duplicates } = entry;
+  const verdict = verdictOf(entry);
+  const isAsking = state === 'asking';
+  return (
+    <>
+      {verdict && <Notice tone={state === 'accepted' || state === 'imported' ? 'success' : 'info'}>{verdict}</Notice>}
+      {problems.length > 0 && <Notice tone="error">{[...new Set(problems)].join(' ')}</Notice>}
+      {isAsking && failures.length > 0 && (
+        <Notice tone="error">
+          <strong>The look-up failed.</strong> {failures.join(' ')}
+          <p>Try again, import it as it is, or leave it for later.</p>
+        </Notice>
+      )}
+      {isAsking && !failures.length && !problems.length && !candidates.length && (
+        <Notice>
+          {canSearch ? 'No match was found. Try another search, or paste its id or URL.' : 'No metadata source is on.'}
+        </Notice>
+      )}
+      {state === 'duplicate' && (
+        <Notice tone="warning">
+          <strong>You already have this {entry.kind === 'album' ? 'album' : 'track'}.</strong>
+          {[...duplicates, `New: ${entry.summary}`].map((line, i) => (
+            <p key={i}>{line}</p>
+          ))}
+        </Notice>
+      )}
+      {(state === 'waiting' || state === 'searching') && <Loading>Looking it up…</Loading>}
+    </>
+  );
+}
+
+function Question({
+  entry,
+  options,
+  canSearch,
+  onAnswered,
+  reload,
+}: DetailProps & { entry: EntryDetail; reload: () => void }): VNode {
+  const { id, state, kind, candidates, failures, settled } = entry;
+  const [picked, pick] = useState<number>();
+  const [searching, setSearching] = useState<'name' | 'id'>();
+  const [searches, setSearches] = useState(0);
+  const busy = useRef(false);
+  // One past the candidates stands for "as is".
+  const isDecided = state === 'accepted' || state === 'duplicate' || state === 'imported';
+  const shown = Math.min(picked ?? entry.chosen ?? (isDecided ? Infinity : 0), candidates.length);
+  const candidate = candidates[shown];
+  const { data: effect, error } = useLoad(
+    () => importService.effect(id, candidate ? shown : 'asis'),
+    [shown, candidates.length, searches],
+  );
+
+  /** Goes on to the next question, unless this one has led to another. */
+  const answering = (work: () => Promise<void>) => async (): Promise<void> => {
+    if (busy.current) return;
+    busy.current = true;
+    await work().finally(() => (busy.current = false));
+    pick(undefined);
+    const after = await importService.detail(id);
+    if (after && after.state !== 'duplicate' && after.state !== 'asking') onAnswered();
+    reload();
+  };
+  const answer = (value: Answer): (() => Promise<void>) => answering(() => importService.answer(id, value));
+  const search = async (manual?: ManualSearch): Promise<void> => {
+    const found = await importService.search(id, manual);
+    setSearching(undefined);
+    if (found) pick(0);
+    else if (candidates.length && !(await importService.detail(id))?.failed) toast('That search found nothing');
+    setSearches(searches + 1);
+  };
+
+  const offers: (Action | false | undefined)[] =
+    state === 'duplicate'
+      ? [
+          ...DUPLICATE_ACTIONS.map(
+            ([key, label, action]) =>
+              (action !== 'merge' || kind === 'album') && {
+                key,
+                label,
+                run: answering(() => importService.resolveDuplicates(id, action)),
+              },
+          ),
+          { key: '', label: 'Back', run: answer('reopen') },
+        ]
+      : [
+          candidate && { key: 'a', label: 'Apply', run: answer(shown) },
+          failures.length > 0 && { key: 'r', label: 'Try again', run: () => search() },
+          { key: 'u', label: 'Use as is', run: answer('asis') },
+          failures.length > 0
+            ? { key: 's', label: 'Later', run: answer('later') }
+            : { key: 's', label: 'Skip', run: answer('skip') },
+          kind === 'album' && { key: 't', label: 'As tracks', run: answer('tracks') },
+          kind === 'album' && { key: 'g', label: 'Group albums', run: answer('albums') },
+          canSearch && { key: 'e', label: 'Search', run: () => setSearching('name') },
+          canSearch && { key: 'i', label: 'Id or URL', run: () => setSearching('id') },
+          ...entry.choices.map((choice, place) => ({
+            ...choice,
+            run: answering(() => importService.choose(id, place)),
+          })),
+        ];
+  const actions = settled ? [] : offers.filter((offer): offer is Action => Boolean(offer));
+  const keys = Object.fromEntries(actions.map(({ key, run }) => [key, run]));
+  // As in beets, Enter alone never applies a doubtful match.
+  const isSure = shown === 0 && (entry.recommendation === 'strong' || entry.recommendation === 'medium');
+  const byDefault =
+    state === 'asking' && (isSure || options.default_action !== 'apply') ? DEFAULT_KEYS[options.default_action] : '';
+  useKeys({
+    ...Object.fromEntries(candidates.slice(0, 9).map((_, i) => [`${i + 1}`, () => pick(i)])),
+    m: () => pick((shown + 1) % (candidates.length + 1)),
+    ...keys,
+    enter: byDefault ? keys[byDefault] : undefined,
+  });
+
+  return (
+    <section class="import-detail" aria-label={entry.name}>
+      <div class="import-detail-body stack" tabIndex={0}>
+        <header>
+          <h2>{[entry.credit.artist, entry.credit.name].filter(Boolean).join(' – ') || entry.name}</h2>
+          <p class="muted">{[entry.place, entry.summary].filter(Boolean).join(' · ')}</p>
+        </header>
+        <Status entry={entry} canSearch={canSearch} />
+        {candidates.length > 0 && !settled && <Candidates entry={entry} shown={shown} onPick={pick} />}
+        <TrackTable files={entry.files} candidate={candidate} />
+        {error && <Notice tone="error">{error.message}</Notice>}
+        {effect && !settled && <EffectView effect={effect} heading="Where it goes" open={options.detail} />}
+      </div>
+      {actions.length > 0 && (
+        <div class="import-actions row" role="group" aria-label="Choices">
+          {actions.map(({ key, label, run }) => (
+            <Button key={label} small kind={key === 'a' && state === 'asking' ? 'primary' : undefined} onClick={run}>
+              {label}
+              {key && <kbd aria-hidden="true">{key.toUpperCase()}</kbd>}
+            </Button>
+          ))}
+        </div>
+      )}
+      {searching && (
+        <SearchDialog by={searching} entry={entry} onSearch={search} onClose={() => setSearching(undefined)} />
+      )}
+    </section>
+  );
+}
+
+export function Detail(props: DetailProps): VNode {
+  const { data: entry, error, reload } = useImport(() => importService.detail(props.id), []);
+  if (entry) return <Question {...props} entry={entry} reload={reload} />;
+  return error ? <ErrorState error={error} onRetry={reload} /> : <Loading />;
+}

@@ -1,0 +1,199 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { ImportConfig } from '../../config/types.js';
+import type { ImportState, ImportTarget, Unfinished } from '../../hosts/browser/services/import.js';
+import { Button } from '../shared/button.js';
+import { Dialog } from '../shared/dialog.js';
+import { Checkbox, SelectField, TextField } from '../shared/fields.js';
+import { countOf } from '../shared/format.js';
+import { Icon } from '../shared/icon.js';
+import { Notice } from '../shared/states.js';
+import { folder, readOnlyReason } from '../state/access.js';
+import { dropHandler } from '../state/dropped-file.js';
+import { query } from '../state/route.js';
+import { selection } from '../state/selection.js';
+import { attempt } from '../state/toasts.js';
+import { begin, droppedFolder, pickFolder } from './begin.js';
+import { importService } from './service.js';
+
+type Options = Partial<ImportConfig>;
+type Begin = (target: ImportTarget, more?: Options) => Promise<void>;
+
+const PLACEMENTS = [
+  ['copy', 'Copy, and leave the originals as they are'],
+  ['move', 'Move into the music folder'],
+] as const;
+const GROUPINGS = [
+  ['folders', 'Each folder is an album'],
+  ['group_albums', 'Find albums by their tags'],
+  ['flat', 'All of it is one album'],
+  ['singletons', 'Single tracks, in no album'],
+] as const;
+
+function OptionFields(props: { options: ImportConfig; canLookUp: boolean; change: (more: Options) => void }): VNode {
+  const { options, canLookUp, change } = props;
+  const grouping = (['singletons', 'group_albums', 'flat'] as const).find((name) => options[name]) ?? 'folders';
+  return (
+    <div class="import-options">
+      <SelectField
+        label="Files"
+        options={PLACEMENTS}
+        value={options.move ? 'move' : 'copy'}
+        onChange={(value) => change({ move: value === 'move', copy: true, delete: false })}
+      />
+      <SelectField
+        label="Albums"
+        options={GROUPINGS}
+        value={grouping}
+        onChange={(name) =>
+          change({ singletons: name === 'singletons', group_albums: name === 'group_albums', flat: name === 'flat' })
+        }
+      />
+      <div class="stack">
+        <Checkbox
+          label="Look up tags"
+          disabled={!canLookUp}
+          value={options.autotag}
+          onChange={(autotag) => change({ autotag })}
+        />
+        <Checkbox
+          label="Ask even about strong matches"
+          disabled={!options.autotag}
+          value={options.timid}
+          onChange={(timid) => change({ timid, quiet: false })}
+        />
+      </div>
+      <div class="stack">
+        <Checkbox label="Write new tags to the files" value={options.write} onChange={(write) => change({ write })} />
+        <Checkbox
+          label="Pass over files imported before"
+          value={options.incremental}
+          onChange={(incremental) => change({ incremental })}
+        />
+      </div>
+    </div>
+  );
+}
+
+function Retag({ start, disabled }: { start: Begin; disabled: boolean }): VNode {
+  const [text, setText] = useState(query.value);
+  const selected = selection.value.size;
+  const retag = (target: ImportTarget): Promise<void> => start(target, { autotag: true, flat: false });
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    void attempt(() => retag({ query: text }));
+  };
+  return (
+    <form class="card stack" onSubmit={submit}>
+      <h2>Tag music that is already in the library</h2>
+      <p class="muted">Look up the albums that match a search. They keep their ratings and other fields of your own.</p>
+      <TextField
+        label="Albums to look up"
+        value={text}
+        onChange={setText}
+        placeholder="Leave empty for all, or try mb_albumid::^$"
+      />
+      <div class="row">
+        <Button type="submit" icon="search" disabled={disabled}>
+          Look up albums
+        </Button>
+        {selected > 0 && (
+          <Button disabled={disabled} onClick={() => retag({ tracks: [...selection.value] })}>
+            Look up the selection ({countOf(selected, 'track')})
+          </Button>
+        )}
+      </div>
+    </form>
+  );
+}
+
+function UnfinishedNotice({ unfinished, start }: { unfinished: Unfinished; start: Begin }): VNode {
+  const { source, paths, handle } = unfinished;
+  const target = source ? handle && { handle } : { paths };
+  const actions = (
+    <>
+      {target && <Button onClick={() => start(target, { resume: true })}>Resume</Button>}
+      <Button kind="quiet" onClick={() => importService.forget(unfinished)}>
+        Forget it
+      </Button>
+    </>
+  );
+  return (
+    <Notice tone="warning" actions={actions}>
+      The import of “{source || paths.join(', ') || folder.value?.name}” is not finished. Your choices so far are kept.
+      {!target && ' Drop that folder here again to resume.'}
+    </Notice>
+  );
+}
+
+export function Start({ state }: { state: ImportState }): VNode {
+  const [changes, setChanges] = useState<Options>({});
+  const [interrupted, setInterrupted] = useState<ImportTarget>();
+  const canLookUp = state.sources.length > 0;
+  const chosen = {
+    ...state.options,
+    move: state.options.move || (state.options.copy && state.options.delete),
+    ...changes,
+  };
+  const options = { ...chosen, autotag: chosen.autotag && canLookUp };
+
+  const start: Begin = async (target, more) => {
+    setInterrupted((await begin(target, { ...options, ...more })) === 'interrupted' ? target : undefined);
+  };
+  const choose = async (): Promise<void> => {
+    const picked = await pickFolder(options.move);
+    if (picked) await start(picked);
+  };
+  useEffect(() => {
+    dropHandler.value = { label: 'Drop music to import it', take: async (data) => start(await droppedFolder(data)) };
+    return () => void (dropHandler.value = undefined);
+  });
+
+  return (
+    <div class="import-start stack">
+      {readOnlyReason.value && <Notice tone="warning">{readOnlyReason.value}</Notice>}
+      {state.unfinished.map((each) => (
+        <UnfinishedNotice key={[each.source, ...each.paths].join('/')} unfinished={each} start={start} />
+      ))}
+      <section class="card stack">
+        <div class="import-drop">
+          <Icon name="import" />
+          <h2>Bring in new music</h2>
+          <p class="muted">
+            Drop a folder here. You see every new name and tag before anything is touched, and can undo it all.
+          </p>
+          <Button kind="primary" icon="folder" onClick={choose}>
+            Choose a folder to import
+          </Button>
+        </div>
+        {!canLookUp && (
+          <Notice actions={<Button onClick={() => importService.turnOnSources()}>Turn on MusicBrainz</Button>}>
+            Music is imported with the tags that it has. MusicBrainz can correct them and find covers; Chard asks before
+            it first goes online.
+          </Notice>
+        )}
+        <OptionFields options={options} canLookUp={canLookUp} change={(more) => setChanges({ ...changes, ...more })} />
+      </section>
+      <Retag start={start} disabled={!canLookUp} />
+      {interrupted && (
+        <Dialog
+          title="Resume this import?"
+          onClose={() => setInterrupted(undefined)}
+          actions={
+            <>
+              <Button onClick={() => begin(interrupted, options, true)}>Start over</Button>
+              <Button kind="primary" onClick={() => start(interrupted, { resume: true })}>
+                Resume
+              </Button>
+            </>
+          }
+        >
+          <p>
+            An earlier import of this folder is not finished. Resuming keeps your choices and passes over what is
+            already in.
+          </p>
+        </Dialog>
+      )}
+    </div>
+  );
+}
