@@ -74,7 +74,9 @@ function AlbumCard({ row: { id, cells } }: { row: Row }): VNode {
       <a href={hrefOf('album', { id: String(id) })} title={name}>
         <Cover kind="album" id={id} name={name} />
         <strong class="truncate">{name}</strong>
-        <small class="truncate muted">{[artist, year].filter(Boolean).join(' · ')}</small>
+        <small class="muted">
+          <span class="truncate grow">{artist}</span> {year}
+        </small>
       </a>
       <Button
         kind="primary"

@@ -24,7 +24,7 @@ export function Sidebar(): VNode {
         {[...SCREENS].map(
           ([name, { title, icon }]) =>
             icon && (
-              <a key={name} href={hrefOf(name)} aria-current={name === current ? 'page' : undefined}>
+              <a key={name} href={hrefOf(name)} title={title} aria-current={name === current ? 'page' : undefined}>
                 <Icon name={icon} />
                 {title}
               </a>

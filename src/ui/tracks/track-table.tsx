@@ -87,7 +87,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
   }
 
   const columns = fields.map(columnOf);
-  const cells = ({ id, cells }: Row, index: number): VNode[] =>
+  const cells = ({ id, cells, fileName }: Row, index: number): VNode[] =>
     fields.map((field, column) => {
       const isEdited = editing?.id === id && editing.field === field;
       return (
@@ -104,7 +104,12 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
           {isEdited ? (
             <CellEditor id={id} field={field} onClose={stopEditing} />
           ) : (
-            cells[column] || (field === 'title' && <i class="muted">No title</i>)
+            cells[column] ||
+            (field === 'title' && (
+              <i class="muted" title="This track has no title">
+                {fileName}
+              </i>
+            ))
           )}
         </div>
       );

@@ -1,4 +1,5 @@
 import { FIXED_FIELDS, type ModelKind } from '../../../library/fields.js';
+import { basename } from '../../../platform/path.js';
 import { parseQueryWords } from '../../../platform/query-syntax.js';
 import { scanWords } from '../../../platform/shell-words.js';
 import type { SortKey } from '../../../query/types.js';
@@ -15,6 +16,8 @@ export interface Row {
   id: number;
   /** The fields asked for, as they are shown. */
   cells: string[];
+  /** Stands in for a track's title where it has none. */
+  fileName: string;
 }
 
 export interface Rows {
@@ -70,11 +73,16 @@ export default function libraryService({ session: { library } }: Workspace): Lib
       const all = matches(search);
       const ids = all.subarray(start, end);
       const columns = fields.map((field) => shown(kind, field, ids));
+      const titles = kind === 'item' ? columns[fields.indexOf('title')] : undefined;
       return {
         count: all.length,
         total: library.count(kind),
         start,
-        rows: Array.from(ids, (id, n) => ({ id, cells: columns.map((column) => column[n] ?? '') })),
+        rows: Array.from(ids, (id, n) => ({
+          id,
+          cells: columns.map((column) => column[n] ?? ''),
+          fileName: titles?.[n] === '' ? basename(library.item(id)?.path ?? '') : '',
+        })),
         fields,
         sortedBy: orderOf(search)[0],
         warning: library.queries.check(kind, query)[0]?.message,
