@@ -11,7 +11,7 @@ export const manifest: PluginManifest = {
 interface Sheet {
   path: string;
   fields: Map<string, string>;
-  format(template: string): string;
+  format(template: string): string | Promise<string>;
 }
 
 const asText = (value: FieldValue): string =>
@@ -97,7 +97,7 @@ export function setup(context: PluginContext): void {
             );
           }
         } else if (template) {
-          console.print(format(template));
+          console.print(await format(template));
         } else {
           const lines = options.flag('keys-only')
             ? [...fields.keys()].sort().map((name) => `    ${name}`)

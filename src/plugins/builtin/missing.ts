@@ -121,7 +121,10 @@ export function setup(context: PluginContext): void {
           continue;
         }
         for (const track of (await lookUpGaps(context, album, signal)) ?? numberedGaps(album)) {
-          console.print(context.render(template || config.format_item, { ...album.values(), ...track }));
+          const shown = Object.entries({ ...album.values(), ...track }).map(
+            ([field, value]) => [field, library.templates.formatValue('item', field, value)] as const,
+          );
+          console.print(await context.render(template || config.format_item, Object.fromEntries(shown)));
         }
       }
     },
