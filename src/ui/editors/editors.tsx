@@ -97,8 +97,10 @@ function Editor(props: EditorProps & { language: Language }): VNode {
       <div ref={holder} class="editor-frame" onPointerEnter={() => setWanted(true)}>
         {editor ? null : language === 'config' ? (
           <textarea {...field} />
+        ) : role ? (
+          <input type="search" onKeyDown={submit} {...field} />
         ) : (
-          <input type={role ? 'search' : 'text'} onKeyDown={submit} {...field} />
+          <input type="text" onKeyDown={submit} {...field} />
         )}
       </div>
       {!bare && (
