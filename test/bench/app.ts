@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { offerFolder } from '../../e2e/support/browser.js';
-import { workerMemory, type Browser } from './chromium.js';
+import type { Browser } from './chromium.js';
 import { percentile } from './stopwatch.js';
+import { workerMemory } from './worker-memory.js';
 
 declare global {
   interface Window {

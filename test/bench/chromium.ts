@@ -5,6 +5,7 @@ import { extname, join } from 'node:path';
 import type { BrowserContext, Page } from '@playwright/test';
 import { launch, offerFolder } from '../../e2e/support/browser.js';
 import type { FolderFigures, HostFigures } from './figures.js';
+import { workerMemory } from './worker-memory.js';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html',
@@ -23,7 +24,7 @@ export interface Browser {
   url(folder: 'app' | 'bench' | 'data', file?: string): string;
 }
 
-/** A new profile, and a loopback server whose pages are isolated, which gives them fine clocks and memory readings. */
+/** A new profile, and a loopback server whose pages are isolated, which gives them a fine clock. */
 export async function inChromium<Result>(scratch: string, work: (browser: Browser) => Promise<Result>) {
   const server = createServer((request, response) => {
     const [, folder = '', ...names] = new URL(request.url ?? '', 'http://localhost').pathname.split('/');
@@ -51,18 +52,6 @@ export async function inChromium<Result>(scratch: string, work: (browser: Browse
     server.close();
     server.closeAllConnections();
   }
-}
-
-interface MemoryReading {
-  breakdown: { bytes: number; attribution: { scope: string }[] }[];
-}
-
-/** The JavaScript heap, buffers and WebAssembly memories of the page's workers, as of the next collection. */
-export async function workerMemory(page: Page): Promise<number> {
-  const { breakdown } = await page.evaluate<MemoryReading>('performance.measureUserAgentSpecificMemory()');
-  const ofWorkers = breakdown.filter(({ attribution }) => attribution[0]?.scope === 'DedicatedWorkerGlobalScope');
-  if (ofWorkers.length === 0) throw new Error("Chromium reported no worker's memory.");
-  return ofWorkers.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
 export async function measureWorker(

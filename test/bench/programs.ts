@@ -42,7 +42,7 @@ export async function measureImport(command: string[], music: string, count: num
   const settings = { directory, library: join(scratch, 'library.db'), plugins: [] };
   writeFileSync(config, JSON.stringify({ ...settings, import: { copy, resume: false, duplicate_action: 'keep' } }));
   const call = (...args: string[]) =>
-    run(command[0]!, [...command.slice(1), '-c', config, ...args], { BEETSDIR: scratch });
+    run(command[0]!, [...command.slice(1), '-c', config, ...args], { BEETSDIR: scratch, CHARDDIR: scratch });
   const [time] = await timed(() => call('import', '-A', music));
   expectEqual('Tracks imported', call('ls', '-f', '$id').trim().split('\n').length, count);
   const copies = readdirSync(directory, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());

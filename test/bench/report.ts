@@ -45,7 +45,7 @@ export function printCore(tracks: number, hosts: Hosts, beets: BeetsFigures | un
   const beetsQuery = beets && geometricMean(beets.queries.map(({ time }) => time));
   printTable(
     `The library at ${count(tracks)} tracks`,
-    ['warm (and the first time)', "Chromium's worker", 'Node', `beets ${beets?.version ?? 'is not installed'}`, 'goal'],
+    ['warm (and the first time)', "Chromium's worker", 'Node', `beets ${beets?.version ?? '(not run)'}`, 'goal'],
     [
       ...queries,
       row(
