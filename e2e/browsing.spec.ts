@@ -6,7 +6,7 @@ import { writeMessyFolder } from './support/messy-folder.js';
 test('albums show covers from files and tags, also before access is granted again', async ({ app }) => {
   await writeMessyFolder(app.music);
   const tags = { title: 'One', artist: 'Tin', album: 'Embedded' };
-  app.music.write('tin/1.flac', await audioBytes('flac', tags, { cover: await coverImage(2) }));
+  app.music.write('tin/1.flac', await audioBytes('flac', tags, { cover: coverImage(2) }));
   await app.openFolder();
   await app.goTo('Albums');
   const covered = () => app.page.getByRole('listitem').filter({ has: app.page.locator('img') });

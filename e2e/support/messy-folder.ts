@@ -17,6 +17,6 @@ export async function writeMessyFolder(music: MusicFolder): Promise<void> {
     ['inbox/z.opus', 'opus', { artist: 'Kite', title: 'Loose End' }],
   ];
   for (const [path, ...audio] of tracks) music.write(path, await audioBytes(...audio));
-  music.write('rips/lowtide/cover.png', await coverImage());
+  music.write('rips/lowtide/cover.png', coverImage());
   music.write('inbox/broken.mp3', 'This was never audio.');
 }

@@ -10,28 +10,47 @@ function addTo<Key, Entry>(groups: Map<Key, Entry[]>, key: Key, entry: Entry): v
   else groups.set(key, [entry]);
 }
 
-/** Groups of tracks with one title, artist, album and length. A song that is also on a compilation is no duplicate. */
+interface Recording {
+  id: number;
+  album: string;
+  length: number;
+}
+
+function byLength(tracks: Recording[]): Recording[][] {
+  const groups = new Map<number, Recording[]>();
+  let shortest = -Infinity;
+  for (const track of tracks.toSorted((a, b) => a.length - b.length)) {
+    if (track.length - shortest > SAME_LENGTH) shortest = track.length;
+    addTo(groups, shortest, track);
+  }
+  return [...groups.values()];
+}
+
+/** A song that is also on a compilation is no duplicate, but a stray copy with no album is. */
+function byAlbum(tracks: Recording[]): Recording[][] {
+  const home = tracks.find(({ album }) => album)?.album;
+  const groups = new Map<string | undefined, Recording[]>();
+  for (const track of tracks) addTo(groups, track.album || home, track);
+  return [...groups.values()];
+}
+
+/** Groups of tracks with one title, artist, length and album. */
 export function findDuplicates(library: LibraryView): number[][] {
   const ids = library.ids('item');
   const [titles = [], artists = [], albums = [], lengths = []] = ['title', 'artist', 'album', 'length'].map((field) =>
     library.column('item', field, ids),
   );
-  const namesakes = new Map<string, { id: number; length: number }[]>();
-  ids.forEach((id, n) => {
-    const key = foldPath([titles[n], artists[n], albums[n]].map((text) => String(text ?? '').trim()).join('\0'));
-    if (titles[n]) addTo(namesakes, key, { id, length: Number(lengths[n]) });
-  });
+  const fold = (value: unknown): string => foldPath(String(value ?? '').trim());
+  const namesakes = new Map<string, number[]>();
+  titles.forEach((title, n) => title && addTo(namesakes, `${fold(title)}\0${fold(artists[n])}`, n));
   return [...namesakes.values()]
-    .filter((tracks) => tracks.length > 1)
-    .flatMap((tracks) => {
-      const groups = new Map<number, number[]>();
-      let shortest = -Infinity;
-      for (const { id, length } of tracks.sort((a, b) => a.length - b.length)) {
-        if (length - shortest > SAME_LENGTH) shortest = length;
-        addTo(groups, shortest, id);
-      }
-      return [...groups.values()].filter((group) => group.length > 1);
-    });
+    .filter((rows) => rows.length > 1)
+    .flatMap((rows) =>
+      byLength(rows.map((n) => ({ id: ids[n] ?? 0, album: fold(albums[n]), length: Number(lengths[n]) }))),
+    )
+    .flatMap(byAlbum)
+    .filter((group) => group.length > 1)
+    .map((group) => group.map(({ id }) => id));
 }
 
 export interface IncompleteAlbum {
@@ -46,10 +65,10 @@ export function findIncompleteAlbums(library: LibraryView): IncompleteAlbum[] {
   const [albums = [], discs = [], numbers = [], totals = []] = ['album_id', 'disc', 'track', 'tracktotal'].map(
     (field) => library.column('item', field, ids).map(Number),
   );
-  const byAlbum = new Map<number, number[]>();
-  albums.forEach((album, n) => album && addTo(byAlbum, album, n));
+  const rowsByAlbum = new Map<number, number[]>();
+  albums.forEach((album, n) => album && addTo(rowsByAlbum, album, n));
 
-  return [...byAlbum].flatMap(([id, rows]) => {
+  return [...rowsByAlbum].flatMap(([id, rows]) => {
     const byDisc = new Map<number, number[]>();
     for (const n of rows) addTo(byDisc, discs[n] || 1, n);
     const highest = (values: number[], among: number[]): number =>

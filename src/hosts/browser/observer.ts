@@ -1,10 +1,15 @@
 import { messageOf } from '../../platform/errors.js';
 import { SWAP_SUFFIX } from '../../platform/legal-name.js';
-import { TRASH_FOLDER } from '../../platform/path.js';
+import { mapAhead } from '../../platform/map-ahead.js';
+import { dirname, TRASH_FOLDER } from '../../platform/path.js';
+import { READS_AHEAD } from '../../scan/read-tracks.js';
+import { isUnchanged, knownTracks } from '../../scan/survey.js';
+import { walk } from '../../scan/walk.js';
+import type { Session } from '../../session/types.js';
+import { isAudioPath } from '../../tags/index.js';
 import type { Workspace } from './types.js';
 
 interface ChangeRecord {
-  type: string;
   relativePathComponents: string[];
   relativePathMovedFrom?: string[] | null;
 }
@@ -16,28 +21,61 @@ declare const FileSystemObserver:
     })
   | undefined;
 
-/** Another program's copy or rename comes as many events: one rescan follows the last. */
+/** Another program's copy or rename comes as many events: one look follows the last. */
 const SETTLE = 1500;
-/** Events of Chard's own work arrive up to this long after it. */
-const ECHO = 500;
 
-const isChardsOwn = (names: string[]): boolean => names[0] === TRASH_FOLDER || !!names.at(-1)?.endsWith(SWAP_SUFFIX);
+/** Whether the disk and the library disagree at any of the paths. After Chard's own changes they do not. */
+export async function holdsNews(
+  { library, host: { files }, config }: Session,
+  paths: Iterable<string>,
+): Promise<boolean> {
+  const tracks = new Map(knownTracks(library).map((track) => [track.path, track]));
+  const folders = new Set<string>();
+  for (const path of tracks.keys()) {
+    for (let folder = dirname(path); !folders.has(folder); folder = dirname(folder)) folders.add(folder);
+  }
 
-/** Calls `rescan` when something other than Chard has changed the music folder, in a browser that can tell. */
+  async function isNews(path: string): Promise<boolean> {
+    // The browser names the folder itself when it has lost track of what changed.
+    if (!path) return true;
+    const [track, stat] = [tracks.get(path), await files.stat(path).catch(() => null)];
+    if (!stat) return !!track || folders.has(path);
+    if (stat.kind === 'file') return track ? !isUnchanged(track, stat) : isAudioPath(path);
+    for await (const folder of walk(files, path, config)) {
+      if (folder.files.some((file) => isAudioPath(file) && !tracks.has(file))) return true;
+    }
+    return false;
+  }
+
+  for await (const found of mapAhead(paths, READS_AHEAD, isNews)) if (found) return true;
+  return false;
+}
+
+/** Calls `rescan` when another program has changed the music, in a browser that can tell. */
 export async function observeFolder(workspace: Workspace, rescan: () => Promise<void>): Promise<void> {
   const { folder, session, closed } = workspace;
   if (typeof FileSystemObserver === 'undefined' || !folder.handle) return;
   const warn = (cause: unknown): void =>
     session.host.log('warning', 'folder', `Outside changes need a rescan by hand: ${messageOf(cause)}`);
 
+  let touched = new Set<string>();
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let lastOwnChange = 0;
-  session.changes.onChange(() => (lastOwnChange = Date.now()));
-  const observer = new FileSystemObserver((records) => {
-    if (session.changes.busy || Date.now() - lastOwnChange < ECHO) return;
-    if (records.every((record) => isChardsOwn(record.relativePathComponents) && !record.relativePathMovedFrom)) return;
+  const lookSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => void rescan().catch(warn), SETTLE);
+    timer = setTimeout(() => void look().catch(warn), SETTLE);
+  };
+  async function look(): Promise<void> {
+    if (session.changes.busy) return lookSoon();
+    const paths = touched;
+    touched = new Set();
+    if ((await holdsNews(session, paths)) && !closed.aborted) await rescan();
+  }
+
+  const observer = new FileSystemObserver((records) => {
+    for (const names of records.flatMap((record) => [record.relativePathComponents, record.relativePathMovedFrom])) {
+      if (names && names[0] !== TRASH_FOLDER && !names.at(-1)?.endsWith(SWAP_SUFFIX)) touched.add(names.join('/'));
+    }
+    if (touched.size > 0) lookSoon();
   });
   closed.addEventListener('abort', () => {
     clearTimeout(timer);

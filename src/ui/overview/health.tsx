@@ -77,7 +77,7 @@ export function Health(): VNode {
         <Finding
           name="Duplicates"
           count={duplicates?.length}
-          detail="The same title, artist, album and length"
+          detail="One recording twice in an album, or also astray"
           fix="Compare"
           onFix={() => setOpen('duplicates')}
         />

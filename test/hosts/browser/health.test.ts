@@ -34,6 +34,7 @@ it('takes tracks for duplicates by title, artist, album and length', async () =>
     { ...salt, album: 'Best of' },
     { ...salt, title: '' },
     { ...salt, title: '' },
+    { ...salt, album: '', length: 202 },
   ]);
-  expect(findDuplicates(library)).toEqual([[1, 2]]);
+  expect(findDuplicates(library)).toEqual([[1, 2, 7]]);
 });
