@@ -10,6 +10,11 @@ import { folder } from '../state/access.js';
 import { toast } from '../state/toasts.js';
 import { settingsService } from './services.js';
 
+const EXAMPLE = `# Empty means the defaults. For example:
+plugins: the
+paths:
+  default: "%the{$albumartist}/$album/$track $title"`;
+
 /** What is typed and not yet saved. It outlives the screen, so that a look at the tracks does not lose it. */
 const draft = signal<{ folderId: string | undefined; text: string; error?: string } | undefined>();
 
@@ -68,7 +73,23 @@ export function ConfigCard({ settings }: { settings: Settings }): VNode {
       <p class="muted">
         Chard reads beets’ <code>config.yaml</code> as it is. Drop yours anywhere on this window, or type here.
       </p>
-      <ConfigEditor label="Config" value={text} onChange={(typed) => type(typed)} />
+      <div class="row">
+        <Button small icon="upload" onClick={openConfig}>
+          Open a config…
+        </Button>
+        <Button small icon="download" onClick={() => download('config.yaml', text)}>
+          Download
+        </Button>
+        <Button
+          small
+          icon="lock"
+          title="With passwords and keys hidden"
+          onClick={async () => download('config.yaml', await settingsService.redacted(text))}
+        >
+          Download to share
+        </Button>
+      </div>
+      <ConfigEditor placeholder={EXAMPLE} label="Config" value={text} onChange={(typed) => type(typed)} />
       {own?.error && <Notice tone="error">Not saved. {own.error}</Notice>}
       {settings.warnings.length > 0 && (
         <Notice tone="warning">
@@ -86,21 +107,6 @@ export function ConfigCard({ settings }: { settings: Settings }): VNode {
         </Button>
         <Button disabled={!isEdited} onClick={() => (draft.value = undefined)}>
           Discard edits
-        </Button>
-        <span class="grow" />
-        <Button kind="quiet" icon="upload" onClick={openConfig}>
-          Open a config…
-        </Button>
-        <Button kind="quiet" icon="download" onClick={() => download('config.yaml', text)}>
-          Download
-        </Button>
-        <Button
-          kind="quiet"
-          icon="lock"
-          title="With passwords and keys hidden"
-          onClick={async () => download('config.yaml', await settingsService.redacted(text))}
-        >
-          Download to share
         </Button>
       </div>
     </section>
