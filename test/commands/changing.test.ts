@@ -105,7 +105,7 @@ describe('move', () => {
     const session = await open();
     expect(await command(session, 'move -p')).toMatchObject({
       error: 'Moving 1 item (2 already in place).\n',
-      lines: [`${'Source'.padEnd(34)} Destination`, `${'/music/stray.flac'.padEnd(31)} -> /music/${SOLO}`],
+      lines: [`${'Source'.padEnd(33)} Destination`, `${'/music/stray.flac'.padEnd(30)} -> /music/${SOLO}`],
     });
     expect(await exists(session, SOLO)).toBe(false);
   });

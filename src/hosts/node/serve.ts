@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ChardError, messageOf } from '../../platform/errors.js';
+import { WORKER_POLICY } from '../browser/security-policy.js';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -55,6 +56,8 @@ async function answer(root: string, request: IncomingMessage, response: ServerRe
     'Cache-Control': 'no-cache',
     'X-Content-Type-Options': 'nosniff',
     'X-Frame-Options': 'DENY',
+    // The page carries its own policy. A worker takes one from its script's headers alone.
+    ...(/\.m?js$/.test(file) && { 'Content-Security-Policy': WORKER_POLICY }),
   });
   if (request.method === 'HEAD') response.end();
   else await pipeline(createReadStream(file), response);

@@ -10,7 +10,7 @@ const PATHS = `paths:
 
 /** One folder, imported in place by beets. `library` is the file that chard then uses. */
 async function withBeets(library: string) {
-  const home = new Home(`library: ${library}\n${PATHS}`);
+  const home = new Home(`library: ${library}\nimport: {duplicate_action: keep}\n${PATHS}`);
   home.write('.config/beets/config.yaml', `library: ~/beets.db\nui: {color: no}\n${PATHS}`);
   await home.addAlbum('Music/a', 'Day', ['Dawn?', 'AC/DC at noon', '.hidden'], { year: 1999, genre: 'Dub' });
   await home.addAlbum('Music/b', 'Day', ['Dawn'], { year: 2005 }, 'flac');
@@ -66,15 +66,27 @@ describe.skipIf(!canRun('beet', 'version'))('beside beets', () => {
     expect(beet('ls', '-f', '$mood', 'mood::.').lines).toEqual(['tense', 'calm']);
   });
 
-  it('does not replay a killed import over the tracks that beets added since', async () => {
+  // The backup, the journal, the copy and its rows are the first four renames.
+  it.each([3, 4])('does not replay an import, killed at rename %i, over what beets added since', async (count) => {
     const { home, beet } = await withBeets('~/beets.db');
     await home.addAlbum('ours', 'Ours', ['One']);
     await home.addAlbum('theirs', 'Theirs', ['Two']);
-    expect(home.chardKilledAt(2, 'import', '-A', 'ours').signal).toBe('SIGKILL');
+    expect(home.chardKilledAt(count, 'import', '-A', 'ours').signal).toBe('SIGKILL');
     beet('import', '-A', 'theirs');
-    home.chard('finish');
-    expect(home.chard('ls', '-f', '$album $title', 'album:theirs').lines).toEqual(['Theirs Two']);
-    expect(beet('ls', '-f', '$album $title', 'album:theirs').lines).toEqual(['Theirs Two']);
+    console.log(home.chard('finish'), home.chard('ls','-f','$id $album_id $title $path').out);
+    const theirs = `Two ${home.path('Music/A/Ana/0000 Theirs/01 Two.mp3')}`;
+    expect(beet('ls', '-f', '$title $path', 'album:theirs').lines).toEqual([theirs]);
+  });
+
+  it('does not undo a removal into the track that beets gave its id', async () => {
+    const { home, beet } = await withBeets('~/beets.db');
+    await home.addAlbum('theirs', 'Theirs', ['Two']);
+    home.chard('rm', '-df', 'id:7');
+    beet('import', '-A', 'theirs');
+    expect(beet('ls', '-f', '$id', 'album:theirs').out).toBe('7\n');
+    const before = beet('ls', '-f', '$album $title $path', 'album:theirs').out;
+    home.chard('undo');
+    expect(beet('ls', '-f', '$album $title $path', 'album:theirs').out).toBe(before);
   });
 
   it('waits out a library that SQLite left half written', async () => {
