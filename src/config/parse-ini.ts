@@ -52,7 +52,7 @@ function readOptions(text: string, file: string | undefined): IniOption[] {
     else if (open && indent > open.indent) open.option.value += `${open.option.value && '\n'}${line.trim()}`;
     else if (header) [section, open] = [header.trim().toLowerCase(), undefined];
     else {
-      const [, key, value = '', comment] = /^([^:=]+)[:=](.*?)(?:\s;(.*))?$/.exec(line) ?? [];
+      const [, key, value = '', comment] = /^([^:=]+)[:=](.*?)(?:\s(?:;|#(?=\s))(.*))?$/.exec(line) ?? [];
       if (key === undefined) throw new ConfigError('A line of a .beetsconfig reads "name: value".', place);
       if (comment) comments.push(`#${comment}`);
       open = { option: { section, key: key.trim(), value: value.trim(), place, comments }, indent };
@@ -81,8 +81,10 @@ function nodeFor({ section, key, value, place }: IniOption): Node {
       return nodeOf(value.split(/(?<!^[A-Za-z]):/).filter(Boolean), place);
     case 'replace':
       return nodeOf(replacementsIn(words, place), place);
-    default:
-      return { kind: 'scalar', text: value, plain: true, place };
+    default: {
+      const [, , quoted] = /^(["'])([^"']*)\1$/.exec(value) ?? [];
+      return { kind: 'scalar', text: quoted ?? value, plain: quoted === undefined, place };
+    }
   }
 }
 

@@ -9,8 +9,8 @@ const MAX_EXPANDED_SIZE = 4 * 1024 * 1024;
 
 export function parseYaml(text: string, file: string | undefined, warnings: ConfigWarning[]): Mapping {
   const lines = new LineCounter();
-  // Text pasted from a web page is often indented with no-break spaces.
-  const source = text.replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length));
+  // Text pasted from a web page often has no-break spaces around its keys.
+  const source = text.replace(/^[ \u00a0]*([\w-]+:[ \u00a0]+)?/gm, (start) => start.replaceAll('\u00a0', ' '));
   const document = parseDocument(source, {
     schema: 'failsafe',
     uniqueKeys: false,

@@ -26,14 +26,14 @@ export const tooLarge = (file?: string): ConfigError =>
 function decode(source: ConfigSource, file: string | undefined, warnings: ConfigWarning[]): string {
   if (source.length > MAX_CONFIG_BYTES) throw tooLarge(file);
   if (typeof source === 'string' && new TextEncoder().encode(source).length > MAX_CONFIG_BYTES) throw tooLarge(file);
-  const { text: decoded, guessed } = decodeText(source);
+  const { text: decoded, guessedLine } = decodeText(source);
   // DOS editors end a file with Ctrl+Z.
   const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
   if (text.includes('\0')) throw new ConfigError('This is not a config: it is not a text file.', { file });
-  if (guessed) {
-    const from = text.search(/\P{ASCII}/u);
-    const message = `This is not UTF-8, so it was read as Windows-1252. If "${text[from]}" is wrong, save it as UTF-8.`;
-    warnings.push({ message, file, line: text.slice(0, from).split('\n').length, from, to: from + 1 });
+  if (guessedLine) {
+    const line = text.split('\n')[guessedLine - 1]?.trim();
+    const message = `This line is not UTF-8, so it was read as Windows-1252: "${line?.match(/\S*\P{ASCII}\S*/u)?.[0]}". If that is wrong, save the file as UTF-8.`;
+    warnings.push({ message, file, line: guessedLine });
   }
   return text;
 }

@@ -41,6 +41,7 @@ export function explainYamlError(error: YAMLError, text: string): Explanation {
 
 function cure({ code }: YAMLError, line: string): string | undefined {
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return 'This line is indented with a tab. Use spaces.';
+  if (line.startsWith('```')) return 'These backticks are Markdown, not YAML. Remove the lines that hold them.';
   if (code === 'MULTIPLE_DOCS') return 'A config is one YAML document. Remove this "---".';
   if (code === 'BAD_DQ_ESCAPE') return "A backslash has a meaning inside double quotes. Use single quotes: '...'.";
 

@@ -1,15 +1,30 @@
 export interface DecodedText {
   /** Without a byte-order mark, and with `\n` ending each line. */
   text: string;
-  /** The bytes were no Unicode, and were read as Windows-1252. */
-  guessed: boolean;
+  /** The first line that was no Unicode. Each such line is read as Windows-1252. */
+  guessedLine?: number;
 }
 
 /** A text file as people save it: UTF-8, UTF-16 or UTF-32, marked or not, with any line ending. */
 export function decodeText(source: string | Uint8Array): DecodedText {
   const unicode = typeof source === 'string' ? source : decodeUnicode(source);
-  const text = unicode ?? decodeWindows1252(source as Uint8Array);
-  return { text: text.replace(/^\uFEFF+/, '').replace(/\r+\n|\r/g, '\n'), guessed: unicode === undefined };
+  const { text, guessedLine } = unicode === undefined ? decodeByLine(source as Uint8Array) : { text: unicode };
+  return { text: text.replace(/^\uFEFF+/, '').replace(/\r+\n|\r/g, '\n'), guessedLine };
+}
+
+/** One stray byte does not spoil the lines that are good UTF-8. */
+function decodeByLine(bytes: Uint8Array): DecodedText {
+  const lines: string[] = [];
+  let guessedLine: number | undefined;
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    const text = new TextDecoder().decode(line);
+    const isBad = text.includes('\uFFFD');
+    lines.push(isBad ? decodeWindows1252(line) : text);
+    if (isBad) guessedLine ??= lines.length;
+  }
+  return { text: lines.join(''), guessedLine };
 }
 
 function decodeUnicode(bytes: Uint8Array): string | undefined {

@@ -33,6 +33,8 @@ describe('values as people type them', () => {
       { import: { resume: false, reflink: 'auto', copy: true } },
     ],
     ['import: {set_fields: {rating: 5}}', { import: { set_fields: { rating: '5' } } }],
+    ['va_name:\u00a0V\u00a0A', { va_name: 'V\u00a0A' }],
+    ['[beets]\nimport_copy = "no" # mine\nva_name: No. #1', { import: { copy: false }, va_name: 'No. #1' }],
     ['verbose: yes\ntimeout: 0.5', { verbose: 1, timeout: 0.5 }],
     ['pluginpath: ~/My Plugins', { pluginpath: ['~/My Plugins'] }],
     ['list_format_item: $title\ncolor: no', { format_item: '$title', ui: { color: false } }],
@@ -80,6 +82,11 @@ describe('files as people save them', () => {
     ['UTF-32', new Uint8Array(Uint32Array.from(`\uFEFF${text}`, (character) => character.codePointAt(0)!).buffer)],
   ])('%s', (_, source) => {
     expect(readConfig(source)).toEqual(readConfig(text));
+  });
+
+  it('lets a stray byte spoil its own line alone', () => {
+    const config = readConfig(Buffer.concat([Buffer.from(text), Buffer.from('# caf\xe9', 'latin1')]));
+    expect(config).toMatchObject({ directory: '/Música', warnings: [{ line: 4 }] });
   });
 
   it('reads Windows-1252, and says so', () => {

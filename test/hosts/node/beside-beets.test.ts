@@ -66,14 +66,14 @@ describe.skipIf(!canRun('beet', 'version'))('beside beets', () => {
     expect(beet('ls', '-f', '$mood', 'mood::.').lines).toEqual(['tense', 'calm']);
   });
 
-  // The backup, the journal, the copy and its rows are the first four renames.
-  it.each([3, 4])('does not replay an import, killed at rename %i, over what beets added since', async (count) => {
+  // Before the copy, after it, and once its rows are in the log.
+  it.each([3, 4, 5])('does not replay an import, killed at rename %i, over what beets added since', async (count) => {
     const { home, beet } = await withBeets('~/beets.db');
     await home.addAlbum('ours', 'Ours', ['One']);
     await home.addAlbum('theirs', 'Theirs', ['Two']);
     expect(home.chardKilledAt(count, 'import', '-A', 'ours').signal).toBe('SIGKILL');
     beet('import', '-A', 'theirs');
-    console.log(home.chard('finish'), home.chard('ls','-f','$id $album_id $title $path').out);
+    home.chard('finish');
     const theirs = `Two ${home.path('Music/A/Ana/0000 Theirs/01 Two.mp3')}`;
     expect(beet('ls', '-f', '$title $path', 'album:theirs').lines).toEqual([theirs]);
   });
