@@ -35,10 +35,10 @@ test('a typed format is previewed, applied with the other files of the album, sa
   await editor(page, 'Default path format').fill('$year/%upper{$album}/$track $title');
   await expect(newPaths(page)).toHaveText([
     '1998/TIDE/01 Salt.mp3',
-    '1998/TIDE/01 Salt.lrc',
-    '1998/TIDE/cover.png',
     '1998/TIDE/02 Who _b_Knows_.mp3',
     'Non-Album/Tin/Wick.mp3',
+    '1998/TIDE/01 Salt.lrc',
+    '1998/TIDE/cover.png',
   ]);
   await expect(page.locator('.move ins').first()).toContainText('1998');
   expect(app.music.files()).toEqual(before);
@@ -100,6 +100,19 @@ test('tracks that clash are held back, explained, and numbered on request', asyn
   const singles = app.music.files().filter((path) => path.startsWith('Non-Album/Tin/'));
   expect(singles.map((path) => path.slice(14))).toEqual(['Echo.1.mp3', 'Echo.mp3', 'Wick.1.mp3', 'Wick.mp3']);
   expect(readFileSync(app.music.path('Non-Album/Tin/Wick.mp3'), 'utf8')).toBe('not audio, so not a track');
+});
+
+test('a file with no tags keeps its name unless the user insists', async ({ app }) => {
+  const page = await openOrganize(app, { 'voice memo.mp3': {} });
+  await expect(summary(page)).toHaveText('3 tracks to move · 1 held back');
+  await expect(page.locator('.move.failed')).toContainText('It has no title');
+  await button(page, 'Move it anyway').click();
+  await expect(summary(page)).toHaveText('4 tracks to move');
+  await button(page, 'Hold them back').click();
+  await expect(summary(page)).toHaveText('3 tracks to move · 1 held back');
+  await button(page, 'Apply').click();
+  await expect(page.locator('.toast')).toContainText('Moved 3 tracks');
+  expect(app.music.files()).toContain('voice memo.mp3');
 });
 
 test('a layout, a rule and the search shape the plan, which can be saved as CSV', async ({ app }) => {

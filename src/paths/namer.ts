@@ -17,6 +17,8 @@ export interface Named {
 interface Settled extends Omit<Named, 'hash'> {
   /** The replacements made it too long again after a cut. */
   overgrown: boolean;
+  /** The text after the first pass. */
+  firstPass: string;
 }
 
 interface Pass {
@@ -38,7 +40,8 @@ const namesOf = (path: string): string[] => path.match(/^\/+|[^/]+/g) ?? [];
 const CLIMBS = /(?<=^|\\)\.\.(?=[ .]*(\\|$))|^\\|\0/g;
 const DRIVE = /^([A-Za-z]):(?=\\|$)/;
 
-const SUSPECT = /^$|^\.|^.:|[\\\0]/;
+/** A quick test for all that `confine` might change, and for a slash. */
+const SUSPECT = /^$|^\.|^.:|[/\\\0]/;
 /** Characters that normalising could change. */
 const MAY_COMPOSE = /[^\0-\u02ff]/;
 
@@ -89,16 +92,20 @@ export class Namer {
     const name = this.settleName(nameText, ending);
     if (!folders.overgrown && !name.overgrown) return joinSettled(folders, folders.hash, name);
     const basic = createReplacer(BASIC_REPLACEMENTS);
-    const plainFolders = this.settle(folderText, undefined, basic);
-    return joinSettled(plainFolders, hashPath(plainFolders.path), this.settle(nameText, ending, basic));
+    const plainFolders = this.settle(folders.firstPass, undefined, basic);
+    const named = joinSettled(plainFolders, hashPath(plainFolders.path), this.settle(name.firstPass, ending, basic));
+    return {
+      ...named,
+      notes: [...(named.notes ?? []), `The replace rules made it longer than ${this.maxBytes} bytes, so it was cut.`],
+    };
   }
 
   private settleFolders(text: string): Settled & Named {
     if (this.lastFolders?.[0] === text) return this.lastFolders[1];
     let settled = this.folders.get(text);
     if (!settled) {
-      const { path, notes, overgrown } = this.settle(text, undefined, (name) => this.replaceInFolder(name));
-      this.folders.set(text, (settled = { path, notes, overgrown, hash: hashPath(path) }));
+      const { path, notes, overgrown, firstPass } = this.settle(text, undefined, (name) => this.replaceInFolder(name));
+      this.folders.set(text, (settled = { path, notes, overgrown, firstPass, hash: hashPath(path) }));
     }
     this.lastFolders = [text, settled];
     return settled;
@@ -110,7 +117,7 @@ export class Namer {
     const name = plain + ending;
     const isFine = name.length * 3 <= this.maxBytes && this.replace(plain) === plain && !SUSPECT.test(plain);
     if (isFine && (!this.legalName || this.legalName(name) === name))
-      return { path: name, notes: undefined, overgrown: false };
+      return { path: name, notes: undefined, overgrown: false, firstPass: plain };
     return this.settle(text, ending, this.replace);
   }
 
@@ -144,7 +151,7 @@ export class Namer {
       return this.confine((first.cut || second.cut ? name.trimEnd() : name) + tail, notes);
     });
     const path = ending === undefined ? names.map((name) => `${name}/`).join('') : names.join('/');
-    return { path, notes: notes.length ? notes : undefined, overgrown: second.cut };
+    return { path, notes: notes.length ? notes : undefined, overgrown: second.cut, firstPass: first.names.join('/') };
   }
 
   private pass(given: readonly string[], ending: string | undefined, replace: Replacer): Pass {

@@ -13,6 +13,8 @@ import { findResidents } from './residents.js';
 import { chooseFormats, completeFormats, conditionOf } from './rules.js';
 import type { Move, MovePreview, PathOptions, Paths } from './types.js';
 
+export const UNTITLED = 'It has no title, so its name is all that says what it is.';
+
 export function createPaths(context: LibraryContext, mirror: Mirror, queries: Queries, templates: Templates): Paths {
   const replacers = new WeakMap<Config, Replacer>();
 
@@ -55,6 +57,16 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
     return [moves, hashes];
   }
 
+  function holdUntitled(moves: readonly Move[], ids: Uint32Array, formats: readonly PathFormat[]): void {
+    const titled = formats.filter(({ template }) => templates.fieldsUsed(template).includes('title'));
+    mirror.values('item', 'title', ids).forEach((title, place) => {
+      if (title) return;
+      const move = moves[place]!;
+      if (move.status !== 'moves' || !titled.some(({ query }) => query === move.rule)) return;
+      Object.assign(move, { to: move.from, status: 'failed', reason: UNTITLED, notes: undefined });
+    });
+  }
+
   function warningsAbout(format: PathFormat): string[] {
     const found = [...queries.check('item', conditionOf(format) ?? ''), ...templates.check('item', format.template)];
     return found.map(({ message }) => `In the path format for "${format.query}": ${message}`);
@@ -72,6 +84,7 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
         typeof tracks === 'string' ? queries.ids('item', tracks) : Uint32Array.from(new Set(Array.from(tracks)));
       const [formats, namer] = [formatsFor(options), namerFor(options)];
       const [moves, hashes] = nameTracks(ids, formats, namer);
+      if (options.holdUntitled) holdUntitled(moves, ids, formats);
       resolveCollisions(moves, hashes, {
         residents: findResidents(mirror, options.occupied),
         numbered: (...request) => namer.numbered(...request),

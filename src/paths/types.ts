@@ -39,6 +39,8 @@ export interface PathOptions {
 export interface MoveOptions extends PathOptions {
   /** Gives tracks that would be held back as `collides` or `taken` a free name: `Title.1.mp3`, as beets does. */
   numberCollisions?: boolean;
+  /** Holds back, as `failed`, a track with no title whose format has `$title`: its name is all that it has. */
+  holdUntitled?: boolean;
   /** Paths of files that are no track of the library, and must count as taken. */
   occupied?: Iterable<string>;
 }

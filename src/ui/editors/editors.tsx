@@ -51,6 +51,11 @@ function Editor(props: EditorProps & { language: Language }): VNode {
   const [isWanted, setWanted] = useState(false);
   const [checked, diagnostics = []] = useLoad(() => check(language, kind, value), [value, kind]).data ?? [];
 
+  // The attribute serves a dialog as it opens, and does nothing for a field that is added to the page later.
+  useLayoutEffect(() => {
+    if (autofocus) holder.current?.querySelector<HTMLElement>('input, textarea')?.focus();
+  }, []);
+
   const shouldLoad = isWanted || value !== '';
   useLayoutEffect(() => {
     // If it cannot be fetched, the plain field stays and works.

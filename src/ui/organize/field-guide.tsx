@@ -39,7 +39,13 @@ function Guide({ onClose }: { onClose: () => void }): VNode {
   );
 }
 
-export function Pairs({ heads, rows }: { heads: [string, string]; rows: [code: string, text: string][] }): VNode {
+export function Pairs({
+  heads,
+  rows,
+}: {
+  heads: [string, string];
+  rows: [code: string, text: string | undefined][];
+}): VNode {
   return (
     <table class="table">
       <thead>
@@ -52,9 +58,9 @@ export function Pairs({ heads, rows }: { heads: [string, string]; rows: [code: s
         {rows.map(([code, text]) => (
           <tr key={code}>
             <td>
-              <code>{code}</code>
+              <code>{code.split(/(?<=[,{])/).map((piece) => [piece, <wbr />])}</code>
             </td>
-            <td>{text || <span class="muted">empty</span>}</td>
+            <td>{text || <span class="muted">{text === undefined ? 'not set' : 'empty'}</span>}</td>
           </tr>
         ))}
       </tbody>

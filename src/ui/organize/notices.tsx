@@ -1,19 +1,25 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Summary } from '../../hosts/browser/organize/types.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
-import { countOf } from '../shared/format.js';
+import { countOf, formatNumber } from '../shared/format.js';
 import { Notice } from '../shared/states.js';
 import { readOnlyReason } from '../state/access.js';
-import { numberCollisions } from './rules.js';
+import { holdUntitled, numberCollisions } from './rules.js';
 import type { Preview } from './use-preview.js';
 
 /** What stands in the way of the plan, each with its remedy. */
 export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld: () => void }): VNode {
   const { summary, error, diskProblem } = preview;
-  const held = summary?.counts.held ?? 0;
-  const offersNumbers = !!summary?.clashes && !numberCollisions.value;
-  const number = (isOn: boolean) => (): void => void (numberCollisions.value = isOn);
+  const chosen = [
+    numberCollisions.value && 'Clashing names get a number, as in Title.1.mp3.',
+    !holdUntitled.value && 'Tracks with no title move too.',
+  ].filter(Boolean);
+  const holdBack = (): void => {
+    numberCollisions.value = false;
+    holdUntitled.value = true;
+  };
   return (
     <>
       {readOnlyReason.value && (
@@ -23,42 +29,52 @@ export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld:
       )}
       {error && <Notice tone="error">{error.message}</Notice>}
       {diskProblem && <Notice tone="warning">The preview is not complete. {diskProblem}</Notice>}
-      {held > 0 && !error && (
-        <Notice
-          tone="warning"
-          actions={
-            <>
-              <Button small onClick={onShowHeld}>
-                Show {held === 1 ? 'it' : 'them'}
-              </Button>
-              {offersNumbers && (
-                <Button small onClick={number(true)}>
-                  Number {held === 1 ? 'it' : 'them'}
-                </Button>
-              )}
-            </>
-          }
-        >
-          <strong>
-            {countOf(held, 'track')} {held === 1 ? 'is' : 'are'} held back.
-          </strong>{' '}
-          {offersNumbers
-            ? 'A name can belong to one file only, and nothing is ever overwritten.'
-            : 'The rest can move all the same.'}
-        </Notice>
-      )}
-      {numberCollisions.value && (
+      {!!summary?.counts.held && !error && <HeldBack summary={summary} onShow={onShowHeld} />}
+      {chosen.length > 0 && (
         <Notice
           actions={
-            <Button small onClick={number(false)}>
+            <Button small onClick={holdBack}>
               Hold them back
             </Button>
           }
         >
-          Tracks whose name is in use get a number, as in <code>Title.1.mp3</code>.
+          {chosen.join(' ')}
         </Notice>
       )}
     </>
+  );
+}
+
+function HeldBack({ summary: { counts, clashes, untitled }, onShow }: { summary: Summary; onShow: () => void }): VNode {
+  const them = (count: number): string => (count === 1 ? 'it' : 'them');
+  const others = counts.held - clashes - untitled;
+  const causes = [
+    clashes && `${formatNumber(clashes)} would take a name that another file has or gets`,
+    untitled && `${countOf(untitled, 'has', 'have')} no title`,
+    others && `the format fails for ${formatNumber(others)}`,
+  ];
+  const actions = (
+    <>
+      <Button small onClick={onShow}>
+        Show {them(counts.held)}
+      </Button>
+      {clashes > 0 && !numberCollisions.value && (
+        <Button small onClick={() => (numberCollisions.value = true)}>
+          Number {clashes === counts.held ? them(clashes) : 'the clashes'}
+        </Button>
+      )}
+      {untitled > 0 && (
+        <Button small onClick={() => (holdUntitled.value = false)}>
+          Move {untitled === counts.held ? them(untitled) : 'the untitled'} anyway
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Notice tone="warning" actions={actions}>
+      <strong>{countOf(counts.held, 'track is', 'tracks are')} held back:</strong>{' '}
+      {causes.filter(Boolean).join(', and ')}.
+    </Notice>
   );
 }
 

@@ -18,10 +18,12 @@ const BUILT_IN_NAMES = new Map([
 /** Edits that are not saved. They outlast a visit to another screen, but not the library. */
 export const editedRules = signal<readonly Rule[] | undefined>();
 export const numberCollisions = signal(false);
+export const holdUntitled = signal(true);
 effect(() => {
   void generation.value;
   editedRules.value = undefined;
   numberCollisions.value = false;
+  holdUntitled.value = true;
 });
 
 export const ruleName = (query: string): string => BUILT_IN_NAMES.get(query) ?? query;

@@ -18,7 +18,7 @@ import { Notices } from './notices.js';
 import './organize.css';
 import { Results, WHOLE_LIST } from './results.js';
 import { RuleList } from './rule-list.js';
-import { editedRules, formatsOf, numberCollisions, rulesOf } from './rules.js';
+import { editedRules, formatsOf, holdUntitled, numberCollisions, rulesOf } from './rules.js';
 import { organizeService } from './service.js';
 import { usePreview } from './use-preview.js';
 
@@ -51,7 +51,12 @@ function acceptsMistakes(warnings: readonly string[]): Promise<boolean> {
 
 function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
   const rules = editedRules.value ?? rulesOf(saved);
-  const draft: Draft = { query: query.value, formats: formatsOf(rules), numberCollisions: numberCollisions.value };
+  const draft: Draft = {
+    query: query.value,
+    formats: formatsOf(rules),
+    numberCollisions: numberCollisions.value,
+    holdUntitled: holdUntitled.value,
+  };
   const [view, setView] = useState(WHOLE_LIST);
   const preview = usePreview(draft, view);
   const { summary, isSettled } = preview;

@@ -1,4 +1,5 @@
 import type { Plan } from '../../../changes/types.js';
+import { UNTITLED } from '../../../paths/paths.js';
 import type { MovePreview } from '../../../paths/types.js';
 import { FolderTree } from './folder-tree.js';
 import type { Entry, Filter, Row, Summary, View } from './types.js';
@@ -39,45 +40,41 @@ export class Survey {
   }
 }
 
-/** The plan has the last word: the disk may hold a track back, or change its number. Other files follow their track. */
+/**
+ * The plan has the last word: the disk may hold a track back, or change its number. Other files come after all the
+ * tracks, so that no row shifts when they become known.
+ */
 function entriesOf({ moves }: MovePreview, { steps, notes }: Plan): Entry[] {
-  const planned = new Map<number, string>();
-  const followers = new Map<number | undefined, Entry[]>();
   const asked = new Set(moves.map(({ id }) => id));
+  const planned = new Map<number, string>();
+  const others: Entry[] = [];
   for (const step of steps) {
     if (step.kind !== 'move') continue;
-    const { item, follows, from, to } = step;
-    if (item !== undefined && asked.has(item)) planned.set(item, to);
-    else {
-      const leader = follows !== undefined && asked.has(follows) ? follows : undefined;
-      if (!followers.has(leader)) followers.set(leader, []);
-      followers.get(leader)!.push({ from, to, status: 'moves' });
-    }
+    if (step.item !== undefined && asked.has(step.item)) planned.set(step.item, step.to);
+    else others.push({ from: step.from, to: step.to, status: 'moves' });
   }
   const reasons = new Map(notes.filter(({ level }) => level === 'held').map(({ item, message }) => [item, message]));
-  const entries = moves.flatMap((move): Entry[] => {
-    const to = planned.get(move.id);
-    const isHeld = to === undefined && move.status === 'moves';
-    const track: Entry = isHeld
-      ? { ...move, status: 'taken', reason: reasons.get(move.id) }
-      : to === undefined || to === move.to
-        ? move
-        : { ...move, to, status: 'moves' };
-    return [track, ...(followers.get(move.id) ?? [])];
+  const tracks = moves.map((move): Entry => {
+    const [to, reason] = [planned.get(move.id), reasons.get(move.id)];
+    if (to !== undefined) return to === move.to ? move : { ...move, to, status: 'moves' };
+    if (move.status !== 'moves') return move;
+    const keepsNumber = !reason || move.from.replace(/\.\d+(?=\.[^./]+$)/, '') === move.to;
+    return keepsNumber ? { ...move, to: move.from, status: 'stays' } : { ...move, status: 'taken', reason };
   });
-  return entries.concat(followers.get(undefined) ?? []);
+  return tracks.concat(others);
 }
 
 function summarize(entries: readonly Entry[], { warnings }: MovePreview, plan: Plan | undefined): Summary {
   const counts = { all: entries.length, moves: 0, held: 0, stays: 0, others: 0 };
   const byRule = new Map<string, number>();
-  let clashes = 0;
+  let [clashes, untitled] = [0, 0];
   for (const entry of entries) {
     counts[filterOf(entry)]++;
     if (entry.status === 'collides' || entry.status === 'taken') clashes++;
+    if (entry.reason === UNTITLED) untitled++;
     if (entry.rule !== undefined) byRule.set(entry.rule, (byRule.get(entry.rule) ?? 0) + 1);
   }
-  const summary = { counts, clashes, byRule: [...byRule], warnings };
+  const summary = { counts, clashes, untitled, byRule: [...byRule], warnings };
   if (!plan) return summary;
   // Notes on a track are shown in its row.
   const notes = plan.notes

@@ -6,6 +6,7 @@ export interface Draft {
   query: string;
   formats: readonly PathFormat[];
   numberCollisions: boolean;
+  holdUntitled: boolean;
 }
 
 /** A track, or another file that goes along with tracks, which has neither `id` nor `rule`. */
@@ -38,8 +39,9 @@ export type Row = FolderRow | FileRow;
 
 export interface Summary {
   counts: Record<Filter, number>;
-  /** Of those held back, the tracks that a number would free. */
+  /** Of those held back, the tracks that a number would free, and those that have no title. */
   clashes: number;
+  untitled: number;
   /** How many tracks each path format names. */
   byRule: [query: string, count: number][];
   /** Mistakes in the formats. */
@@ -57,8 +59,8 @@ export interface Sheet {
 }
 
 export interface Explanation {
-  /** The fields that the track's path format uses, as it shows them. */
-  fields: [name: string, text: string][];
+  /** The fields that the track's path format uses, as it shows them; `undefined` for one that it lacks. */
+  fields: [name: string, text: string | undefined][];
   /** Where the other tracks are that have, or would get, the same name. */
   rivals: string[];
 }

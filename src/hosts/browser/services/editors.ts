@@ -6,6 +6,7 @@ import type { FunctionInfo } from '../../../templates/types.js';
 import type { Workspace } from '../types.js';
 
 const MAX_VALUES = 50;
+const EXAMPLE_CANDIDATES = 20;
 
 export interface FieldInfo {
   name: string;
@@ -49,8 +50,13 @@ export default function editorsService({ session }: Workspace): EditorsService {
 
   return {
     fields(kind) {
-      const [id] = library.mirror.idsOf(kind, library.mirror.liveRows(kind).subarray(0, 1));
-      const model = id === undefined ? undefined : library[kind](id);
+      // The examples come from the best tagged of the first few.
+      const first = library.mirror.idsOf(kind, library.mirror.liveRows(kind).subarray(0, EXAMPLE_CANDIDATES));
+      const [[model] = []] = Array.from(first, (id) => library[kind](id)!)
+        .map(
+          (model) => [model, Object.values(model.values()).filter((value) => value && String(value)).length] as const,
+        )
+        .sort((a, b) => b[1] - a[1]);
       const names = new Set([...library.fieldNames(kind), ...library.fieldNames('album')]);
       return [...names].sort().map((name) => {
         const value = isComputed(name) ? undefined : model?.get(name);

@@ -43,8 +43,8 @@ export default function organizeService(workspace: Workspace): OrganizeService {
     return matching.ids;
   }
 
-  const preview = ({ formats, numberCollisions }: Draft, ids: ArrayLike<number>): MovePreview =>
-    library.paths.planMoves(ids, { formats, numberCollisions, legalName: host.files.legalName });
+  const preview = ({ formats, numberCollisions, holdUntitled }: Draft, ids: ArrayLike<number>): MovePreview =>
+    library.paths.planMoves(ids, { formats, numberCollisions, holdUntitled, legalName: host.files.legalName });
 
   function surveyOf(draft: Draft): Survey {
     const key = keyOf(draft);
@@ -58,8 +58,11 @@ export default function organizeService(workspace: Workspace): OrganizeService {
     if (survey.plan) return survey;
     const { formats, numberCollisions } = draft;
     // Numbers must avoid the files that are no tracks too, so with them the tracks are named anew.
-    const tracks = numberCollisions ? idsOf(draft) : survey.preview;
-    const planned = new Survey(survey.preview, await changes.planMoves(tracks, { formats, numberCollisions, signal }));
+    const { preview } = survey;
+    const tracks = numberCollisions
+      ? preview.moves.flatMap(({ id, status }) => (status === 'failed' ? [] : id))
+      : preview;
+    const planned = new Survey(preview, await changes.planMoves(tracks, { formats, numberCollisions, signal }));
     if (last?.survey === survey) last.survey = planned;
     return planned;
   }
@@ -118,8 +121,11 @@ export default function organizeService(workspace: Workspace): OrganizeService {
     explain(draft, { id, rule, to, status }) {
       const template = draft.formats.find(({ query }) => query === rule)?.template;
       if (id === undefined || template === undefined) return { fields: [], rivals: [] };
-      const show = (name: string): string => library.templates.format('item', id, `\${${name}}`, { forPath: true });
-      const fields = library.templates.fieldsUsed(template).map((name): [string, string] => [name, show(name)]);
+      const fields = library.templates.fieldsUsed(template).map((name): Explanation['fields'][number] => {
+        const typed = `\${${name}}`;
+        const text = library.templates.format('item', id, typed, { forPath: true });
+        return [name, text === typed ? undefined : text];
+      });
       const wanted = foldPath(to);
       const clashing = status === 'collides' || status === 'taken' ? surveyOf(draft).entries : [];
       const rivals = clashing.filter((other) => other.id !== id && foldPath(other.to) === wanted);
