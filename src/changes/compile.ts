@@ -4,7 +4,7 @@ import { sourceOf, type Workplace } from './actions/action.js';
 import { DiskView, isClutter } from './disk.js';
 import { depthOf, groupBy, isRoot, mapAll } from './helpers.js';
 import type { BatchRecord } from './journal.js';
-import type { MoveOperation, Operation, Wave } from './operations.js';
+import type { MoveOperation, Operation, PruneOperation, Wave } from './operations.js';
 import { orderMoves } from './order-moves.js';
 import { trashPath } from './trash.js';
 import type { MoveStep, PruneStep, Step, TransferStep } from './types.js';
@@ -13,6 +13,7 @@ import type { MoveStep, PruneStep, Step, TransferStep } from './types.js';
 const WAVE_WEIGHT = 512;
 const WEIGHTS = { rows: 0.25, move: 1, prune: 1, copy: 1, discard: 8, write: 8, tags: 16 };
 
+type Folder = Pick<PruneOperation, 'source' | 'path' | 'knot'>;
 type FileStep = Exclude<Step, PruneStep>;
 
 /** Within one file system, a transfer that moves is an ordinary move. */
@@ -51,6 +52,8 @@ class Compiler {
   private readonly disk: DiskView;
   private readonly kept = new Map<Uint8Array, string>();
   private names = 0;
+  /** Folders that a knot removes in its own time. */
+  private readonly respelled = new Set<string>();
   /** The originals of a run of transfers go after all of its copies, which lets each half run side by side. */
   private readonly discards: Operation[] = [];
 
@@ -65,7 +68,10 @@ class Compiler {
     const [first] = steps;
     if (!first) return;
     if (isMove(first)) await this.addMoves(steps.filter(isMove));
-    else if (first.kind === 'prune') await this.addPrunes(steps.filter((step) => step.kind === 'prune'));
+    else if (first.kind === 'prune')
+      await this.addPrunes(
+        steps.filter((step) => step.kind === 'prune').filter(({ path }) => !this.respelled.has(path)),
+      );
     else for (const operation of this.operationsOf(first)) this.add(operation);
   }
 
@@ -114,24 +120,22 @@ class Compiler {
     }));
     const ordered = await orderMoves(operations, this.disk, () => `chard-${this.batch.id}-${this.newName()}`);
     for (const operation of ordered.parking) this.add(operation);
-    await this.addPrunes(
-      ordered.respelled.map((path) => ({ kind: 'prune', path })),
-      false,
-    );
+    await this.addPrunes(ordered.respelled, false);
+    for (const { path } of ordered.respelled) this.respelled.add(path);
     for (const operation of ordered.moves) this.add(operation);
     for (const step of steps) if (step.from === step.to && step.rows) this.add({ kind: 'rows', ...this.common(step) });
   }
 
-  private async addPrunes(steps: readonly PruneStep[], withClutter = true): Promise<void> {
+  private async addPrunes(steps: readonly Folder[], withClutter = true): Promise<void> {
     const distinct = new Map(steps.map((step) => [`${step.source}/${step.path}`, step]));
     const folders = [...distinct.values()].filter(({ path }) => !isRoot(path));
     for (const [, level] of [...groupBy(folders, ({ path }) => depthOf(path))].sort(([a], [b]) => b - a)) {
       if (withClutter) this.addPhase((await mapAll(level, (step) => this.clearing(step))).flat());
-      this.addPhase(level.map(({ source, path }) => ({ kind: 'prune', state: 'todo', source, path })));
+      this.addPhase(level.map(({ source, path, knot }) => ({ kind: 'prune', state: 'todo', source, path, knot })));
     }
   }
 
-  private async clearing({ source, path: clears }: PruneStep): Promise<Operation[]> {
+  private async clearing({ source, path: clears }: Folder): Promise<Operation[]> {
     const disk = source === undefined ? this.disk : new DiskView(sourceOf(this.place, source));
     const clutter = (await disk.list(clears)).filter((entry) => isClutter(entry, this.place.library.config.clutter));
     return clutter.flatMap(({ name }): Operation[] => {

@@ -102,9 +102,17 @@ export class DiskView {
   private async spellNew(path: string): Promise<string> {
     const first = cached(this.newFolders, foldPath(path), () => path);
     if (first === path || !this.making) return path;
-    const isMade = (await this.files.list(dirname(path)).catch(() => [])).some(({ name }) => name === basename(path));
-    if (isMade) return path;
+    return first.normalize() === path.normalize() || (await this.takesForSame(first, path)) ? first : path;
+  }
+
+  /** Asks the disk for a name that it has, in the other case. With none at hand, `first` is made early to serve. */
+  private async takesForSame(first: string, path: string): Promise<boolean> {
+    const otherCase = (name: string): string =>
+      name.replace(/[a-z]/i, (c) => (c < 'a' ? c.toLowerCase() : c.toUpperCase()));
+    const names = (await this.files.list('')).map(({ name }) => name);
+    const known = names.find((name) => otherCase(name) !== name);
+    if (known) return !names.includes(otherCase(known)) && (await this.files.stat(otherCase(known))) !== null;
     await this.files.makeDirectory(first);
-    return (await this.files.stat(path)) ? first : path;
+    return (await this.files.stat(path)) !== null;
   }
 }

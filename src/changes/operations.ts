@@ -18,6 +18,8 @@ interface Common {
   problem?: string;
   /** Operations of one unit build on each other: after one fails, the rest are skipped. */
   unit?: string;
+  /** Joins the operations of a swap, or of a folder's change of case. They are all made or all taken back. */
+  knot?: string;
   item?: number;
   artOf?: number;
   follows?: number;
@@ -45,8 +47,6 @@ export interface MoveOperation extends Common {
   parks?: boolean;
   /** Where the file was before it was parked. */
   origin?: string;
-  /** Moves that pass through a temporary name together. They are all made or all taken back. */
-  knot?: string;
 }
 
 export interface CopyOperation extends Common {

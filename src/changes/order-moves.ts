@@ -7,7 +7,7 @@ export interface OrderedMoves {
   /** To temporary names. */
   parking: MoveOperation[];
   /** Folders to remove once those are done, so that they can be made again in another spelling. */
-  respelled: string[];
+  respelled: { path: string; knot?: string }[];
   /** Each after the move that frees its destination. */
   moves: MoveOperation[];
 }
@@ -22,22 +22,16 @@ export async function respelledFolders(destinations: Iterable<string>, disk: Dis
   return new Set(found.flat());
 }
 
-/** How many moves must come before each. A cycle is cut by parking one of its files, and is tied into a knot. */
-function levelsOf(
-  moves: readonly MoveOperation[],
-  parked: Set<MoveOperation>,
-  newName: () => string,
-): Map<MoveOperation, number> {
+/** How many moves must come before each. A cycle is cut by adding one of its moves to `parked`. */
+function levelsOf(moves: readonly MoveOperation[], parked: Set<MoveOperation>): Map<MoveOperation, number> {
   const bySource = groupBy(moves, ({ from }) => foldPath(from));
   const levels = new Map<MoveOperation, number>();
-  const blockersOf = ({ to }: MoveOperation): MoveOperation[] =>
-    (bySource.get(foldPath(to)) ?? []).filter((other) => !parked.has(other));
   for (const first of moves) {
     // Not recursive: a chain may be as long as the library.
     const trail = levels.has(first) ? [] : [first];
     const onTrail = new Set(trail);
     for (let move = trail.at(-1); move; move = trail.at(-1)) {
-      const blockers = blockersOf(move);
+      const blockers = (bySource.get(foldPath(move.to)) ?? []).filter((other) => !parked.has(other));
       const next = blockers.find((other) => !levels.has(other));
       if (!next) {
         levels.set(move, Math.max(-1, ...blockers.map((other) => levels.get(other) ?? 0)) + 1);
@@ -45,8 +39,6 @@ function levelsOf(
         trail.pop();
       } else if (onTrail.has(next)) {
         parked.add(next);
-        const knot = newName();
-        for (const member of trail.slice(trail.indexOf(next))) member.knot = knot;
       } else {
         onTrail.add(next);
         trail.push(next);
@@ -56,35 +48,55 @@ function levelsOf(
   return levels;
 }
 
+/** Gives one knot to each parked move and to all that share a place with it, however indirectly. */
+function tieKnots(
+  moves: readonly MoveOperation[],
+  parked: ReadonlySet<MoveOperation>,
+  placeOf: (path: string) => string,
+  newName: () => string,
+): void {
+  const ends = moves.flatMap((move) => [move.from, move.to].map((path) => ({ move, place: placeOf(path) })));
+  const byPlace = groupBy(ends, ({ place }) => place);
+  for (const first of parked) {
+    if (first.knot) continue;
+    const knot = newName();
+    const members = new Set([first]);
+    for (const member of members) {
+      member.knot = knot;
+      for (const place of [placeOf(member.from), placeOf(member.to)]) {
+        for (const { move } of byPlace.get(place) ?? []) members.add(move);
+        byPlace.delete(place);
+      }
+    }
+  }
+}
+
 /** Turns moves that are meant to happen at once into ones that can happen in turn. */
 export async function orderMoves(
   moves: readonly MoveOperation[],
   disk: DiskView,
   newName: () => string,
 ): Promise<OrderedMoves> {
-  const folders = await respelledFolders(
-    moves.map(({ to }) => to),
-    disk,
-  );
-  const respelledAbove = ({ from }: MoveOperation): string | undefined =>
-    folders.size > 0 ? lineOf(dirname(from)).findLast((folder) => folders.has(folder)) : undefined;
-  const parked = new Set(moves.filter(respelledAbove));
-  const respelled = [...parked].flatMap((move) => {
-    const line = lineOf(dirname(move.from));
-    return line.slice(0, line.indexOf(respelledAbove(move) ?? '') + 1);
-  });
-  const levels = levelsOf(moves, parked, newName);
+  const destinations = moves.map(({ to }) => to);
+  const folders = new Set([...(await respelledFolders(destinations, disk))].map(foldPath));
+  const respelledAbove = (path: string): string | undefined =>
+    folders.size > 0 ? lineOf(dirname(path)).findLast((folder) => folders.has(foldPath(folder))) : undefined;
+  const parked = new Set(moves.filter(({ from }) => respelledAbove(from)));
+  const levels = levelsOf(moves, parked);
+  if (parked.size > 0) tieKnots(moves, parked, (path) => foldPath(respelledAbove(path) ?? path), newName);
 
+  const respelled = [...parked].flatMap(({ from, knot }) => {
+    const line = lineOf(dirname(from));
+    return line.slice(0, line.indexOf(respelledAbove(from) ?? '') + 1).map((path) => ({ path, knot }));
+  });
   const parking = [...parked].map((move): MoveOperation => {
     // The extension stays, as Chromium reads a whole file to give it another.
-    const name = newName();
-    const temporary = join(dirname(respelledAbove(move) ?? move.from), name + extension(move.from));
-    move.knot ??= name;
+    const temporary = join(dirname(respelledAbove(move.from) ?? move.from), newName() + extension(move.from));
     const leg = { ...move, to: temporary, parks: true, rows: undefined };
     Object.assign(move, { origin: move.from, from: temporary });
     return leg;
   });
   const rank = (move: MoveOperation): number =>
     (move.follows === undefined ? 0 : moves.length) + (levels.get(move) ?? 0);
-  return { parking, respelled: [...new Set(respelled)], moves: moves.toSorted((a, b) => rank(a) - rank(b)) };
+  return { parking, respelled, moves: moves.toSorted((a, b) => rank(a) - rank(b)) };
 }

@@ -43,7 +43,9 @@ export class Runner {
   readonly removed: RowChange[] = [];
   cancelled = false;
   private readonly waves = new Map<number, Wave>();
-  private readonly failedUnits = new Set<string | undefined>();
+  /** The units and knots in which an operation has failed. */
+  private readonly broken = new Set<string>();
+  private isUnwinding = false;
   private disk: DiskView;
   private readonly progress = { done: 0, total: 0 };
 
@@ -84,11 +86,12 @@ export class Runner {
       Boolean(this.watch.signal?.aborted) && all.some(({ state, problem }) => state === start && !problem);
 
     // No file is left under a temporary name if the moves around it can be taken back.
-    const knots = [...groupBy(all, (operation) => operation.kind === 'move' && operation.knot)];
+    const knots = [...groupBy(all, ({ knot }) => knot)];
     const loose = knots.filter(([knot, moves]) => knot && moves.some(({ state }) => state === start));
     const unwound = new Set(loose.flatMap(([, moves]) => moves.filter(({ state }) => state === goal)));
     if (unwound.size > 0) {
-      this.failedUnits.clear();
+      this.broken.clear();
+      this.isUnwinding = true;
       await this.sweep(start, (operation) => unwound.has(operation));
     }
 
@@ -164,13 +167,14 @@ export class Runner {
 
   private async prepare(operation: Operation, goal: OperationState, context: ActionContext): Promise<Deed | undefined> {
     const forward = goal === 'done';
-    const follows = forward && operation.follows !== undefined && this.failedUnits.has(`item ${operation.follows}`);
-    if (follows || (operation.unit !== undefined && this.failedUnits.has(operation.unit))) {
+    const follows = forward && operation.follows !== undefined && `item ${operation.follows}`;
+    if ([follows, operation.unit, operation.knot].some((name) => name && this.broken.has(name))) {
       operation.problem = 'Skipped, as a step that it depends on failed.';
+      if (operation.unit) this.broken.add(operation.unit);
       this.advance(operation);
       return undefined;
     }
-    if (operation.state === COURSE[this.batch.lastRun][0]) operation.problem = undefined;
+    if (!this.isUnwinding) operation.problem = undefined;
     if (forward && operation.state === 'todo') await this.announce(operation);
     let deed: Deed | undefined;
     if (operation.kind !== 'rows' && (forward || !operation.idle)) {
@@ -250,7 +254,8 @@ export class Runner {
 
   private fail(operation: Operation, cause: unknown): undefined {
     if (!operation.pending) this.advance(operation);
-    this.failedUnits.add(operation.unit);
+    if (operation.unit) this.broken.add(operation.unit);
+    if (operation.knot && !this.isUnwinding) this.broken.add(operation.knot);
     this.report(operation, messageOf(cause));
   }
 

@@ -113,12 +113,12 @@ class Companions {
   }
 
   private async addFolder(folder: string, target: string, follows: number | undefined): Promise<void> {
-    const { disk } = this.around;
+    const { disk, census } = this.around;
     for (const entry of await disk.list(folder)) {
       if (!this.isLoose(folder, entry)) continue;
       const path = join(folder, entry.name);
       const below = entry.kind === 'file' ? [{ path, kind: entry.kind }] : await disk.tree(path);
-      const files = below.filter(({ kind }) => kind === 'file').map((file) => file.path);
+      const files = below.filter((file) => file.kind === 'file' && !census.isCover(file.path)).map((file) => file.path);
       // Music that is not in the library is nobody's booklet, and the new home may lie inside the old.
       if (files.some(isAudioPath) || target === path || isInside(path, target)) continue;
       for (const from of files) {
@@ -136,7 +136,7 @@ class Companions {
     const path = join(folder, entry.name);
     if (!entry.name || entry.link || entry.name.endsWith(SWAP_SUFFIX) || isClutter(entry, clutter)) return false;
     if (entry.kind === 'directory') return !census.hasTracksBelow(path) && !entry.name.startsWith('.');
-    return !isAudioPath(path) && !census.isTrack(path) && !census.artOwner(path) && !this.steps.has(path);
+    return !isAudioPath(path) && !census.isTrack(path) && !census.isCover(path) && !this.steps.has(path);
   }
 
   private legal(path: string): string {

@@ -1,6 +1,7 @@
 import type { FieldValue, Values } from '../../library/fields.js';
 import type { RowChange } from '../../library/types.js';
 import { ChardError, messageOf } from '../../platform/errors.js';
+import { isAbsolute } from '../../platform/path.js';
 import { readTags, sameTagValue, tagFields } from '../../tags/index.js';
 import { versionAt, versionOf, type Workplace } from '../actions/action.js';
 import { counted, groupBy, mapAll } from '../helpers.js';
@@ -61,7 +62,8 @@ export async function planEdit(
   ];
   if (write) steps.push(await tagSteps(place, edits, notes));
   if (move && edits.size > 0) {
-    const ids = [...edits.keys()];
+    // As in beets, an edit does not pull in a track that lives outside the music folder.
+    const ids = [...edits.keys()].filter((id) => !isAbsolute(library.item(id)?.path ?? '/'));
     const preview = await previewOf(
       place,
       (how) => library.rehearse(changes, () => library.paths.planMoves(ids, how)),

@@ -11,7 +11,7 @@ import { runBatch } from './service.js';
 const times = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function standingOf({ state, lastRun }: Batch): { text: string; tone: string } {
-  if (state === 'interrupted') return { text: 'Interrupted', tone: 'danger' };
+  if (state === 'interrupted') return { text: 'Interrupted', tone: 'error' };
   if (state === 'partial') return { text: lastRun === 'undo' ? 'Undone in part' : 'Done in part', tone: 'warning' };
   return state === 'undone' ? { text: 'Undone', tone: '' } : { text: 'Done', tone: 'success' };
 }
