@@ -142,6 +142,10 @@ export interface PluginContext {
   readonly files: Pick<FileSystem, 'list' | 'stat' | 'open'>;
   readTags(file: Blob): Promise<Tags>;
   readPictures(file: Blob): Promise<Picture[]>;
+  /** The fields that tags hold. Other plugins' count once all are set up. */
+  tagFields(): ReadonlySet<string>;
+  /** By content; `undefined` for bytes that are no image. `extension` has its dot. */
+  imageType(data: Uint8Array): { mime: string; extension: string } | undefined;
   /** In the app, the user is asked before the first request. */
   fetch(url: string, init?: RequestInit): Promise<Response>;
   /** Those of all active plugins. Empty during the first `setup`. */

@@ -1,0 +1,65 @@
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import type { FieldEdit, FieldState } from '../../hosts/browser/editing/types.js';
+import { labelOf } from './labels.js';
+import { ListInput } from './list-input.js';
+
+interface FieldInputProps {
+  state: FieldState;
+  edit: FieldEdit | undefined;
+  isInvalid: boolean;
+  /** `undefined` takes the edit back. */
+  onChange: (edit: FieldEdit | undefined) => void;
+}
+
+export function FieldInput({ state, edit, isInvalid, onChange }: FieldInputProps): VNode {
+  const id = useId();
+  const { field, control, shared, values, libraryOnly } = state;
+  const label = labelOf(field);
+  const isMixed = shared === undefined;
+  const value = (edit?.type === 'set' ? edit.text : shared) ?? '';
+  const set = (text: string): void => onChange({ type: 'set', field, text });
+  // Emptying a mixed field by hand takes the edit back. Wiping it on every track needs the Clear button.
+  const type = (text: string): void => (text === (shared ?? '') ? onChange(undefined) : set(text));
+  const box = {
+    id,
+    value,
+    'aria-invalid': isInvalid,
+    placeholder: isMixed ? (edit ? 'Will be cleared' : 'Mixed') : undefined,
+    onInput: (event: Event): void => type((event.currentTarget as HTMLInputElement).value),
+  };
+
+  const inputs: Record<FieldState['control'], () => VNode> = {
+    text: () => <input type="text" autocomplete="off" list={isMixed ? `${id}-values` : undefined} {...box} />,
+    number: () => <input type="text" inputMode="decimal" autocomplete="off" {...box} />,
+    lines: () => <textarea rows={field === 'lyrics' ? 6 : 2} {...box} />,
+    list: () => <ListInput id={id} state={state} edit={edit?.type === 'list' ? edit : undefined} onChange={onChange} />,
+    flag: () => (
+      <select id={id} value={value} onChange={(event) => type(event.currentTarget.value)}>
+        {!shared && <option value="">{isMixed ? 'Mixed' : 'Not set'}</option>}
+        <option value="no">No</option>
+        <option value="yes">Yes</option>
+      </select>
+    ),
+  };
+  const isClearable = isMixed && control !== 'list' && control !== 'flag';
+  return (
+    <div class="field edit-field" data-control={control} data-field={field} data-edited={!!edit || undefined}>
+      <div class="edit-field-head">
+        <label for={id} class="truncate">{label}</label>
+        {libraryOnly && <span class="badge" title="No tag holds this field">library only</span>}
+        {edit ? (
+          <button type="button" aria-label={`Revert ${label}`} onClick={() => onChange(undefined)}>Revert</button>
+        ) : (
+          isClearable && <button type="button" aria-label={`Clear ${label}`} onClick={() => set('')}>Clear</button>
+        )}
+      </div>
+      {inputs[control]()}
+      {isMixed && control === 'text' && (
+        <datalist id={`${id}-values`}>
+          {values.map(({ value }) => <option key={value} value={value} />)}
+        </datalist>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import './edit.css';
+import { render, type VNode } from 'preact';
+import { Button } from '../shared/button.js';
+import { Dialog } from '../shared/dialog.js';
+import { Difference } from '../shared/difference.js';
+import { countOf } from '../shared/format.js';
+import { Loading, Notice } from '../shared/states.js';
+import { toastOutcome } from '../shared/undo.js';
+import { useLoad } from '../shared/use-load.js';
+import { requireAccess } from '../state/access.js';
+import { editService } from './service.js';
+
+function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VNode {
+  const { data: offer, error } = useLoad(() => editService.previewMoves(ids), [ids]);
+  const files = countOf(offer?.count ?? ids.length, 'file');
+
+  async function move(): Promise<void> {
+    if (!(await requireAccess())) return;
+    onClose();
+    toastOutcome(`Moved ${files}`, await editService.move(ids));
+  }
+
+  const actions = (
+    <>
+      <Button onClick={onClose} autofocus>Not now</Button>
+      <Button kind="primary" disabled={!offer?.count} onClick={move}>
+        Move {files}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog wide title="Move the files to match?" onClose={onClose} actions={actions}>
+      <p class="muted">The edit is saved. By your folder layout, it gives these files new names.</p>
+      {error && <Notice tone="error">{error.message}</Notice>}
+      {offer?.notes.map(({ level, message }) => (
+        <Notice key={message} tone={level === 'info' ? 'info' : 'warning'}>
+          {message}
+        </Notice>
+      ))}
+      {!offer && !error && <Loading />}
+      <ul class="plain-list edit-moves" aria-label="Moves" tabIndex={0}>
+        {offer?.moves.map(({ from, to }) => (
+          <li key={from}>
+            <Difference before={from} after={to} side="before" />
+            <Difference before={from} after={to} side="after" />
+          </li>
+        ))}
+        {offer && offer.count > offer.moves.length && <li class="muted">and {countOf(offer.count - offer.moves.length, 'more file')}</li>}
+      </ul>
+    </Dialog>
+  );
+}
+
+/** It has a root of its own, since the editor that calls it has closed by then. */
+export function offerMoves(ids: number[]): void {
+  const holder = document.body.appendChild(document.createElement('div'));
+  const close = (): void => {
+    render(null, holder);
+    holder.remove();
+  };
+  render(<MoveOffer ids={ids} onClose={close} />, holder);
+}

@@ -1,0 +1,18 @@
+import type { Draft } from '../../hosts/browser/editing/types.js';
+import { toastOutcome } from '../shared/undo.js';
+import { requireAccess } from '../state/access.js';
+import { toast } from '../state/toasts.js';
+import { editService } from './service.js';
+
+/** Asks for the folder if the draft needs it. Call it first thing in the click or key press. */
+export const maySave = async (draft: Draft, write: boolean): Promise<boolean> =>
+  (!write && !draft.cover) || requireAccess();
+
+/** Saves and says how it went. Gives the tracks that could now be moved. */
+export async function save(draft: Draft, write: boolean): Promise<number[]> {
+  const { label, outcome, warnings, displaced } = await editService.save(draft, write);
+  const done = label.replace(/^Edit/, 'Edited').replace(/^Change/, 'Changed');
+  toastOutcome(write || draft.cover ? done : `${done}, in the library only`, outcome);
+  if (warnings[0]) toast(warnings[0], { tone: 'error' });
+  return displaced;
+}
