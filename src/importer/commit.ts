@@ -15,7 +15,7 @@ export function logVerb({ state, task, duplicateAction }: Entry): LogVerb | unde
 
 /** Notes on each entry what went wrong with its files, tells the plugins, and gives the paths that were imported. */
 export async function announce(
-  { session }: ImportContext,
+  { session, options }: ImportContext,
   entries: readonly Entry[],
   { tasks }: ImportPlan,
   outcome: Outcome,
@@ -46,7 +46,7 @@ export async function announce(
     imported.set(entry, paths);
 
     const items = ids.map((id) => library.item(id)).filter((item): item is Item => item !== undefined);
-    await events.emit('import_task_files', { task, items });
+    await events.emit('import_task_files', { task, items, written: options.write, batch: outcome.batch?.id });
     const album = albumId === undefined ? undefined : library.album(albumId);
     if (album) await events.emit('album_imported', { album });
     else for (const item of items) await events.emit('item_imported', { item });

@@ -92,8 +92,11 @@ export interface ImportEvents extends MatchEvents {
   import_task_apply(event: { task: ImportTask }): void;
   /** The last chance to change `track.values`. */
   before_item_imported(event: { task: ImportTask; track: ImportTrack }): void;
-  /** The files are in place. `items[i]` came from `task.tracks[i]`, unless some failed. */
-  import_task_files(event: { task: ImportTask; items: Item[] }): void;
+  /**
+   * The files are in place. `items[i]` came from `task.tracks[i]`, unless some failed. `written` is the import's
+   * `write` option, and a plan applied to `batch` is undone with the import.
+   */
+  import_task_files(event: { task: ImportTask; items: Item[]; written: boolean; batch?: number }): void;
   /** For singletons, as in beets. */
   item_imported(event: { item: Item }): void;
   album_imported(event: { album: Album }): void;

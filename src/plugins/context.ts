@@ -6,6 +6,7 @@ import { ChardError, messageOf } from '../platform/errors.js';
 import { didYouMean } from '../platform/nearest.js';
 import { compileRegex } from '../regex/regex.js';
 import type { Host, LogLevel } from '../session/types.js';
+import { imageType, inspect, readPictures, tagFields } from '../tags/index.js';
 import { asciify } from '../templates/asciify.js';
 import { renderTemplate } from '../templates/render.js';
 import type { MetadataSource, PluginContext, PromptChoice, TagMapping } from './api.js';
@@ -83,8 +84,10 @@ export function createContext(
       return around.changes();
     },
     files: host.files,
-    readTags: async (file) => (await import('../tags/index.js')).readTags(file, { mappings: around.tagMappings() }),
-    readPictures: async (file) => (await import('../tags/index.js')).readPictures(file),
+    readTags: async (file) => (await inspect(file, { mappings: around.tagMappings() })).tags,
+    readPictures,
+    tagFields: () => tagFields(around.tagMappings()),
+    imageType,
     fetch: (url, init) => host.fetch(url, init),
     get sources() {
       return around.sources();

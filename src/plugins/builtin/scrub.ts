@@ -14,11 +14,11 @@ export function setup(context: PluginContext): void {
   const { auto } = context.options({ auto: true });
 
   if (auto) {
-    context.on('import_task_files', async ({ items, written }) => {
+    context.on('import_task_files', async ({ items, written, batch }) => {
       if (!written) return;
       const ids = items.map(({ id }) => id);
       const plan = await context.changes.planWrite(ids, { scrub: 'all', label });
-      const { problems } = await context.changes.apply(plan);
+      const { problems } = await context.changes.apply(plan, { batch });
       for (const { message } of [...plan.notes, ...problems]) context.log.warning(message);
     });
   }

@@ -1,4 +1,4 @@
-import type { FieldValue, Item, PluginContext, PluginManifest, Regex, Step, Values } from '../api.js';
+import type { FieldValue, Item, PluginContext, PluginManifest, Regex, RowChange, Step, Values } from '../api.js';
 
 export const manifest: PluginManifest = {
   name: 'zero',
@@ -21,20 +21,21 @@ interface Rules {
   /** A field with no patterns is always removed. */
   patterns: Map<string, Regex[]>;
   images: boolean;
+  unknown: string[];
 }
 
 function readRules(context: PluginContext, options: typeof DEFAULTS & Record<string, unknown>): Rules {
   const known = context.tagFields();
   // `genre` stands for `genres`, and `albumtype` shares its tag with `albumtypes`.
   const meant = (name: string): string[] =>
-    name === 'art' || name === IMAGES ? [IMAGES] : [name, `${name}s`, name.replace(/s$/, '')].filter((field) => known.has(field));
+    name === 'art' || name === IMAGES
+      ? [IMAGES]
+      : [name, `${name}s`, name.replace(/s$/, '')].filter((field) => known.has(field));
   const { fields, keep_fields } = options;
   if (fields.length > 0 && keep_fields.length > 0) throw new Error('give either fields or keep_fields, not both');
-  for (const name of [...fields, ...keep_fields]) {
-    if (meant(name).length === 0) context.log.warning(`${name} is not a field that tags hold`);
-  }
   const kept = new Set(keep_fields.flatMap(meant));
-  const zeroed = keep_fields.length > 0 ? [...known, IMAGES].filter((field) => !kept.has(field)) : fields.flatMap(meant);
+  const zeroed =
+    keep_fields.length > 0 ? [...known, IMAGES].filter((field) => !kept.has(field)) : fields.flatMap(meant);
   const patternsOf = (field: string): Regex[] =>
     Object.keys(options)
       .filter((name) => !(name in DEFAULTS) && meant(name).includes(field))
@@ -42,6 +43,7 @@ function readRules(context: PluginContext, options: typeof DEFAULTS & Record<str
   return {
     patterns: new Map(zeroed.filter((field) => field !== IMAGES).map((field) => [field, patternsOf(field)])),
     images: zeroed.includes(IMAGES),
+    unknown: [...fields, ...keep_fields].filter((name) => meant(name).length === 0),
   };
 }
 
@@ -51,7 +53,10 @@ export function setup(context: PluginContext): void {
   const options = context.options({ ...(Object.fromEntries(patternOptions) as Record<string, unknown>), ...DEFAULTS });
   let rules = readRules(context, options);
   // Plugins that load later may add fields to tags.
-  context.on('pluginload', () => void (rules = readRules({ ...context, log: { ...context.log, warning() {} } } as PluginContext, options)));
+  context.on('pluginload', () => {
+    rules = readRules(context, options);
+    for (const name of rules.unknown) context.log.warning(`${name} is not a field that tags hold`);
+  });
 
   /** `null` for each field to remove, given what is about to be written over the track's own values. */
   function removals(item: Item, written: Values = {}): Record<string, null> {
@@ -64,7 +69,7 @@ export function setup(context: PluginContext): void {
     return Object.fromEntries(fields.map((field) => [field, null]));
   }
 
-  const rowsFor = (item: Item): NonNullable<Step & { kind: 'tags' }>['rows'] =>
+  const rowsFor = (item: Item): RowChange[] =>
     options.update_database ? [context.library.editing('item', item.id, removals(item)) ?? []].flat() : [];
 
   if (options.auto) {
@@ -74,7 +79,8 @@ export function setup(context: PluginContext): void {
     });
     context.on('after_write', async ({ item }) => {
       const rows = rowsFor(item);
-      if (rows.length > 0) await context.changes.apply({ label: 'Zero fields', steps: [{ kind: 'rows', rows }], notes: [] });
+      if (rows.length > 0)
+        await context.changes.apply({ label: 'Zero fields', steps: [{ kind: 'rows', rows }], notes: [] });
     });
   }
 
@@ -90,7 +96,16 @@ export function setup(context: PluginContext): void {
       const steps = context.library.items(query).flatMap((item): Step[] => {
         const tags = removals(item);
         if (Object.keys(tags).length === 0 && !rules.images) return [];
-        return [{ kind: 'tags', item: item.id, path: item.path, tags, pictures: rules.images ? [] : undefined, rows: rowsFor(item) }];
+        return [
+          {
+            kind: 'tags',
+            item: item.id,
+            path: item.path,
+            tags,
+            pictures: rules.images ? [] : undefined,
+            rows: rowsFor(item),
+          },
+        ];
       });
       await apply({ label: 'Zero fields', steps, notes: [] });
     },

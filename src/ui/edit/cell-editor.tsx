@@ -23,7 +23,11 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
   const noteId = useId();
   const [typed, setTyped] = useState<string>();
   const { data: state, error } = useLoad(() => editService.field({ kind: 'item', ids: [id] }, field), [id, field]);
-  const draft: Draft = { kind: 'item', ids: [id], fields: typed === undefined ? [] : [{ type: 'set', field, text: typed }] };
+  const draft: Draft = {
+    kind: 'item',
+    ids: [id],
+    fields: typed === undefined ? [] : [{ type: 'set', field, text: typed }],
+  };
   const { data: preview } = useLoad(() => editService.preview(draft), [typed]);
   const isLoaded = state !== undefined;
 
@@ -85,9 +89,17 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
         // Switching to another window is not leaving the cell.
         onBlur={() => document.hasFocus() && void attempt(() => commit(false))}
       />
-      <div id={noteId} class="cell-note" data-above={isLow || undefined} data-leftward={isRight || undefined} aria-live="polite">
+      <div
+        id={noteId}
+        class="cell-note"
+        data-above={isLow || undefined}
+        data-leftward={isRight || undefined}
+        aria-live="polite"
+      >
         {problem ? <span class="error-text">{problem}</span> : change && <BeforeAndAfter {...change} />}
-        {preview?.effects.map((effect) => <span key={effect}>{effect}</span>)}
+        {preview?.effects.map((effect) => (
+          <span key={effect}>{effect}</span>
+        ))}
         <small class="muted">
           {state?.control === 'list' && 'Separate values with “; ”. '}
           <kbd>Enter</kbd> saves, <kbd>Esc</kbd> cancels

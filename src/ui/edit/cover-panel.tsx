@@ -23,9 +23,15 @@ function Sleeve({ caption, image }: { caption: string; image: Blob | null | unde
   return (
     <figure class="edit-sleeve">
       {url ? (
-        <img src={url} alt={`${caption}: the cover`} onLoad={({ currentTarget }) => setSize(`${currentTarget.naturalWidth} × ${currentTarget.naturalHeight}, `)} />
+        <img
+          src={url}
+          alt={`${caption}: the cover`}
+          onLoad={({ currentTarget }) => setSize(`${currentTarget.naturalWidth} × ${currentTarget.naturalHeight}, `)}
+        />
       ) : (
-        <div><Icon name="image" /></div>
+        <div>
+          <Icon name="image" />
+        </div>
       )}
       <figcaption>
         <strong>{caption}</strong> <span class="muted">{image ? size + formatBytes(image.size) : 'No cover'}</span>
@@ -36,7 +42,10 @@ function Sleeve({ caption, image }: { caption: string; image: Blob | null | unde
 
 function whereItIs({ embedded, looked, tracks, file }: CoverState): string {
   const among = looked < tracks ? `the first ${looked} files` : countOf(tracks, 'file');
-  const inTags = embedded === 0 ? 'No cover is embedded.' : `A cover is embedded in ${embedded === looked ? '' : `${embedded} of `}${among}.`;
+  const inTags =
+    embedded === 0
+      ? 'No cover is embedded.'
+      : `A cover is embedded in ${embedded === looked ? '' : `${embedded} of `}${among}.`;
   return file ? `${inTags} The folder has ${file}.` : inTags;
 }
 
@@ -60,7 +69,11 @@ export function CoverPanel({ target, edit, onChange }: CoverPanelProps): VNode {
   if (error) return <Notice tone="error">{error.message}</Notice>;
   if (!state) return <Loading />;
   if (access.value === 'none') {
-    return <Notice actions={<Button onClick={() => requireAccess('read')}>Allow</Button>}>Chard needs the folder to show and change covers.</Notice>;
+    return (
+      <Notice actions={<Button onClick={() => requireAccess('read')}>Allow</Button>}>
+        Chard needs the folder to show and change covers.
+      </Notice>
+    );
   }
   const { image, file } = state;
   const locked = { small: true, disabled: readOnlyReason.value !== undefined, title: readOnlyReason.value };
@@ -73,19 +86,37 @@ export function CoverPanel({ target, edit, onChange }: CoverPanelProps): VNode {
       </div>
       <p class="muted">{whereItIs(state)}</p>
       <div class="row">
-        <Button icon="upload" {...locked} onClick={async () => choose((await chooseFiles({ accept: 'image/*' }))[0])}>Choose an image…</Button>
+        <Button icon="upload" {...locked} onClick={async () => choose((await chooseFiles({ accept: 'image/*' }))[0])}>
+          Choose an image…
+        </Button>
         {image && state.wholeAlbums <= 1 && (state.embedded < state.tracks || file) && (
-          <Button {...locked} onClick={() => onChange({ image, inTags: true, asFile: false })}>Embed this one</Button>
+          <Button {...locked} onClick={() => onChange({ image, inTags: true, asFile: false })}>
+            Embed this one
+          </Button>
         )}
         {image && !file && state.wholeAlbums === 1 && (
-          <Button {...locked} onClick={() => onChange({ image, inTags: false, asFile: true })}>Extract to the folder</Button>
+          <Button {...locked} onClick={() => onChange({ image, inTags: false, asFile: true })}>
+            Extract to the folder
+          </Button>
         )}
-        {image && <Button small icon="download" onClick={() => download(file ?? `cover${state.extension}`, image)}>Download</Button>}
-        {(image || state.embedded > 0) && <Button icon="trash" {...locked} onClick={() => choose(null)}>Remove</Button>}
+        {image && (
+          <Button small icon="download" onClick={() => download(file ?? `cover${state.extension}`, image)}>
+            Download
+          </Button>
+        )}
+        {(image || state.embedded > 0) && (
+          <Button icon="trash" {...locked} onClick={() => choose(null)}>
+            Remove
+          </Button>
+        )}
       </div>
       {edit ? (
         <div>
-          <Checkbox label={edit.image ? `Embed it in ${files}` : `Take it out of ${files}`} value={edit.inTags} onChange={(inTags) => onChange({ ...edit, inTags })} />
+          <Checkbox
+            label={edit.image ? `Embed it in ${files}` : `Take it out of ${files}`}
+            value={edit.inTags}
+            onChange={(inTags) => onChange({ ...edit, inTags })}
+          />
           {hasAlbums && (
             <Checkbox
               label={edit.image ? 'Save it as the album’s cover file' : 'Move the album’s cover file to the trash'}
@@ -93,7 +124,9 @@ export function CoverPanel({ target, edit, onChange }: CoverPanelProps): VNode {
               onChange={(asFile) => onChange({ ...edit, asFile })}
             />
           )}
-          <Button small kind="quiet" icon="undo" onClick={() => onChange(undefined)}>Keep the cover as it is</Button>
+          <Button small kind="quiet" icon="undo" onClick={() => onChange(undefined)}>
+            Keep the cover as it is
+          </Button>
         </div>
       ) : (
         <small class="muted">You can also paste an image.</small>

@@ -44,7 +44,10 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
 
   const tool = tab === 'fields' || tab === 'cover' ? undefined : tools[tab];
   const draft: Draft = { kind, ids, fields, tool, cover };
-  const { data: form, error } = useLoad(() => editService.form(target, [...MAIN_FIELDS[kind], ...added]), [target, added]);
+  const { data: form, error } = useLoad(
+    () => editService.form(target, [...MAIN_FIELDS[kind], ...added]),
+    [target, added],
+  );
   const { data: preview } = useLoad(() => editService.preview(draft), [target, fields, tool, cover]);
   const write = !readOnlyReason.value && (writeChoice ?? form?.writes ?? true);
   const hasChanges = preview !== undefined && preview.count + preview.effects.length > 0;
@@ -79,14 +82,24 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
   const editField = (field: string, edit: FieldEdit | undefined): void =>
     setFields((edits) => [...edits.filter((other) => other.field !== field), ...(edit ? [edit] : [])]);
 
-  const title = ids.length === 1 && form?.name ? `Edit “${form.name}”` : `Edit ${countOf(ids.length, kind === 'item' ? 'track' : 'album')}`;
+  const title =
+    ids.length === 1 && form?.name
+      ? `Edit “${form.name}”`
+      : `Edit ${countOf(ids.length, kind === 'item' ? 'track' : 'album')}`;
   const actions = (
     <>
       <div class="grow edit-write" title={readOnlyReason.value}>
-        <Checkbox label="Write tags to the files" value={write} disabled={!!readOnlyReason.value} onChange={setWriteChoice} />
+        <Checkbox
+          label="Write tags to the files"
+          value={write}
+          disabled={!!readOnlyReason.value}
+          onChange={setWriteChoice}
+        />
       </div>
       <Button onClick={onClose}>Cancel</Button>
-      <Button kind="primary" disabled={!canSave} onClick={submit}>Save</Button>
+      <Button kind="primary" disabled={!canSave} onClick={submit}>
+        Save
+      </Button>
     </>
   );
   return (
@@ -98,10 +111,24 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
           {!form && <Loading />}
           {form && (
             <div class="stack" hidden={tab !== 'fields'}>
-              <FieldsPanel target={target} form={form} edits={fields} problems={preview?.problems ?? []} onChange={editField} added={added} onAdd={(field) => setAdded([...added, field])} />
+              <FieldsPanel
+                target={target}
+                form={form}
+                edits={fields}
+                problems={preview?.problems ?? []}
+                onChange={editField}
+                added={added}
+                onAdd={(field) => setAdded([...added, field])}
+              />
             </div>
           )}
-          {form && tool && <ToolPanel tool={tool} fields={[...new Set([...form.names, ...added])]} onChange={(next) => setTools({ ...tools, [next.type]: next })} />}
+          {form && tool && (
+            <ToolPanel
+              tool={tool}
+              fields={[...new Set([...form.names, ...added])]}
+              onChange={(next) => setTools({ ...tools, [next.type]: next })}
+            />
+          )}
           {tab === 'cover' && <CoverPanel target={target} edit={cover} onChange={setCover} />}
         </div>
         <Changes preview={preview} />

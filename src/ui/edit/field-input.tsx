@@ -46,18 +46,32 @@ export function FieldInput({ state, edit, isInvalid, onChange }: FieldInputProps
   return (
     <div class="field edit-field" data-control={control} data-field={field} data-edited={!!edit || undefined}>
       <div class="edit-field-head">
-        <label for={id} class="truncate">{label}</label>
-        {libraryOnly && <span class="badge" title="No tag holds this field">library only</span>}
+        <label for={id} class="truncate">
+          {label}
+        </label>
+        {libraryOnly && (
+          <span class="badge" title="No tag holds this field">
+            library only
+          </span>
+        )}
         {edit ? (
-          <button type="button" aria-label={`Revert ${label}`} onClick={() => onChange(undefined)}>Revert</button>
+          <button type="button" aria-label={`Revert ${label}`} onClick={() => onChange(undefined)}>
+            Revert
+          </button>
         ) : (
-          isClearable && <button type="button" aria-label={`Clear ${label}`} onClick={() => set('')}>Clear</button>
+          isClearable && (
+            <button type="button" aria-label={`Clear ${label}`} onClick={() => set('')}>
+              Clear
+            </button>
+          )
         )}
       </div>
       {inputs[control]()}
       {isMixed && control === 'text' && (
         <datalist id={`${id}-values`}>
-          {values.map(({ value }) => <option key={value} value={value} />)}
+          {values.map(({ value }) => (
+            <option key={value} value={value} />
+          ))}
         </datalist>
       )}
     </div>

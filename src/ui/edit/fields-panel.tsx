@@ -24,7 +24,9 @@ export function FieldsPanel({ target, form, edits, problems, onChange, added, on
   const [name, setName] = useState('');
   const [wanted, setWanted] = useState(form.fields[0]?.field);
   useLayoutEffect(() => {
-    const input = wanted && grid.current?.querySelector<HTMLElement>(`[data-field="${CSS.escape(wanted)}"] :is(input, textarea, select)`);
+    const input =
+      wanted &&
+      grid.current?.querySelector<HTMLElement>(`[data-field="${CSS.escape(wanted)}"] :is(input, textarea, select)`);
     if (!input) return;
     input.focus();
     setWanted(undefined);
@@ -75,10 +77,14 @@ export function FieldsPanel({ target, form, edits, problems, onChange, added, on
             onInput={(event) => setName(event.currentTarget.value)}
             onKeyDown={onKeyDown}
           />
-          <Button icon="plus" disabled={!name.trim()} onClick={add}>Add field</Button>
+          <Button icon="plus" disabled={!name.trim()} onClick={add}>
+            Add field
+          </Button>
         </div>
         <datalist id={`${id}-names`}>
-          {form.names.map((field) => <option key={field} value={field} />)}
+          {form.names.map((field) => (
+            <option key={field} value={field} />
+          ))}
         </datalist>
       </div>
     </>

@@ -23,5 +23,8 @@ const LABELS: ReadonlyMap<string, string> = new Map(
 export const labelOf = (field: string): string => LABELS.get(field) ?? field;
 
 export function commonFirst(fields: readonly string[]): string[] {
-  return [...[...LABELS.keys()].filter((field) => fields.includes(field)), ...fields.filter((field) => !LABELS.has(field))];
+  return [
+    ...[...LABELS.keys()].filter((field) => fields.includes(field)),
+    ...fields.filter((field) => !LABELS.has(field)),
+  ];
 }

@@ -36,7 +36,11 @@ export function ListInput({ id, state: { field, values, rows }, edit, onChange }
     ...kept.map(({ value, count }) => ({ value, count: added.includes(value) ? rows : count })),
     ...added.filter((value) => !kept.some((entry) => entry.value === value)).map((value) => ({ value, count: rows })),
   ];
-  const drop = (value: string): void => update(added.filter((other) => other !== value), [...removed, value]);
+  const drop = (value: string): void =>
+    update(
+      added.filter((other) => other !== value),
+      [...removed, value],
+    );
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.isComposing) return;
@@ -52,7 +56,12 @@ export function ListInput({ id, state: { field, values, rows }, edit, onChange }
         <span key={value} class="list-chip" data-partial={count < rows || undefined}>
           {value}
           {count < rows && (
-            <button type="button" title="Give it to all" aria-label={`${count} of ${rows} have ${value}: give it to all`} onClick={() => update([...added, value], removed)}>
+            <button
+              type="button"
+              title="Give it to all"
+              aria-label={`${count} of ${rows} have ${value}: give it to all`}
+              onClick={() => update([...added, value], removed)}
+            >
               {count} of {rows}
             </button>
           )}
@@ -61,7 +70,15 @@ export function ListInput({ id, state: { field, values, rows }, edit, onChange }
           </button>
         </span>
       ))}
-      <input id={id} type="text" autocomplete="off" placeholder="Add…" value={edit ? typing : ''} onInput={(event) => type(event.currentTarget.value)} onKeyDown={onKeyDown} />
+      <input
+        id={id}
+        type="text"
+        autocomplete="off"
+        placeholder="Add…"
+        value={edit ? typing : ''}
+        onInput={(event) => type(event.currentTarget.value)}
+        onKeyDown={onKeyDown}
+      />
     </div>
   );
 }

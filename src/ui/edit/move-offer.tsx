@@ -22,7 +22,9 @@ function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VN
 
   const actions = (
     <>
-      <Button onClick={onClose} autofocus>Not now</Button>
+      <Button onClick={onClose} autofocus>
+        Not now
+      </Button>
       <Button kind="primary" disabled={!offer?.count} onClick={move}>
         Move {files}
       </Button>
@@ -45,7 +47,9 @@ function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VN
             <Difference before={from} after={to} side="after" />
           </li>
         ))}
-        {offer && offer.count > offer.moves.length && <li class="muted">and {countOf(offer.count - offer.moves.length, 'more file')}</li>}
+        {offer && offer.count > offer.moves.length && (
+          <li class="muted">and {countOf(offer.count - offer.moves.length, 'more file')}</li>
+        )}
       </ul>
     </Dialog>
   );

@@ -24,9 +24,21 @@ interface PanelProps<Tool> {
   onChange: (tool: Tool) => void;
 }
 
-function FieldChoice<Tool extends { field: string }>({ label, tool, fields, onChange }: PanelProps<Tool> & { label: string }): VNode {
+function FieldChoice<Tool extends { field: string }>({
+  label,
+  tool,
+  fields,
+  onChange,
+}: PanelProps<Tool> & { label: string }): VNode {
   const options = commonFirst(fields).map((field) => [field, labelOf(field)] as const);
-  return <SelectField label={label} value={tool.field} options={options} onChange={(field) => onChange({ ...tool, field })} />;
+  return (
+    <SelectField
+      label={label}
+      value={tool.field}
+      options={options}
+      onChange={(field) => onChange({ ...tool, field })}
+    />
+  );
 }
 
 function TemplatePanel(props: PanelProps<Tools['template']>): VNode {
@@ -35,8 +47,15 @@ function TemplatePanel(props: PanelProps<Tools['template']>): VNode {
     <>
       <FieldChoice label="Field to set" {...props} />
       <div class="field">
-        <span class="edit-label" aria-hidden="true">Template</span>
-        <TemplateEditor label="Template" placeholder="$artist - $title" value={tool.template} onChange={(template) => onChange({ ...tool, template })} />
+        <span class="edit-label" aria-hidden="true">
+          Template
+        </span>
+        <TemplateEditor
+          label="Template"
+          placeholder="$artist - $title"
+          value={tool.template}
+          onChange={(template) => onChange({ ...tool, template })}
+        />
         <small class="muted">Each track fills it in from its saved fields.</small>
       </div>
       <div class="edit-examples">
@@ -75,10 +94,16 @@ function ReplacePanel(props: PanelProps<Tools['replace']>): VNode {
 function NumberPanel({ tool, onChange }: PanelProps<Tools['number']>): VNode {
   return (
     <>
-      <p class="muted">Tracks are numbered in the order that they are listed in. For another order, sort the list first.</p>
+      <p class="muted">
+        Tracks are numbered in the order that they are listed in. For another order, sort the list first.
+      </p>
       <TextField label="First number" value={tool.start} onChange={(start) => onChange({ ...tool, start })} />
       <div>
-        <Checkbox label="Start again on each album and disc" value={tool.restart} onChange={(restart) => onChange({ ...tool, restart })} />
+        <Checkbox
+          label="Start again on each album and disc"
+          value={tool.restart}
+          onChange={(restart) => onChange({ ...tool, restart })}
+        />
         <Checkbox label="Set the total too" value={tool.totals} onChange={(totals) => onChange({ ...tool, totals })} />
       </div>
     </>

@@ -16,7 +16,14 @@ export interface Regrouping {
   transfers: { tracks: Item[]; to: number | Values | null; name: string }[];
 }
 
-const keyOf = (...names: (FieldValue | undefined)[]): string => JSON.stringify(names.map((name) => String(name ?? '').normalize().toLowerCase()));
+const keyOf = (...names: (FieldValue | undefined)[]): string =>
+  JSON.stringify(
+    names.map((name) =>
+      String(name ?? '')
+        .normalize()
+        .toLowerCase(),
+    ),
+  );
 const folderOf = (track: Item | undefined): string => albumFolder(dirname(track?.path ?? ''));
 
 /**
@@ -29,21 +36,31 @@ export function regroup(library: LibraryCore, wishes: ById): Regrouping {
     const wished = wishes.get(track.id);
     return wished && field in wished ? wished[field] : track.stored(field);
   };
-  const isRenamed = ({ id }: Item): boolean => ['album', 'albumartist'].some((field) => field in (wishes.get(id) ?? {}));
+  const isRenamed = ({ id }: Item): boolean =>
+    ['album', 'albumartist'].some((field) => field in (wishes.get(id) ?? {}));
   const touched = [...wishes].filter(([, values]) => ALBUM_LEVEL_FIELDS.some((field) => field in values));
   const followed = new Map<number, Values>();
   const renamedWhole = new Map<number, Item[]>();
   const loose: Item[] = [];
 
-  for (const [albumId, edited] of groupBy(touched.map(([id]) => library.item(id)!), (track) => Number(track.stored('album_id')))) {
+  for (const [albumId, edited] of groupBy(
+    touched.map(([id]) => library.item(id)!),
+    (track) => Number(track.stored('album_id')),
+  )) {
     const all = library.album(albumId)?.items() ?? [];
-    const agree = (field: string): boolean => all.length > 0 && all.every((track) => sameValue(valueOf(track, field), valueOf(all[0]!, field)));
+    const agree = (field: string): boolean =>
+      all.length > 0 && all.every((track) => sameValue(valueOf(track, field), valueOf(all[0]!, field)));
     const fields = ALBUM_LEVEL_FIELDS.filter((field) => edited.some(({ id }) => field in wishes.get(id)!));
-    const staysWhole = ['album', 'albumartist'].every((field) => !fields.includes(field) || agree(field)) && Boolean(all[0] && valueOf(all[0], 'album'));
+    const staysWhole =
+      ['album', 'albumartist'].every((field) => !fields.includes(field) || agree(field)) &&
+      Boolean(all[0] && valueOf(all[0], 'album'));
     if (!staysWhole) for (const track of edited.filter(isRenamed)) loose.push(track);
     else if (edited.some(isRenamed)) renamedWhole.set(albumId, all);
     if (all.length > 0 && (staysWhole || !edited.some(isRenamed))) {
-      followed.set(albumId, Object.fromEntries(fields.filter(agree).map((field) => [field, valueOf(all[0]!, field) ?? null])));
+      followed.set(
+        albumId,
+        Object.fromEntries(fields.filter(agree).map((field) => [field, valueOf(all[0]!, field) ?? null])),
+      );
     }
   }
   const transfers: Regrouping['transfers'] = [];
@@ -51,7 +68,9 @@ export function regroup(library: LibraryCore, wishes: ById): Regrouping {
 
   const ids = [...library.ids('album')];
   const [names, artists] = ['album', 'albumartist'].map((field) =>
-    library.column('album', field, ids, { stored: true }).map((stored, row) => followed.get(ids[row]!)?.[field] ?? stored),
+    library
+      .column('album', field, ids, { stored: true })
+      .map((stored, row) => followed.get(ids[row]!)?.[field] ?? stored),
   ) as [FieldValue[], FieldValue[]];
   const rowsByKey = groupBy(ids.keys(), (row) => keyOf(names[row], artists[row]));
   const rowOf = new Map(ids.map((id, row) => [id, row]));
@@ -62,15 +81,22 @@ export function regroup(library: LibraryCore, wishes: ById): Regrouping {
 
   for (const [id, tracks] of renamedWhole) {
     const row = rowOf.get(id)!;
-    const to = namesakes(names[row], artists[row]).filter((other) => other !== id).find(isBeside(tracks[0]!));
+    const to = namesakes(names[row], artists[row])
+      .filter((other) => other !== id)
+      .find(isBeside(tracks[0]!));
     if (to === undefined) continue;
     merged.add(id);
     followed.delete(id);
     for (const earlier of transfers) if (earlier.to === id) earlier.to = to;
     transfers.push({ tracks, to, name: String(names[row]) });
   }
-  for (const tracks of groupBy(loose, (track) => keyOf(valueOf(track, 'album'), valueOf(track, 'albumartist'))).values()) {
-    const tagged = tracks.map((track) => ({ path: track.path, values: { ...track.values(), ...wishes.get(track.id) } }));
+  for (const tracks of groupBy(loose, (track) =>
+    keyOf(valueOf(track, 'album'), valueOf(track, 'albumartist')),
+  ).values()) {
+    const tagged = tracks.map((track) => ({
+      path: track.path,
+      values: { ...track.values(), ...wishes.get(track.id) },
+    }));
     const values = { ...commonValues(tagged), ...inferredCredit(tagged, library.config.va_name) };
     const name = String(values.album ?? '');
     const candidates = namesakes(name, values.albumartist);

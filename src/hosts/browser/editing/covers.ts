@@ -18,8 +18,16 @@ const EMBEDDABLE = ['image/jpeg', 'image/png'];
 
 function wholeAlbums(library: LibraryCore, tracks: readonly number[]): Album[] {
   const chosen = new Set(tracks);
-  const albums = [...new Set(library.column('item', 'album_id', tracks))].flatMap((id) => library.album(Number(id)) ?? []);
+  const albums = [...new Set(library.column('item', 'album_id', tracks))].flatMap(
+    (id) => library.album(Number(id)) ?? [],
+  );
   return albums.filter((album) => album.items().every(({ id }) => chosen.has(id)));
+}
+
+/** Above the discs' folders where they have one in common, and else beside the first track. */
+function coverFolder(album: Album): string {
+  const folder = dirname(album.items()[0]!.path);
+  return albumFolder(folder) === dirname(folder) ? dirname(folder) : folder;
 }
 
 export async function coverState({ library, host, config }: Session, target: Target): Promise<CoverState> {
@@ -29,7 +37,13 @@ export async function coverState({ library, host, config }: Session, target: Tar
   const places = model && (await coverPlaces(host.files, model, config.art_filename));
   const image = places && (await loadCover(places));
   const hasPicture = (id: number): Promise<boolean> =>
-    host.files.open(library.item(id)!.path).then(inspect).then((found) => found.hasPicture, () => false);
+    host.files
+      .open(library.item(id)!.path)
+      .then(inspect)
+      .then(
+        (found) => found.hasPicture,
+        () => false,
+      );
   const found = await Promise.all(tracks.slice(0, TRACKS_LOOKED_AT).map(hasPicture));
   // Copied, since a File goes stale once it is replaced.
   const bytes = image && new Uint8Array(await image.arrayBuffer());
@@ -51,7 +65,9 @@ async function checkImage({ image, inTags }: CoverEdit): Promise<{ data: Uint8Ar
   const type = imageType(data);
   if (!type) throw new ChardError('That file is not an image.');
   if (inTags && !EMBEDDABLE.includes(type.mime)) {
-    throw new ChardError('Players show only JPEG and PNG covers from tags. Choose one of those, or save this one as a file alone.');
+    throw new ChardError(
+      'Players show only JPEG and PNG covers from tags. Choose one of those, or save this one as a file alone.',
+    );
   }
   return { data, extension: type.extension };
 }
@@ -63,23 +79,33 @@ export interface CoverPlan {
   effects: string[];
 }
 
-export async function planCover({ library, host: { files }, config }: Session, tracks: number[], edit: CoverEdit): Promise<CoverPlan> {
+export async function planCover(
+  { library, host: { files }, config }: Session,
+  tracks: number[],
+  edit: CoverEdit,
+): Promise<CoverPlan> {
   const image = await checkImage(edit);
   const plan: CoverPlan = { embedded: edit.inTags ? (image?.data ?? null) : undefined, steps: [], effects: [] };
   const inFiles = `${tracks.length} ${tracks.length === 1 ? 'file' : 'files'}`;
-  if (edit.inTags) plan.effects.push(image ? `The cover is embedded in ${inFiles}.` : `The cover is taken out of ${inFiles}.`);
+  if (edit.inTags)
+    plan.effects.push(image ? `The cover is embedded in ${inFiles}.` : `The cover is taken out of ${inFiles}.`);
   if (!edit.asFile) return plan;
 
   const allAlbums = library.ids('album');
-  const owners = new Map(library.column('album', 'artpath', allAlbums, { stored: true }).map((path, row) => [path, allAlbums[row]]));
+  const owners = new Map(
+    library.column('album', 'artpath', allAlbums, { stored: true }).map((path, row) => [path, allAlbums[row]]),
+  );
   for (const album of wholeAlbums(library, tracks)) {
     const { own } = await coverPlaces(files, album, config.art_filename);
     const old = own && String(album.stored('artpath'));
     if (own && edit.image && (await sameBytes(own, edit.image))) continue;
-    const folder = albumFolder(dirname(album.items()[0]!.path));
-    const path = image && library.paths.artDestination(album.id, folder, image.extension, { legalName: files.legalName });
+    const folder = coverFolder(album);
+    const path =
+      image && library.paths.artDestination(album.id, folder, image.extension, { legalName: files.legalName });
     if (path && (owners.get(path) ?? album.id) !== album.id) {
-      plan.effects.push(`No cover file is saved for “${String(album.get('album'))}”: ${basename(path)} there is another album’s.`);
+      plan.effects.push(
+        `No cover file is saved for “${String(album.get('album'))}”: ${basename(path)} there is another album’s.`,
+      );
       continue;
     }
     if (old && old !== path) {

@@ -28,7 +28,13 @@ export function whyNotEditable(library: LibraryCore, field: string): string | un
 export const tracksOf = (library: LibraryCore, { kind, ids }: Target): number[] =>
   kind === 'item'
     ? ids.filter((id) => library.item(id))
-    : ids.flatMap((id) => library.album(id)?.items().map((item) => item.id) ?? []);
+    : ids.flatMap(
+        (id) =>
+          library
+            .album(id)
+            ?.items()
+            .map((item) => item.id) ?? [],
+      );
 
 /** A value as a person would type it: in full, and blank where there is none. */
 export function typedForm(library: LibraryCore, field: string, value: FieldValue | undefined): string {
@@ -37,7 +43,9 @@ export function typedForm(library: LibraryCore, field: string, value: FieldValue
   const fixed = FIXED_FIELDS.item.get(field);
   if (value === 0 && fixed?.kind === 'integer') return '';
   const kind = library.typeOf('item', field)?.kind;
-  return value && (kind === 'date' || kind === 'duration') ? library.templates.formatValue('item', field, value) : String(value ?? '');
+  return value && (kind === 'date' || kind === 'duration')
+    ? library.templates.formatValue('item', field, value)
+    : String(value ?? '');
 }
 
 /** Whether an edit of albums stores this field on the albums too, and not on their tracks alone. */
@@ -54,12 +62,20 @@ export function describeField({ library, plugins }: Session, target: Target, nam
   const entries = type === 'list' ? column.flatMap((value) => (isList(value) ? [...new Set(value)] : [])) : texts;
   for (const entry of entries) if (entry) counts.set(entry, (counts.get(entry) ?? 0) + 1);
   const hasLines = MANY_LINES.includes(field) || texts.some((text) => text.includes('\n'));
-  const controls: Record<string, FieldState['control']> = { list: 'list', boolean: 'flag', integer: 'number', float: 'number' };
+  const controls: Record<string, FieldState['control']> = {
+    list: 'list',
+    boolean: 'flag',
+    integer: 'number',
+    float: 'number',
+  };
   return {
     field,
     control: controls[type ?? ''] ?? (hasLines ? 'lines' : 'text'),
     shared: texts.every((text) => text === texts[0]) ? (texts[0] ?? '') : undefined,
-    values: [...counts].map(([value, count]) => ({ value, count })).sort((a, b) => b.count - a.count).slice(0, VALUES_SHOWN),
+    values: [...counts]
+      .map(([value, count]) => ({ value, count }))
+      .sort((a, b) => b.count - a.count)
+      .slice(0, VALUES_SHOWN),
     rows: ids.length,
     libraryOnly: !tagFields(plugins.tagMappings).has(field),
   };

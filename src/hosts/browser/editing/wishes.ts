@@ -77,12 +77,20 @@ function fromTemplate(library: LibraryCore, tracks: Wishes, field: string, templ
   });
 }
 
-function findAndReplace(library: LibraryCore, tracks: Wishes, field: string, edit: ToolEdit & { type: 'replace' }): void {
+function findAndReplace(
+  library: LibraryCore,
+  tracks: Wishes,
+  field: string,
+  edit: ToolEdit & { type: 'replace' },
+): void {
   const pattern = compileRegex(edit.regex ? edit.find : escapeRegex(edit.find), { ignoreCase: !edit.matchCase });
   if (edit.regex) pattern.checkReplacement(edit.replacement);
   const replaced = (text: string): string => pattern.sub(edit.regex ? edit.replacement : () => edit.replacement, text);
   tracks.change(field, (present) => {
-    if (isList(present)) return present.some((entry) => pattern.test(entry)) ? [...new Set(present.map(replaced))].filter(Boolean) : undefined;
+    if (isList(present))
+      return present.some((entry) => pattern.test(entry))
+        ? [...new Set(present.map(replaced))].filter(Boolean)
+        : undefined;
     const text = typedForm(library, field, present);
     return pattern.test(text) ? replaced(text) : undefined;
   });
@@ -101,9 +109,16 @@ function numberTracks(tracks: Wishes, { start, restart, totals }: ToolEdit & { t
 }
 
 /** What a draft asks of each track and album, and what is wrong with it. */
-export function wishesOf(library: LibraryCore, draft: Draft): { tracks: Wishes; albums: Wishes; problems: EditPreview['problems'] } {
+export function wishesOf(
+  library: LibraryCore,
+  draft: Draft,
+): { tracks: Wishes; albums: Wishes; problems: EditPreview['problems'] } {
   const tracks = new Wishes(library, 'item', tracksOf(library, draft));
-  const albums = new Wishes(library, 'album', draft.kind === 'album' ? draft.ids.filter((id) => library.album(id)) : []);
+  const albums = new Wishes(
+    library,
+    'album',
+    draft.kind === 'album' ? draft.ids.filter((id) => library.album(id)) : [],
+  );
   const problems: EditPreview['problems'] = [];
   const editable = (name: string): string => {
     const field = resolveAlias('item', name);
@@ -129,7 +144,8 @@ export function wishesOf(library: LibraryCore, draft: Draft): { tracks: Wishes; 
   const { tool } = draft;
   attempt(() => {
     if (tool?.type === 'number') numberTracks(tracks, tool);
-    else if (tool?.type === 'template' && tool.template) fromTemplate(library, tracks, editable(tool.field), tool.template);
+    else if (tool?.type === 'template' && tool.template)
+      fromTemplate(library, tracks, editable(tool.field), tool.template);
     else if (tool?.type === 'replace' && tool.find) findAndReplace(library, tracks, editable(tool.field), tool);
   });
   return { tracks, albums, problems };

@@ -52,7 +52,9 @@ const LINES_SHOWN = 100;
 function describeTransfer({ tracks, to, name }: Regrouping['transfers'][number]): string {
   const [subject, ending] = tracks.length === 1 ? ['1 track', 's'] : [`${tracks.length} tracks`, ''];
   if (to === null) return `${subject} no longer belong${ending} to an album.`;
-  return typeof to === 'number' ? `${subject} join${ending} the album “${name}”.` : `${subject} form${ending} a new album, “${name}”.`;
+  return typeof to === 'number'
+    ? `${subject} join${ending} the album “${name}”.`
+    : `${subject} form${ending} a new album, “${name}”.`;
 }
 
 export default function editService({ session, job }: Pick<Workspace, 'session' | 'job'>): EditService {
@@ -63,7 +65,13 @@ export default function editService({ session, job }: Pick<Workspace, 'session' 
     if (cover !== undefined) {
       const unwritten = new Set(tracks);
       for (const step of plan.steps) if (step.kind === 'tags' && unwritten.delete(step.item!)) step.cover = cover;
-      const writes = [...unwritten].map((item): Step => ({ kind: 'tags', item, path: library.item(item)!.path, tags: {}, cover }));
+      const writes = [...unwritten].map((item): Step => ({
+        kind: 'tags',
+        item,
+        path: library.item(item)!.path,
+        tags: {},
+        cover,
+      }));
       plan.steps = plan.steps.concat(writes);
     }
     plan.steps = plan.steps.concat(steps);
@@ -71,7 +79,16 @@ export default function editService({ session, job }: Pick<Workspace, 'session' 
 
   /** Tracks whose destination may depend on these rows. */
   const tracksBehind = (rows: readonly RowChange[]): number[] => [
-    ...new Set(rows.flatMap(({ kind, id }) => (kind === 'item' ? id : (library.album(id)?.items().map((item) => item.id) ?? [])))),
+    ...new Set(
+      rows.flatMap(({ kind, id }) =>
+        kind === 'item'
+          ? id
+          : (library
+              .album(id)
+              ?.items()
+              .map((item) => item.id) ?? []),
+      ),
+    ),
   ];
 
   return {
@@ -80,7 +97,9 @@ export default function editService({ session, job }: Pick<Workspace, 'session' 
       const name = model?.kind === 'item' ? model.stored('title') || basename(model.path) : model?.stored('album');
       return {
         name: String(name ?? ''),
-        fields: [...new Set([...fields, ...filledFields(library, target)])].map((field) => describeField(session, target, field)),
+        fields: [...new Set([...fields, ...filledFields(library, target)])].map((field) =>
+          describeField(session, target, field),
+        ),
         names: editableFields(library),
         writes: session.config.import.write,
       };
@@ -96,17 +115,21 @@ export default function editService({ session, job }: Pick<Workspace, 'session' 
 
     async preview(draft) {
       const { tracks, albums, problems } = wishesOf(library, draft);
-      const shown = tracks.ids.filter((id) => tracks.byId.has(id)).slice(0, LINES_SHOWN).map((id) => {
-        const item = library.item(id)!;
-        const changes = Object.entries(tracks.byId.get(id)!).map(([field, value]) => ({
-          field,
-          before: typedForm(library, field, item.stored(field)),
-          after: typedForm(library, field, value),
-        }));
-        return { id, name: basename(item.path), changes };
-      });
+      const shown = tracks.ids
+        .filter((id) => tracks.byId.has(id))
+        .slice(0, LINES_SHOWN)
+        .map((id) => {
+          const item = library.item(id)!;
+          const changes = Object.entries(tracks.byId.get(id)!).map(([field, value]) => ({
+            field,
+            before: typedForm(library, field, item.stored(field)),
+            after: typedForm(library, field, value),
+          }));
+          return { id, name: basename(item.path), changes };
+        });
       let effects = regroup(library, tracks.byId).transfers.map(describeTransfer);
-      if (tracks.byId.size === 0 && albums.byId.size > 0) effects.push('The tracks have these values already; their album takes them too.');
+      if (tracks.byId.size === 0 && albums.byId.size > 0)
+        effects.push('The tracks have these values already; their album takes them too.');
       try {
         if (draft.cover) effects = effects.concat((await planCover(session, [...tracks.ids], draft.cover)).effects);
       } catch (cause) {

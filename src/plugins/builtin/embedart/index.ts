@@ -1,4 +1,4 @@
-import type { Album, CommandCall, Item, Plan, PluginContext, PluginManifest, Step } from '../../api.js';
+import type { Album, CommandCall, Item, Outcome, Plan, PluginContext, PluginManifest, Step } from '../../api.js';
 import { extractCommand } from './extract.js';
 import { canShrink, shrink } from './shrink.js';
 
@@ -23,13 +23,17 @@ const YES = { name: 'yes', short: 'y', help: 'do not ask first' };
 
 const planOf = (label: string, steps: Step[]): Plan => ({ label, steps, notes: [] });
 const clearing = (items: readonly Item[]): Plan =>
-  planOf('Remove embedded pictures', items.map(({ id, path }) => ({ kind: 'tags', item: id, path, tags: {}, pictures: [] })));
+  planOf(
+    'Remove embedded pictures',
+    items.map(({ id, path }) => ({ kind: 'tags', item: id, path, tags: {}, pictures: [] })),
+  );
 
 export function setup(context: PluginContext): void {
   const options = context.options(DEFAULTS);
   const { config, files, library, log } = context;
   if (options.maxwidth && !canShrink) log.warning('maxwidth works in the app alone; here covers keep their size');
-  if (options.compare_threshold) log.warning('compare_threshold is not supported: covers are embedded without comparing');
+  if (options.compare_threshold)
+    log.warning('compare_threshold is not supported: covers are embedded without comparing');
 
   async function prepare(source: Blob, name: string): Promise<Uint8Array> {
     const image = new Uint8Array(await source.arrayBuffer());
@@ -41,14 +45,19 @@ export function setup(context: PluginContext): void {
     const steps: Step[] = [];
     for (const { id, path } of items) {
       // A file that cannot be read keeps its step, which then reports why.
-      const present = options.ifempty ? await files.open(path).then(context.readPictures).catch(() => []) : [];
+      const present = options.ifempty
+        ? await files
+            .open(path)
+            .then(context.readPictures)
+            .catch(() => [])
+        : [];
       if (present.length === 0) steps.push({ kind: 'tags', item: id, path, tags: {}, cover });
     }
     return steps;
   }
 
   /** The cover file goes only once it is in every one of the album's tracks. */
-  async function embedAlbum(album: Album, apply: (plan: Plan) => Promise<{ problems: unknown[]; cancelled: boolean }>): Promise<void> {
+  async function embedAlbum(album: Album, apply: (plan: Plan) => Promise<Outcome>): Promise<void> {
     const path = String(album.stored('artpath'));
     const items = album.items();
     const steps = await embedding(items, await prepare(await files.open(path), path));
@@ -58,8 +67,8 @@ export function setup(context: PluginContext): void {
     }
   }
 
-  async function applyAndLog(plan: Plan): ReturnType<PluginContext['changes']['apply']> {
-    const outcome = await context.changes.apply(plan);
+  async function applyAndLog(plan: Plan, batch?: number): Promise<Outcome> {
+    const outcome = await context.changes.apply(plan, { batch });
     for (const { message } of outcome.problems) log.warning(message);
     return outcome;
   }
@@ -70,10 +79,10 @@ export function setup(context: PluginContext): void {
     });
   }
   if (options.clearart_on_import) {
-    context.on('import_task_files', async ({ items, written }) => {
+    context.on('import_task_files', async ({ items, written, batch }) => {
       // A cover that came with the import has been embedded by now, and stays.
       const bare = items.filter((item) => !(options.auto && item.album()?.stored('artpath')));
-      if (written) await applyAndLog(clearing(bare));
+      if (written) await applyAndLog(clearing(bare), batch);
     });
   }
 
@@ -82,14 +91,17 @@ export function setup(context: PluginContext): void {
     if (given.flag('yes')) return true;
     const isAlbum = models[0]!.kind === 'album';
     for (const model of models) console.print(model.format(isAlbum ? config.format_album : config.format_item));
-    return console.confirm(`Modify artwork for ${models.length} ${isAlbum ? 'album' : 'file'}${models.length > 1 ? 's' : ''}?`, true);
+    return console.confirm(
+      `Modify artwork for ${models.length} ${isAlbum ? 'album' : 'file'}${models.length > 1 ? 's' : ''}?`,
+      true,
+    );
   }
 
   async function embedAlbums(call: CommandCall): Promise<void> {
     const albums = library.albums(call.query);
     if (!(await agreed(call, albums))) return;
     let batch: number | undefined;
-    const apply: typeof applyAndLog = async (plan) => {
+    const apply = async (plan: Plan): Promise<Outcome> => {
       const outcome = await call.apply(plan, { batch });
       batch ??= outcome.batch?.id;
       return outcome;
