@@ -24,6 +24,16 @@ export function driftedFields(model: Item | Album, before: Values): string[] {
   return drifted.filter((field) => !sameValue(raw[field], before[field]));
 }
 
+/** beets, sharing the library file, gives the id of a removed row to the next one that it adds. */
+export function usurpation(model: Item | Album | undefined, { before, after }: RowChange): string | undefined {
+  const values = before && after ? undefined : (before ?? after);
+  if (!model || !values) return undefined;
+  const name = model.kind === 'item' ? 'path' : 'album';
+  const differs = (field: string): boolean => !sameValue(model.stored(field) || null, values[field] || null);
+  if (!differs('added') || !differs(name)) return undefined;
+  return `"${String(values[name])}" was left as it is: "${String(model.stored(name))}" has taken its id in the library.`;
+}
+
 /** Makes the rows follow a wave's operations, in as few writes as their order allows. */
 export class RowWriter {
   /** The rows that it removed. */
@@ -94,6 +104,8 @@ export class RowWriter {
     const { kind, id, before, after } = change;
     if (!before && this.queued.get(`${kind}${id}`)?.after) return undefined;
     const model = this.present(kind, id);
+    const usurped = usurpation(model, change);
+    if (usurped) return usurped;
     if (!before) return model || !after ? undefined : this.add(change, after);
     if (!model) return undefined;
     if (!after) return void this.remove(model, remember);

@@ -2,7 +2,7 @@ import type { RowChange } from '../library/types.js';
 import { messageOf } from '../platform/errors.js';
 import { hasCode } from '../platform/file-errors.js';
 import type { Watch } from '../platform/progress.js';
-import type { Action, ActionContext, Deed, Workplace } from './actions/action.js';
+import { refuseUsurpedRows, type Action, type ActionContext, type Deed, type Workplace } from './actions/action.js';
 import { tags, write } from './actions/content.js';
 import { prune, removeEmptyFolders, vacatedBy } from './actions/folders.js';
 import { move } from './actions/move.js';
@@ -175,6 +175,7 @@ export class Runner {
       return undefined;
     }
     if (!this.isUnwinding) operation.problem = undefined;
+    if (operation.kind !== 'rows') refuseUsurpedRows(operation, this.place);
     if (forward && operation.state === 'todo') await this.announce(operation);
     let deed: Deed | undefined;
     if (operation.kind !== 'rows' && (forward || !operation.idle)) {

@@ -9,6 +9,7 @@ import type { Announcer } from '../announcer.js';
 import { isClutter, type DiskView } from '../disk.js';
 import type { BatchRecord, Journal } from '../journal.js';
 import type { FileOperation } from '../operations.js';
+import { modelOf, usurpation } from '../row-writer.js';
 
 /** What every run of one library works with. */
 export interface Workplace {
@@ -70,6 +71,13 @@ export function refuseIfTrackMoved(item: number | undefined, path: string, { lib
   const present = item === undefined ? undefined : library.item(item)?.path;
   if (present === undefined || present === path || foldPath(present) === foldPath(path)) return;
   throw new ChardError(`"${path}" has since moved to "${present}", so it was left there.`);
+}
+
+export function refuseUsurpedRows({ rows = [] }: FileOperation, { library }: Workplace): void {
+  for (const change of rows) {
+    const reason = usurpation(modelOf(library, change.kind, change.id), change);
+    if (reason) throw new ChardError(reason);
+  }
 }
 
 export async function holdsOnlyClutter(files: FileSystem, folder: string, { library }: Workplace): Promise<boolean> {
