@@ -1,5 +1,6 @@
 import { ChardError } from '../platform/errors.js';
 import type { Watch } from '../platform/progress.js';
+import type { Problem } from '../scan/walk.js';
 import type { Session } from '../session/types.js';
 import { storedPath, type ImportContext, type ImportRequest } from './context.js';
 import { ImportRun } from './import-run.js';
@@ -7,19 +8,34 @@ import { ResumeMemory, SeenFiles } from './memory.js';
 import { libraryTrack, readSource } from './read-source.js';
 import { groupTasks } from './tasks.js';
 
-/** Finishes the batch that an interrupted import left. Gives it, and the files that it has dealt with. */
+interface Earlier {
+  batch?: number;
+  /** The files that it has dealt with. */
+  placed: Set<unknown>;
+  problems: Problem[];
+}
+
+/** Finishes the batch that an interrupted import left. */
 async function takeUp(
-  { changes }: Session,
-  memory: ResumeMemory,
+  { session, source }: ImportContext,
+  memory: ResumeMemory | undefined,
   watch: Watch,
-): Promise<[number | undefined, Set<unknown>]> {
-  await changes.recover();
-  const batch = memory.batch();
-  if (!batch) return [undefined, new Set()];
-  if (batch.state !== 'done') await changes.finish(batch.id, watch);
+): Promise<Earlier> {
+  const { changes } = session;
+  if (memory) await changes.recover();
+  const batch = memory?.batch();
+  if (!batch) return { placed: new Set(), problems: [] };
+  const failed = batch.state === 'done' ? [] : (await changes.finish(batch.id, watch)).problems;
   const done = changes.entries(batch.id, { limit: Infinity }).filter(({ state }) => state === 'done');
-  const added = done.flatMap(({ rows = [] }) => rows.map(({ kind, after }) => kind === 'item' && after?.path));
-  return [batch.id, new Set([...done.flatMap(({ path, to }) => [path, to]), ...added])];
+  const paths = done.flatMap(({ action, path, to }) => {
+    if (action === 'copy' || action === 'link') return source ? [path] : [path, to];
+    return source || action === 'trash' ? [] : [to ?? path];
+  });
+  return {
+    batch: batch.id,
+    placed: new Set(paths),
+    problems: failed.map(({ path = '', message }) => ({ path, reason: message })),
+  };
 }
 
 /**
@@ -48,7 +64,7 @@ export async function startImport(session: Session, request: ImportRequest, watc
   const remembers = roots.length > 0 && options.resume !== false && !options.pretend;
   const memory = remembers ? new ResumeMemory(session, request) : undefined;
   if (options.resume !== true) await memory?.forget();
-  const [batch, placed] = memory ? await takeUp(session, memory, watch) : [undefined, new Set()];
+  const { batch, placed, problems } = await takeUp(context, memory, watch);
   const isSeen = options.incremental ? new SeenFiles(session, source?.name).test() : () => false;
   const isDone = (path: string): boolean => placed.has(source ? path : storedPath(session, path)) || isSeen(path);
   // A move that has just been finished may have taken its folder along.
@@ -61,6 +77,7 @@ export async function startImport(session: Session, request: ImportRequest, watc
     watch,
   );
   for (const item of Array.from(items, (id) => session.library.item(id))) if (item) tracks.push(libraryTrack(item));
+  reading.problems.push(...problems);
   const run = new ImportRun({ ...reading, context, roots, stop, memory, batch });
   await run.queue.add(groupTasks(context, tracks, roots));
   void run.advance();
