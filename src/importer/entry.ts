@@ -15,6 +15,8 @@ export type EntryState =
 export interface Entry {
   readonly id: number;
   readonly task: ImportTask;
+  /** It came of splitting or merging others. */
+  readonly derived: boolean;
   state: EntryState;
   /** Why the sources gave no answer. */
   failures: string[];
@@ -30,6 +32,10 @@ export interface Entry {
 }
 
 export const isOpen = ({ state }: Entry): boolean => ['waiting', 'searching', 'asking', 'duplicate'].includes(state);
+
+/** A split that would give the same task again. Taken without asking, it would never end. */
+export const leadsNowhere = ({ task, derived }: Entry, { action }: Decision): boolean =>
+  (action === 'albums' && derived) || (action === 'tracks' && task.kind === 'singleton');
 
 /** What the options decide without asking. A failed look-up is never taken for one that found nothing. */
 export function judge({ task, failures }: Entry, options: ImportConfig): Decision | undefined {

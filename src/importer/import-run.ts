@@ -6,7 +6,7 @@ import { announce, logVerb } from './commit.js';
 import type { ImportContext } from './context.js';
 import { Decider, type Rivals } from './decider.js';
 import type { DuplicateAction } from './duplicates.js';
-import { isOpen, judge, type Entry } from './entry.js';
+import { isOpen, judge, leadsNowhere, type Entry } from './entry.js';
 import { ImportLog } from './import-log.js';
 import { SeenFiles, type ResumeMemory } from './memory.js';
 import { planImport, type ImportPlan } from './plan-import.js';
@@ -199,7 +199,7 @@ export class ImportRun {
     try {
       await session.plugins.importing.events.emit('import_task_start', { task });
       const earlier = this.setup.memory?.answer(task);
-      if (earlier) {
+      if (earlier && !leadsNowhere(entry, earlier.decision)) {
         const { decision } = earlier;
         if (decision.action === 'apply') task.proposal = { recommendation: 'medium', candidates: [decision.match] };
         return await decide(decision, earlier.duplicates);
@@ -208,7 +208,7 @@ export class ImportRun {
       await this.queue.lookUp(entry, options.search_ids.length ? { ids: options.search_ids } : undefined);
       if (this.context.signal.aborted) return;
       const verdict = (await this.queue.pluginsDecision(entry)) ?? judge(entry, options);
-      if (verdict) await decide(verdict);
+      if (verdict && !leadsNowhere(entry, verdict)) await decide(verdict);
     } catch (cause) {
       entry.problems.push(messageOf(cause));
     } finally {

@@ -42,8 +42,9 @@ function applyMatch({ session, options }: ImportContext, task: ImportTask, match
   for (const [i, { values }] of task.tracks.entries()) {
     const info = infos[i];
     if (info && options.from_scratch) for (const field of tags) if (field in values) values[field] = null;
+    if (info) Object.assign(values, trackFields(info, release, config));
     // A track that the release lacks stays with its album, under its own title.
-    Object.assign(values, info ? trackFields(info, release, config) : task.album);
+    else Object.assign(values, task.album, { disc: values.disc || (release?.mediums ?? 0) });
   }
 }
 
