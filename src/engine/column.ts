@@ -126,10 +126,16 @@ export class Column {
 
   /** The code of each cell, adding to the dictionary those that are new. */
   intern(cells: readonly Cell[]): Int32Array {
-    const codes = new Int32Array(cells.length);
-    for (let from = 0; from < cells.length; from += ENTRIES_PER_BATCH) {
-      codes.set(this.internBatch(cells.slice(from, from + ENTRIES_PER_BATCH)), from);
+    // An album's tracks lie side by side and repeat its values, so a run of equal cells is sent once.
+    const startsRun = (n: number): boolean => n === 0 || cells[n] !== cells[n - 1];
+    const sent: Cell[] = [];
+    for (let n = 0; n < cells.length; n++) if (startsRun(n)) sent.push(cells[n]);
+    const sentCodes = new Int32Array(sent.length);
+    for (let from = 0; from < sent.length; from += ENTRIES_PER_BATCH) {
+      sentCodes.set(this.internBatch(sent.slice(from, from + ENTRIES_PER_BATCH)), from);
     }
+    const codes = new Int32Array(cells.length);
+    for (let n = 0, run = -1; n < codes.length; n++) codes[n] = sentCodes[startsRun(n) ? ++run : run]!;
     return codes;
   }
 

@@ -62,14 +62,16 @@ export class LiveColumn {
   column(rows?: ArrayLike<number>): Column {
     const column = this.sized();
     if (this.complete) return column;
-    const stale = rows ? this.staleAmong(rows) : this.allStale();
+    // Filling the few that are left makes the next call free.
+    const some = rows && (this.source.costly || rows.length * 2 < this.index.rowCount) ? rows : undefined;
+    const stale = some ? this.staleAmong(some) : this.allStale();
     if (stale.length > 0 && this.bulkPays(stale.length)) {
       LiveColumn.load([this]);
     } else if (stale.length > 0) {
       column.setCodes(stale, column.intern(this.source.read(this.index.idsOf(stale))));
       for (const row of stale) this.fresh[row] = 1;
     }
-    this.complete ||= !rows;
+    this.complete ||= !some;
     return column;
   }
 

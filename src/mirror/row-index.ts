@@ -30,7 +30,11 @@ export class RowIndex {
 
   rowsOf(ids: ArrayLike<number>): Int32Array {
     const rows = new Int32Array(ids.length);
-    for (let n = 0; n < rows.length; n++) rows[n] = this.rowOf(ids[n]!);
+    const [known, present, first = 0] = [this.ids, this.present, this.ids[0]];
+    for (let n = 0; n < rows.length; n++) {
+      const id = ids[n]!;
+      rows[n] = known[id - first] === id && present[id - first] ? id - first : this.rowOf(id);
+    }
     return rows;
   }
 

@@ -6,12 +6,14 @@ import type { RowIndex } from './row-index.js';
 /** A field as SQL gives it. */
 export interface Selection {
   table: string;
-  /** Text, and never NULL. */
+  /** Never NULL. */
   expression: string;
   /** For a table with rows for only some models: the column that holds the id, and which rows count. */
   sparse?: { id: string; where: string; otherwise?: Cell };
   /** Runs once for each distinct text. Without it, the text goes to the engine undecoded. */
   convert?: (text: string) => Cell;
+  /** In place of `convert`, for fractions: SQLite is slow to write them as text, so they come row by row as they are. */
+  convertNumber?: (value: SqlValue) => Cell;
   emptyIsNull?: boolean;
 }
 
@@ -47,14 +49,15 @@ export class SelectionReader {
   }
 
   read(selection: Selection, ids: Uint32Array): Cell[] {
-    const { table, expression, sparse, convert, emptyIsNull } = selection;
+    const { table, expression, sparse, convert, convertNumber, emptyIsNull } = selection;
+    const wanted = convertNumber ? expression : `CAST(${expression} AS TEXT)`;
+    const cellOf = (text: string): Cell => (convert ? convert(text) : emptyIsNull && !text ? null : text);
     const id = sparse?.id ?? 'id';
     const cells = new Map<number, Cell>();
     for (let from = 0; from < ids.length; from += ROWS_PER_STATEMENT) {
       const where = `${id} IN (${ids.subarray(from, from + ROWS_PER_STATEMENT).join()}) AND ${sparse?.where ?? 1}`;
-      for (const [key, value] of this.rows(`SELECT ${id}, CAST(${expression} AS TEXT) FROM ${table} WHERE ${where}`)) {
-        const text = String(value);
-        cells.set(Number(key), convert ? convert(text) : emptyIsNull && !text ? null : text);
+      for (const [key, value = null] of this.rows(`SELECT ${id}, ${wanted} FROM ${table} WHERE ${where}`)) {
+        cells.set(Number(key), convertNumber ? convertNumber(value) : cellOf(String(value)));
       }
     }
     return Array.from(ids, (key) => (cells.has(key) ? cells.get(key) : sparse?.otherwise));
@@ -62,17 +65,16 @@ export class SelectionReader {
 
   /** Fills whole columns. Those that are not sparse must be of one table, which is read once for them all. */
   load(index: RowIndex, targets: readonly { selection: Selection; column: Column }[]): void {
-    const fillers = targets.map(({ selection, column }) => new Filler(this, this.engine, selection, column));
+    const fillers: Filler[] = [];
+    for (const { selection, column } of targets) {
+      if (selection.convertNumber) this.loadNumbers(index, selection, column);
+      else fillers.push(new Filler(this, this.engine, selection, column));
+    }
     const dense = fillers.filter(({ selection }) => !selection.sparse);
-    const live = index.liveRows();
     try {
-      for (let from = 0; dense.length > 0 && from < live.length; from += ROWS_PER_STATEMENT) {
-        const rows = live.subarray(from, from + ROWS_PER_STATEMENT);
-        const ids = index.idsOf(rows);
+      for (const { rows, ids, source } of dense[0] ? stretches(index, dense[0].selection.table) : []) {
         const list = dense.map(({ selection }) => asBlob(selection.expression)).join();
-        // With no index to use, SQLite walks the table in order of id.
-        const table = `${dense[0]!.selection.table} NOT INDEXED`;
-        const [blobs = []] = this.rows(`SELECT ${list} FROM ${table} WHERE id BETWEEN ${ids[0]} AND ${ids.at(-1)}`);
+        const [blobs = []] = this.rows(`SELECT ${list} FROM ${source}`);
         dense.forEach((filler, n) => filler.take(blobs[n], rows, ids));
       }
       for (const filler of fillers) {
@@ -88,6 +90,23 @@ export class SelectionReader {
     } finally {
       for (const filler of fillers) filler.free();
     }
+  }
+
+  private loadNumbers(index: RowIndex, { table, expression, convertNumber }: Selection, column: Column): void {
+    for (const { rows, source } of stretches(index, table)) {
+      const cells = this.rows(`SELECT ${expression} FROM ${source}`).map(([value = null]) => convertNumber!(value));
+      column.setCodes(rows, column.intern(cells));
+    }
+  }
+}
+
+/** All of a table's rows, a statement's worth at a time. With no index to use, SQLite walks them in order of id. */
+function* stretches(index: RowIndex, table: string): Generator<{ rows: Int32Array; ids: Uint32Array; source: string }> {
+  const live = index.liveRows();
+  for (let from = 0; from < live.length; from += ROWS_PER_STATEMENT) {
+    const rows = live.subarray(from, from + ROWS_PER_STATEMENT);
+    const ids = index.idsOf(rows);
+    yield { rows, ids, source: `${table} NOT INDEXED WHERE id BETWEEN ${ids[0]} AND ${ids.at(-1)}` };
   }
 }
 

@@ -25,8 +25,7 @@ export function fixedField(kind: ModelKind, name: string, type: FieldType): SqlF
   const selection: Selection = { table: `${kind}s`, expression: `coalesce(${column}, '')` };
   if (type.kind === 'path') return { selection: { ...selection, emptyIsNull: true }, fields: [name] };
   if (['float', 'date', 'duration'].includes(type.kind)) {
-    // A plain cast keeps fifteen digits, where `quote` keeps the number.
-    selection.expression = `iif(typeof(${column}) = 'real', quote(${column}), ${selection.expression})`;
+    return { selection: { ...selection, convertNumber: (value) => fromSql(type, value) }, fields: [name] };
   }
   const convert = (text: string) => fromSql(type, /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text);
   const isText = ['text', 'key', 'list'].includes(type.kind);
