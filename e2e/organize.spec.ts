@@ -164,3 +164,21 @@ test('the editors complete names and underline mistakes, which Apply asks about'
   await expect(page.getByRole('searchbox').locator('.cm-lintRange-error')).toContainText('soon');
   await expect(button(page, 'Apply')).toBeDisabled();
 });
+
+test('the config editor marks a bad format, and Organize saves formats with the comments kept', async ({ app }) => {
+  const page = await openOrganize(app);
+  await app.goTo('Settings');
+  const config = page.locator('.config-editor').getByRole('textbox');
+  await config.fill('# My setup\npaths:\n    default: $album/$titel # short\n');
+  await expect(config.locator('.cm-lintRange')).toHaveText('$titel');
+  await button(page, 'Save').click();
+  await expect(button(page, 'Save')).toBeDisabled();
+
+  await app.goTo('Organize');
+  await editor(page, 'Default path format').fill('$album/$title');
+  await button(page, 'Save formats').click();
+  await expect(button(page, 'Save formats')).toBeHidden();
+  await app.goTo('Settings');
+  await expect(config.locator('.cm-line').first()).toHaveText('# My setup');
+  await expect(config.locator('.cm-line', { hasText: 'default' })).toHaveText(/\$album\/\$title['"]? +# short/);
+});

@@ -13,7 +13,7 @@ import { findResidents } from './residents.js';
 import { chooseFormats, completeFormats, conditionOf } from './rules.js';
 import type { Move, MovePreview, PathOptions, Paths } from './types.js';
 
-export const UNTITLED = 'It has no title, so its name is all that says what it is.';
+export const UNTITLED = 'It has no title, so renaming it would lose the only name it has.';
 
 export function createPaths(context: LibraryContext, mirror: Mirror, queries: Queries, templates: Templates): Paths {
   const replacers = new WeakMap<Config, Replacer>();

@@ -20,7 +20,7 @@ test.for([
   ['%if{$zero,y,n}%if{ 00 ,y,n}%if{FALSE,y,n}%if{,y,n}%if{0.0,y,n}%if{$blank,y,n}%if{-0_0,y,n}', 'nnnnyyn'],
   ['%left{🎵ab,2} %right{a🎵b,2} %left{abc,-1} %right{abc,-1} %right{abc,0} %left{abc, 99 }', '🎵a 🎵b ab bc abc abc'],
   ['%first{$list} %first{$list,-1} %first{$list,1,-2} %first{a/b,9,0,/,+}', 'a a; b b a+b'],
-  ['%upper{straße} %lower{ΟΔΟΣ} %capitalize{ǆ ΟΣ} %capitalize{ßa}', 'STRASSE οδος ǅ ος Ssa'],
+  ['%upper{straße} %lower{ΤΗΣ ΣΑΣ Σ} %capitalize{ǆ ΟΣ} %capitalize{ßa}', 'STRASSE της σας σ ǅ ος Ssa'],
   ['%title{  rock-AND  roll\t}', 'Rock-and Roll'],
   ['%ifdef{zero} %ifdef{%lower{TITLE},y} %ifdef{no,y,n}', '0 y n'],
   ['%left{a,x}!', '<%left needs a whole number, not "x">!'],

@@ -1,6 +1,6 @@
 import { Vector } from '../text/vector';
 import { Binding } from './compiler';
-import { capitalize, capitalizeWords, sliceBound, sliceOffset, wholeNumber } from './strings';
+import { capitalize, capitalizeWords, lowerCase, sliceBound, sliceOffset, wholeNumber } from './strings';
 import { ABSENT, EMPTY, MAX_TEXT, Pool } from './pool';
 
 /** Runs one of the engine's own functions. The host has checked the number of arguments. */
@@ -12,7 +12,7 @@ export function callFunction(binding: Binding, args: Vector<i32>, pool: Pool): i
   const text = pool.read(args.get(0));
   switch (binding) {
     case Binding.Lower:
-      return pool.add(text.toLowerCase());
+      return pool.add(lowerCase(text));
     case Binding.Upper:
       return pool.add(text.toUpperCase());
     case Binding.Capitalize:

@@ -43,6 +43,28 @@ export function sliceOffset(text: string, bound: i32): i32 {
   return offset;
 }
 
+/** Whether the nearest character in that direction, marks and apostrophes aside, is a letter that has case. */
+function isNextToLetter(text: string, at: i32, step: i32): bool {
+  for (at += step; at >= 0 && at < text.length; at += step) {
+    const unit = text.charCodeAt(at);
+    const character = text.charAt(at);
+    if ((unit >= 0x2b0 && unit <= 0x36f) || "'.:^`\u00b4\u00b7\u2018\u2019".includes(character)) continue;
+    return character.toLowerCase() != character.toUpperCase();
+  }
+  return false;
+}
+
+/** The standard library finds a final sigma only in the first word. */
+export function lowerCase(text: string): string {
+  if (!text.includes('\u03a3')) return text.toLowerCase();
+  const pieces = text.split('\u03a3');
+  for (let n = 0, at = -1; n < pieces.length - 1; n++) {
+    at += pieces[n].length + 1;
+    pieces[n] += isNextToLetter(text, at, -1) && !isNextToLetter(text, at, 1) ? '\u03c2' : '\u03c3';
+  }
+  return pieces.join('').toLowerCase();
+}
+
 /** Title case is upper case, but for digraphs, ligatures and Georgian. */
 function titleCase(letter: string): string {
   const point = letter.codePointAt(0);
@@ -58,7 +80,7 @@ export function capitalize(text: string): string {
   if (!text.length) return text;
   const first = text.substring(0, width(text, 0));
   // Lowered as a whole, since a final sigma depends on what stands before it.
-  return titleCase(first) + text.toLowerCase().substring(first.toLowerCase().length);
+  return titleCase(first) + lowerCase(text).substring(first.toLowerCase().length);
 }
 
 /** Each word capitalised, with one space between words and none around them. */

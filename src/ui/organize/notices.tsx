@@ -48,10 +48,11 @@ export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld:
 function HeldBack({ summary: { counts, clashes, untitled }, onShow }: { summary: Summary; onShow: () => void }): VNode {
   const them = (count: number): string => (count === 1 ? 'it' : 'them');
   const others = counts.held - clashes - untitled;
+  const who = (count: number): string => (count < counts.held ? formatNumber(count) : count === 1 ? 'it' : 'they');
   const causes = [
-    clashes && `${formatNumber(clashes)} would take a name that another file has or gets`,
-    untitled && `${countOf(untitled, 'has', 'have')} no title`,
-    others && `the format fails for ${formatNumber(others)}`,
+    clashes && `${who(clashes)} would take a name that another file has or gets`,
+    untitled && `${who(untitled)} ${untitled === 1 ? 'has' : 'have'} no title`,
+    others && `${who(others)} could not be given a name`,
   ];
   const actions = (
     <>
@@ -79,11 +80,16 @@ function HeldBack({ summary: { counts, clashes, untitled }, onShow }: { summary:
 }
 
 /** What the look at the disk found about folders, and about files that stay behind. */
-export function DiskNotes({ preview: { summary } }: { preview: Preview }): VNode | null {
+export function DiskNotes({ preview: { summary, lookAtDisk } }: { preview: Preview }): VNode | null {
   const [isOpen, setOpen] = useState(false);
   const { notes = [], noteCount = 0, emptiedFolders = 0 } = summary?.disk ?? {};
   return (
     <div class="disk-notes row muted">
+      {lookAtDisk && (
+        <Button kind="quiet" small icon="search" title="Apply does this too" onClick={lookAtDisk}>
+          Look for covers and other files
+        </Button>
+      )}
       {emptiedFolders > 0 && <small>{countOf(emptiedFolders, 'emptied folder')} will go</small>}
       {noteCount > 0 && (
         <Button kind="quiet" small icon="info" onClick={() => setOpen(true)}>

@@ -8,6 +8,8 @@ import { organizeService } from './service.js';
 
 /** Planning a large library occupies the worker, so it waits for a pause in the typing. */
 const PAUSE_MS = 350;
+/** With more moves than this, the folders are listed only on request, as that takes many seconds. */
+const MOVES_CHECKED_UNASKED = 10_000;
 /** Rows are fetched in blocks, so that scrolling seldom asks. */
 const BLOCK = 20;
 
@@ -19,6 +21,8 @@ export interface Preview {
   error: Error | undefined;
   /** Why the folder could not be looked at. */
   diskProblem: string | undefined;
+  /** Given while the disk is not looked at unasked. */
+  lookAtDisk: (() => Promise<void>) | undefined;
   onRange: (start: number, end: number) => void;
 }
 
@@ -35,15 +39,10 @@ export function usePreview(draft: Draft, view: View): Preview {
   summary.current = sheet?.summary ?? summary.current;
 
   const isCurrent = sheet?.key === key && !error;
-  const canLook = access.value !== 'none';
-  const next =
-    !isCurrent || job.value
-      ? undefined
-      : !sheet.summary
-        ? 'survey'
-        : !sheet.summary.disk && canLook
-          ? 'lookAtDisk'
-          : undefined;
+  const isIdle = isCurrent && !job.value;
+  const lacksDisk = isIdle && !!sheet.summary && !sheet.summary.disk && access.value !== 'none';
+  const isLarge = (sheet?.summary?.counts.moves ?? 0) > MOVES_CHECKED_UNASKED;
+  const next = isIdle && !sheet.summary ? 'survey' : lacksDisk && !isLarge ? 'lookAtDisk' : undefined;
   useEffect(() => {
     if (!next) return;
     setDiskProblem(undefined);
@@ -57,5 +56,7 @@ export function usePreview(draft: Draft, view: View): Preview {
     if (range[0] !== start || range[1] !== end) setRange([...range]);
   }
 
-  return { sheet, summary: summary.current, isSettled: isCurrent && !!sheet.summary, error, diskProblem, onRange };
+  const lookAtDisk = lacksDisk && isLarge ? () => organizeService.lookAtDisk(draft).then(reload) : undefined;
+  const isSettled = isCurrent && !!sheet.summary;
+  return { sheet, summary: summary.current, isSettled, error, diskProblem, lookAtDisk, onRange };
 }

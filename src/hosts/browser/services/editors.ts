@@ -6,6 +6,8 @@ import type { FunctionInfo } from '../../../templates/types.js';
 import type { Workspace } from '../types.js';
 
 const MAX_VALUES = 50;
+/** Counting more distinct values than this would hold up the search that is being typed. */
+const MAX_DISTINCT = 30_000;
 const EXAMPLE_CANDIDATES = 20;
 
 export interface FieldInfo {
@@ -31,6 +33,35 @@ export default function editorsService({ session }: Workspace): EditorsService {
   const { library, plugins } = session;
   const isComputed = (field: string): boolean => Object.values(library.extensions.fields).some((own) => own.has(field));
 
+  const remembered = new Map<string, unknown>();
+  let revision = library.revision;
+  /** Completion asks at each keystroke, and the answers change only with the library. */
+  function remember<Value>(key: string, work: () => Value): Value {
+    if (revision !== library.revision) remembered.clear();
+    revision = library.revision;
+    if (!remembered.has(key)) remembered.set(key, work());
+    return remembered.get(key) as Value;
+  }
+
+  function fieldsOf(kind: ModelKind): FieldInfo[] {
+    // The examples come from the best tagged of the first few.
+    const first = library.mirror.idsOf(kind, library.mirror.liveRows(kind).subarray(0, EXAMPLE_CANDIDATES));
+    const [[model] = []] = Array.from(first, (id) => library[kind](id)!)
+      .map((model) => [model, Object.values(model.values()).filter((value) => value && String(value)).length] as const)
+      .sort((a, b) => b[1] - a[1]);
+    const names = new Set([...library.fieldNames(kind), ...library.fieldNames('album')]);
+    return [...names].sort().map((name) => {
+      const value = isComputed(name) ? undefined : model?.get(name);
+      return { name, example: value ? library.templates.formatValue(kind, name, value).slice(0, 60) : '' };
+    });
+  }
+
+  function valuesOf(kind: ModelKind, field: string): { value: string; lower: string; count: number }[] {
+    if (library.mirror.column(kind, field).entryCount > MAX_DISTINCT) return [];
+    const distinct = library.mirror.distinct(kind, field).filter(({ value }) => value);
+    return distinct.map(({ value, count }) => ({ value: String(value), lower: String(value).toLowerCase(), count }));
+  }
+
   /** Mistakes in the config's templates, at their places in its text. */
   function checkTemplatesIn(text: string): Diagnostic[] {
     const config = readConfig(text);
@@ -49,20 +80,7 @@ export default function editorsService({ session }: Workspace): EditorsService {
   }
 
   return {
-    fields(kind) {
-      // The examples come from the best tagged of the first few.
-      const first = library.mirror.idsOf(kind, library.mirror.liveRows(kind).subarray(0, EXAMPLE_CANDIDATES));
-      const [[model] = []] = Array.from(first, (id) => library[kind](id)!)
-        .map(
-          (model) => [model, Object.values(model.values()).filter((value) => value && String(value)).length] as const,
-        )
-        .sort((a, b) => b[1] - a[1]);
-      const names = new Set([...library.fieldNames(kind), ...library.fieldNames('album')]);
-      return [...names].sort().map((name) => {
-        const value = isComputed(name) ? undefined : model?.get(name);
-        return { name, example: value ? library.templates.formatValue(kind, name, value).slice(0, 60) : '' };
-      });
-    },
+    fields: (kind) => remember(kind, () => fieldsOf(kind)),
     functions: () => library.templates.functions(),
     values(kind, field, typed) {
       const { kind: type = 'text', ...format } = library.typeOf(kind, field) ?? {};
@@ -70,11 +88,8 @@ export default function editorsService({ session }: Workspace): EditorsService {
       if (['date', 'duration', 'float', 'path'].includes(type) || 'scale' in format || field === 'lyrics') return [];
       if (!library.fieldNames(kind).includes(field)) return [];
       const wanted = typed.toLowerCase();
-      return library.mirror
-        .distinct(kind, field)
-        .filter(({ value }) => value && String(value).toLowerCase().includes(wanted))
-        .slice(0, MAX_VALUES)
-        .map(({ value, count }) => ({ value: String(value), count }));
+      const values = remember(`${kind} ${field}`, () => valuesOf(kind, field));
+      return values.filter(({ lower }) => lower.includes(wanted)).slice(0, MAX_VALUES);
     },
     options(path) {
       const [section] = path;
