@@ -48,7 +48,7 @@ writeFileSync(fixture('silence.ape'), pack(...apeDescriptor, ...apeHeader, [80, 
 
 // Stream version 7: each frame is its length in 20 bits, then 8 zero bits that silence its one band.
 const MUSEPACK_FRAMES = 39;
-const bits = `01110011${`${(8).toString(2).padStart(20, '0')}00000000`.repeat(MUSEPACK_FRAMES)}${'0'.repeat(64)}`;
+const bits = `01110011${`${(8).toString(2).padStart(20, '0')}00000000`.repeat(MUSEPACK_FRAMES)}${'0'.repeat(11 + 31)}`;
 const musepackWords = bits.match(/.{32}/g).map((word) => parseInt(word, 2));
 writeFileSync(fixture('silence.mpc'), pack('MP+\x07', ...words(MUSEPACK_FRAMES, 0, 0, 0, 0, ...musepackWords)));
 

@@ -8,6 +8,8 @@ const NUMBERS: Tags = { year: 1994, month: 3, day: 27, original_year: 1971, orig
 /** Every field, each with a value of its own. */
 export const FULL_TAGS: Tags = Object.fromEntries(
   [...tableFor().types].map(([field, type], n): [string, TagValue] => {
+    // beets would split this one at a slash, in ID3v2.3.
+    if (field === 'catalognum') return [field, 'CAT-001'];
     if (type === 'list') return [field, [`AC/DC ${n}`, 'Émile 夜']];
     if (type === 'words') return [field, [field.slice(0, -1), 'second']];
     if (type === 'text') return [field, tableFor().types.get(`${field}s`) === 'words' ? field : `${field} é/🎵`];

@@ -1,7 +1,7 @@
 // Windows Media's container: the Advanced Systems Format specification, revision 01.20.05.
 
-import { concat, Cursor, littleEndian, readLE, sameBytes, totalLength } from '../binary/bytes.js';
-import { checkCount, type Source } from '../binary/source.js';
+import { concat, littleEndian, NO_BYTES, readLE, sameBytes, totalLength } from '../binary/bytes.js';
+import { checkCount, type Source, type Span } from '../binary/source.js';
 import { replaceEntries, secondsOf, type Container, type Piece } from '../container.js';
 import { TagError } from '../errors.js';
 import { AsfTags, HOMES, readAttributes, type Home } from './attributes.js';
@@ -32,11 +32,19 @@ interface AsfObject {
 
 const is = (name: keyof typeof IDS) => (object: AsfObject) => sameBytes(object.id, IDS[name]);
 
-function objectsIn(bytes: Uint8Array): AsfObject[] {
-  const cursor = new Cursor(bytes);
-  const objects: AsfObject[] = [];
-  while (cursor.left > 0)
-    checkCount(objects.push({ id: cursor.take(16), body: cursor.take(cursor.le(8) - OBJECT_HEAD) }));
+/** Each with the span of its body. A scan reads only the bodies that describe the stream. */
+async function readObjects(source: Source, start: number, end: number): Promise<(AsfObject & Span)[]> {
+  const objects: (AsfObject & Span)[] = [];
+  for (let at = start; at < end; at = objects.at(-1)!.end) {
+    const head = await source.read(at, OBJECT_HEAD);
+    const object = { id: head.subarray(0, 16), body: NO_BYTES, start: at + OBJECT_HEAD, end: at + readLE(head, 16, 8) };
+    if (object.end < object.start || object.end > end)
+      throw new TagError('damaged', 'an ASF object has an impossible size');
+    if (source.whole || is('file')(object) || is('stream')(object)) {
+      object.body = await source.read(object.start, object.end - object.start);
+    }
+    checkCount(objects.push(object));
+  }
   return objects;
 }
 
@@ -51,13 +59,16 @@ function withObject(objects: readonly AsfObject[], name: keyof typeof IDS, body:
 export async function openAsf(source: Source, start: number): Promise<Container> {
   const head = await source.read(start, FIRST_OBJECT);
   const headerEnd = start + readLE(head, 16, 8);
-  const outer = objectsIn(await source.read(start + FIRST_OBJECT, headerEnd - start - FIRST_OBJECT));
+  if (source.whole) await source.read(start, headerEnd - start);
+  const outer = await readObjects(source, start + FIRST_OBJECT, headerEnd);
   const extension = outer.find(is('extension'));
-  const inner = extension ? objectsIn(extension.body.subarray(EXTENSION_HEAD.length + 4)) : [];
-  const all = [...outer, ...inner];
-  const native = new AsfTags(
-    HOMES.flatMap((home) => all.filter(is(home)).flatMap(({ body }) => readAttributes(home, body))),
-  );
+  const inner = extension ? await readObjects(source, extension.start + EXTENSION_HEAD.length + 4, extension.end) : [];
+  const attributes = [];
+  for (const home of HOMES) {
+    for (const object of [...outer, ...inner].filter(is(home)))
+      attributes.push(await readAttributes(source, home, object));
+  }
+  const native = new AsfTags(attributes.flat());
 
   const file = outer.find(is('file'))?.body;
   const sound = outer.filter(is('stream')).find(({ body }) => sameBytes(body.subarray(0, 16), IDS.audio))?.body;

@@ -1,8 +1,10 @@
 // The four objects in which ASF keeps tags: its specification, sections 3.10, 3.11, 4.7 and 4.8.
 
 import { concat, Cursor, littleEndian, NO_BYTES, readLE } from '../binary/bytes.js';
+import type { Source, Span } from '../binary/source.js';
 import { beforeNul, fromUtf16, toUtf16 } from '../binary/text.js';
 import { replaceEntries, type NativeTags, type PictureSlot } from '../container.js';
+import { TagError } from '../errors.js';
 import type { Picture } from '../types.js';
 
 /** In the order in which their values are read. */
@@ -26,20 +28,32 @@ export interface Attribute {
 const textOf = (bytes: Uint8Array): string => beforeNul(fromUtf16(bytes));
 const terminated = (text: string): Uint8Array => toUtf16(`${text}\0`);
 
-export function readAttributes(home: Home, body: Uint8Array): Attribute[] {
-  const cursor = new Cursor(body);
+export async function readAttributes(source: Source, home: Home, { start, end }: Span): Promise<Attribute[]> {
+  let at = start;
+  const take = async (length: number, skip = false): Promise<Uint8Array> => {
+    if ((at += length) > end) throw new TagError('damaged', 'an attribute overruns its ASF object');
+    return skip ? NO_BYTES : source.read(at - length, length);
+  };
+  const number = async (width = 2): Promise<number> => readLE(await take(width), 0, width);
+  const attributes: Attribute[] = [];
   if (home === 'description') {
-    const sizes = DESCRIBED.map(() => cursor.le(2));
-    const all = DESCRIBED.map((name, n) => ({ home, name, type: TEXT, value: cursor.take(sizes[n]!) }));
-    return all.filter(({ value }) => value.length > 0);
-  }
-  return Array.from({ length: cursor.le(2) }, () => {
-    if (home === 'extended') {
-      return { home, name: textOf(cursor.take(cursor.le(2))), type: cursor.le(2), value: cursor.take(cursor.le(2)) };
+    const sizes = await take(2 * DESCRIBED.length);
+    for (const [n, name] of DESCRIBED.entries()) {
+      attributes.push({ home, name, type: TEXT, value: await take(readLE(sizes, 2 * n, 2)) });
     }
-    const [scope, nameSize, type, size] = [cursor.take(4), cursor.le(2), cursor.le(2), cursor.le(4)];
-    return { home, scope, type, name: textOf(cursor.take(nameSize)), value: cursor.take(size) };
-  });
+    return attributes.filter(({ value }) => value.length > 0);
+  }
+  for (let left = await number(); left > 0; left--) {
+    let scope, name, type, size;
+    if (home === 'extended') [name, type, size] = [textOf(await take(await number())), await number(), await number()];
+    else {
+      scope = await take(4);
+      const nameSize = await number();
+      [type, size, name] = [await number(), await number(4), textOf(await take(nameSize))];
+    }
+    attributes.push({ home, scope, name, type, value: await take(size, type === BYTES && !source.whole) });
+  }
+  return attributes;
 }
 
 function readPicture(value: Uint8Array): Picture {
@@ -113,9 +127,11 @@ export class AsfTags implements NativeTags {
     return this.attributes.some((attribute) => attribute.home === home);
   }
 
-  /** The body of one of the four objects. */
+  /** The body of one of the four objects. Pictures go last, so that a scan need not come back for text. */
   render(home: Home): Uint8Array {
-    const own = this.attributes.filter((attribute) => attribute.home === home);
+    const own = this.attributes
+      .filter((attribute) => attribute.home === home)
+      .sort((a, b) => Number(a.name === PICTURE) - Number(b.name === PICTURE));
     const word = (number: number): Uint8Array => littleEndian(number, 2);
     if (home === 'description') {
       const values = DESCRIBED.map((key) => own.find(({ name }) => name === key)?.value ?? NO_BYTES);

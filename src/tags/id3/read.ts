@@ -10,6 +10,7 @@ const HEADER = 10;
 const UNSYNCHRONISED = 0x80;
 const EXTENDED = 0x40;
 const FOOTER = 0x10;
+const PADDING_SAMPLE = 256;
 const MOST_INFLATED = 32 * 1024 * 1024;
 
 interface Layout {
@@ -26,6 +27,8 @@ interface Walk {
   frames: Frame[];
   /** Whether the frames led up to padding or the end. */
   clean: boolean;
+  /** The padding is not all zeros: either it was left dirty, or a size read the wrong way led into a frame. */
+  junk?: boolean;
 }
 
 /** The whole size of the ID3v2 tag that these bytes begin, or 0 if they begin none. */
@@ -94,7 +97,11 @@ async function walk(source: Source, start: number, end: number, layout: Layout):
     checkCount(count);
     const header = await source.read(at, headerLength);
     // MP3ext filled padding with its own name.
-    if (hasMark(header, '\0\0\0\0') || hasMark(header, 'MP3ext')) break;
+    if (hasMark(header, 'MP3ext')) break;
+    if (hasMark(header, '\0\0\0\0')) {
+      const rest = await source.read(at, source.whole ? end - at : Math.min(end - at, PADDING_SAMPLE));
+      return { frames, clean, junk: rest.some((byte) => byte !== 0) };
+    }
     const id = fromLatin1(header.subarray(0, idLength));
     const size = layout.plainSizes ? readBE(header, idLength, idLength) : readSyncsafe(header, 4);
     const badSize = !layout.plainSizes && readBE(header, 4, 4) & 0x80808080;
@@ -109,24 +116,18 @@ async function walk(source: Source, start: number, end: number, layout: Layout):
       }
     } else frames.push({ id: id === 'PIC' ? 'APIC' : id, body: NO_BYTES });
     at += size;
-    // A size read the wrong way can land on zeros inside a frame: real padding is zero to its end.
-    if (layout.version === 4 && size > 127 && source.whole && (await stopsShort(source, at, end))) {
-      return { frames, clean: false };
-    }
   }
   return { frames, clean };
 }
 
-async function stopsShort(source: Source, at: number, end: number): Promise<boolean> {
-  if (at + 4 > end || !hasMark(await source.read(at, 4), '\0\0\0\0')) return false;
-  return (await source.read(at, end - at)).some((byte) => byte !== 0);
-}
-
 async function walkEitherWay(source: Source, start: number, end: number, layout: Layout): Promise<Walk> {
   const proper = await walk(source, start, end, layout);
-  if (proper.clean || layout.plainSizes) return proper;
+  if (layout.plainSizes || (proper.clean && !proper.junk)) return proper;
   const plain = await walk(source, start, end, { ...layout, plainSizes: true });
-  return plain.clean || plain.frames.length > proper.frames.length ? plain : proper;
+  const isBetter = proper.clean
+    ? plain.clean && !plain.junk
+    : plain.clean || plain.frames.length > proper.frames.length;
+  return isBetter ? plain : proper;
 }
 
 /** The ID3v2 tag at `start`, of any version, with its frames as ID3v2.4 has them. */

@@ -30,6 +30,8 @@ const parse = (file: Blob): Promise<IAudioMetadata | Error> =>
 
 const letters = (value: unknown): string => (typeof value === 'string' ? value.replace(/[^\p{L}\p{N}]/gu, '') : '');
 
+const isMpeg = ({ format }: IAudioMetadata): boolean => /^(MPEG|ADTS)/.test(format.container ?? 'MPEG');
+
 /** Has a reader that shares no code with ours look at the new content. What it got wrong before does not count. */
 export async function askSecondOpinion(
   file: Blob,
@@ -38,22 +40,26 @@ export async function askSecondOpinion(
   written: Tags,
 ): Promise<void> {
   const after = await parse(data);
+  const parsed = after instanceof Error ? undefined : after;
+  const texts = Object.values(parsed?.native ?? {}).flatMap((tags) => tags.map(({ value }) => letters(value)));
+  const lost = COMPARED.find((field) => letters(written[field]) && !texts.includes(letters(written[field])));
+  const { sampleRate, numberOfChannels } = parsed?.format ?? {};
+  if (parsed && !lost && sampleRate === stream.samplerate && numberOfChannels === stream.channels) return;
+
+  const before = await parse(file);
+  // It takes what it does not know, such as RF64, for MPEG.
+  if (before instanceof Error || isMpeg(before) !== (stream.format === 'MP3')) return;
   if (after instanceof Error) {
-    if ((await parse(file)) instanceof Error) return;
+    // It looks for Musepack's tag right after the last frame, and fails on any slack there.
+    if (stream.format === 'Musepack') return;
     throw unverified(`a second reader could not read the result: ${after.message}`);
   }
-  const texts = Object.values(after.native).flatMap((tags) => tags.map(({ value }) => letters(value)));
-  const lost = COMPARED.find((field) => letters(written[field]) && !texts.includes(letters(written[field])));
-  const { sampleRate, numberOfChannels } = after.format;
-  if (!lost && sampleRate === stream.samplerate && numberOfChannels === stream.channels) return;
-  const before = await parse(file);
-  if (before instanceof Error) return;
   if (sampleRate !== before.format.sampleRate || numberOfChannels !== before.format.numberOfChannels) {
     throw unverified('a second reader found other audio in the result');
   }
+  const types = [before, after].flatMap((found) => Object.keys(found.native));
   // In some layouts it finds no tag at all, whoever wrote it.
-  const findsTag = [before, after].some((found) =>
-    Object.keys(found.native).some((type) => type.startsWith(TAG_TYPES[native.system])),
-  );
-  if (lost && findsTag) throw unverified(`a second reader did not find the new ${lost} in the result`);
+  if (lost && types.some((type) => type.startsWith(TAG_TYPES[native.system]))) {
+    throw unverified(`a second reader did not find the new ${lost} in the result`);
+  }
 }
