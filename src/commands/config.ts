@@ -1,4 +1,3 @@
-import { readConfig } from '../config/config.js';
 import { dumpConfig } from '../config/dump.js';
 import { redactConfig } from '../config/redact.js';
 import type { ShellCommand } from './types.js';
@@ -15,8 +14,10 @@ export const configCommand: ShellCommand = {
   async runInShell({ shell, console, options }) {
     if (options.flag('edit')) return shell.config.edit();
     if (options.flag('paths')) return shell.config.paths().forEach((path) => console.print(path));
-    const { secrets } = (await shell.open('settings')).plugins;
-    const text = options.flag('defaults') ? dumpConfig(readConfig(shell.config.text())) : shell.config.text();
-    console.print((options.flag('clear') ? text : redactConfig(text, secrets)).trimEnd() || 'Empty configuration');
+    const { config, plugins } = await shell.open('settings');
+    const text = options.flag('defaults') ? dumpConfig(config) : shell.config.text();
+    console.print(
+      (options.flag('clear') ? text : redactConfig(text, plugins.secrets)).trimEnd() || 'Empty configuration',
+    );
   },
 };

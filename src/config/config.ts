@@ -48,7 +48,11 @@ export function layerFiles(
 
     const entry = root.entries.get('include');
     const warn = (message: string): number => warnings.push({ ...entry?.place, key: 'include', message });
-    for (const name of (readOption(entry?.node, FILES, 'include') as string[] | undefined) ?? []) {
+    const listed = (readOption(entry?.node, FILES, 'include') as string[] | undefined) ?? [];
+    // One string is a file whose name holds spaces or, failing that, a list of words.
+    const isWords =
+      entry?.node.kind === 'scalar' && listed.some((name) => options.include?.(name, file.name) === undefined);
+    for (const name of isWords ? listed.flatMap((names) => names.trim().split(/\s+/)) : listed) {
       const found = options.include?.(name, file.name);
       const next = typeof found === 'string' || ArrayBuffer.isView(found) ? { source: found } : found;
       if (!next) warn(`The included file ${name} could not be read, so its settings are left out.`);

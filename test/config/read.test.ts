@@ -188,7 +188,7 @@ describe('layers', () => {
   };
 
   it('lets included files win, the later first, and merges sections', () => {
-    const main = 'include: [one, two]\nva_name: main\nimport: {write: no}\npaths: {default: d}\nreplace: {a: b}';
+    const main = 'include: one two\nva_name: main\nimport: {write: no}\npaths: {default: d}\nreplace: {a: b}';
     const config = readConfig(main, { include: (name) => files[name] });
     expect(config).toMatchObject({ va_name: 'two', import: { move: true, write: false }, replace: [{ pattern: 'b' }] });
     expect(config.paths.map(({ query }) => query)).toEqual(['mood:calm', 'default', 'singleton', 'comp']);

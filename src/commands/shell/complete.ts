@@ -29,7 +29,7 @@ export function complete({ library, plugins }: Session, line: string): Completio
   const command = findCommand(commands, before[0] ?? '');
   const begun = (options: Completion[]): Completions => ({
     from,
-    options: options.filter(({ text }) => text.startsWith(typed)).sort((a, b) => a.text.localeCompare(b.text)),
+    options: options.filter(({ text }) => text.startsWith(typed)).sort((a, b) => (a.text < b.text ? -1 : 1)),
   });
 
   if (before.length === 0 || command?.name === 'help')

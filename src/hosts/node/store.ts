@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { ChardError, messageOf } from '../../platform/errors.js';
 import { SNAPSHOT_KEY, type Store } from '../../platform/store.js';
 import { flushFolder, ignoring, replaceFile } from './durable.js';
@@ -79,6 +80,8 @@ export async function openFileStore(
         if (cause instanceof ChardError) throw cause;
         throw new ChardError(`The library ${path} could not be saved: ${messageOf(cause)}`, { cause });
       }
+      // Long work is otherwise all synchronous calls, and would never hear Ctrl+C or refresh its lock.
+      await setImmediate();
     },
   };
 }

@@ -3,7 +3,7 @@ import type { ConsoleService, Output, Request } from '../../hosts/browser/servic
 import { messageOf } from '../../platform/errors.js';
 import { access, readOnlyReason, requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
-import { service } from '../state/worker.js';
+import { generation, service } from '../state/worker.js';
 
 export const commands = service<ConsoleService>('console');
 
@@ -24,6 +24,12 @@ export const isRunning = signal(false);
 export const question = signal<{ prompt: string; answer: (line?: string) => void } | undefined>();
 
 let lastId = 0;
+
+// Output and questions belong to the library that was open.
+generation.subscribe(() => {
+  runs.value = [];
+  question.peek()?.answer();
+});
 
 /** The lines typed so far, oldest first. They outlive the page. */
 export function typedLines(): string[] {
