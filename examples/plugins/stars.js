@@ -2,7 +2,7 @@ export const manifest = {
   name: 'stars',
   version: '1.0.0',
   authors: ['Chard'],
-  description: 'Rates tracks, keeps the rating in their tags, and plays your favourites.',
+  description: 'Rates tracks, keeps the rating in their tags, and queues your favourites.',
   category: 'library',
 };
 
@@ -26,6 +26,7 @@ export function setup({ add, on, library, changes, settings, enqueue }) {
     },
   });
 
+  on('playback_start', ({ item }) => settings.set('last', item.format('$artist - $title')));
   on('playback_end', ({ finished }) => {
     if (finished) settings.set('plays', (settings.get('plays') ?? 0) + 1);
   });
@@ -38,16 +39,17 @@ export function setup({ add, on, library, changes, settings, enqueue }) {
         facts: [
           ['Favourites', library.ids('item', 'stars:5').length],
           ['Played to the end', settings.get('plays') ?? 0],
+          ['Last played', settings.get('last') ?? 'nothing'],
         ],
       },
       { type: 'search', label: 'Show favourites', query: 'stars:5' },
-      { type: 'button', label: 'Play favourites', action: 'play' },
+      { type: 'button', label: 'Queue favourites', action: 'queue' },
       selection.length > 0
         ? { type: 'button', label: 'Give five stars', action: 'rate' }
         : { type: 'text', text: 'Select tracks to rate them.' },
     ],
     async act(action, { selection }) {
-      if (action === 'play') return enqueue([...library.ids('item', 'stars:5')]);
+      if (action === 'queue') return enqueue([...library.ids('item', 'stars:5')]);
       const { problems } = await changes.apply(await planRating(selection, 5));
       if (problems.length > 0) throw new Error(problems[0].message);
     },

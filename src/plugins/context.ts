@@ -26,6 +26,7 @@ export interface Surroundings {
   sources(): readonly MetadataSource[];
   emit: PluginContext['emit'];
   enqueue: PluginContext['enqueue'];
+  settingsChanged(): void;
 }
 
 /** `seal` ends the setup. Until then, warnings are about the config, and go to `warn` in place of the log. */
@@ -66,7 +67,7 @@ export function createContext(
       into.defaults = defaults;
       return readOptions(name, config.sections[name], defaults, (message, key) => warn({ key, message }));
     },
-    settings: savedSettings(library, name, log.error),
+    settings: savedSettings(around, name, log.error),
     log,
     add: Object.fromEntries(points.map(([point, add]) => [point, duringSetup(add)])) as unknown as PluginContext['add'],
     on: duringSetup((event, listener) => {
@@ -112,10 +113,19 @@ export function createContext(
 }
 
 /** Each change is saved by itself: a plugin has no other way to. */
-function savedSettings(library: LibraryCore, name: string, fail: (message: string) => void): PluginContext['settings'] {
-  const records = library.records<unknown>(`plugin:${name}`);
-  const save = (): void =>
-    void library.save().catch((cause) => fail(`its settings were not saved: ${messageOf(cause)}`));
+function savedSettings(around: Surroundings, name: string, fail: (message: string) => void): PluginContext['settings'] {
+  const records = around.library.records<unknown>(`plugin:${name}`);
+  let isDue = false;
+  // Once for a whole run of changes: a listener may make one for each of thousands of tracks.
+  function save(): void {
+    if (isDue) return;
+    isDue = true;
+    queueMicrotask(() => {
+      isDue = false;
+      around.library.save().catch((cause) => fail(`its settings were not saved: ${messageOf(cause)}`));
+      around.settingsChanged();
+    });
+  }
   return {
     get: (key) => records.get(key),
     keys: (prefix) => records.keys(prefix),

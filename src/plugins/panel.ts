@@ -16,7 +16,7 @@ export type PanelBlock =
 
 export interface Panel {
   title: string;
-  /** Called again when the view or the library changes, and after an action. */
+  /** Called again when the view, the library or a saved setting changes, and after an action. */
   render(view: PanelView): PanelBlock[] | Promise<PanelBlock[]>;
   /** A button was pressed. */
   act?(action: string, view: PanelView): void | Promise<void>;

@@ -36,6 +36,8 @@ export interface PluginRegistry extends Additions, Emitter<PluginEvents> {
   uninstall(name: string): Promise<void>;
   /** Hears of the tracks that plugins want played. Returns the way to stop. */
   onEnqueue(listener: (ids: readonly number[]) => void): () => void;
+  /** Hears that a plugin changed its saved settings. Returns the way to stop. */
+  onSettings(listener: () => void): () => void;
   close(): Promise<void>;
 }
 
@@ -49,6 +51,7 @@ export interface RegistryOptions {
 export function createPluginRegistry({ host, library, changes }: RegistryOptions): PluginRegistry {
   const catalog = new Catalog(host);
   const players = new Set<(ids: readonly number[]) => void>();
+  const settingsWatchers = new Set<() => void>();
   let loaded = nothingLoaded();
   let listeners = new Map<string, { listener: (event: never) => unknown }[]>();
   let configuring: Promise<unknown> = Promise.resolve();
@@ -72,6 +75,7 @@ export function createPluginRegistry({ host, library, changes }: RegistryOptions
     tagMappings: () => registry.tagMappings,
     sources: () => registry.importing.sources,
     emit: events.emit,
+    settingsChanged: () => settingsWatchers.forEach((watcher) => watcher()),
     enqueue: (ids) => players.forEach((player) => player(Array.from(ids))),
   };
   const stopAnnouncing = library.onChange((changes) => {
@@ -114,10 +118,8 @@ export function createPluginRegistry({ host, library, changes }: RegistryOptions
     available: () => catalog.list(),
     install: (file) => catalog.install(file),
     uninstall: (name) => catalog.uninstall(name),
-    onEnqueue(listener) {
-      players.add(listener);
-      return () => players.delete(listener);
-    },
+    onEnqueue: (listener) => subscribe(players, listener),
+    onSettings: (listener) => subscribe(settingsWatchers, listener),
     async close() {
       stopAnnouncing();
       await Promise.all([configuring, announcing]);
@@ -125,6 +127,11 @@ export function createPluginRegistry({ host, library, changes }: RegistryOptions
     },
   };
   return registry;
+}
+
+function subscribe<Listener>(listeners: Set<Listener>, listener: Listener): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }
 
 function additionsOf({ active, statuses, warnings, secrets }: LoadedPlugins, events: Emitter<PluginEvents>): Additions {

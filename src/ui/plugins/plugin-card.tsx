@@ -86,7 +86,7 @@ export function PluginCard({ plugin }: { plugin: PluginEntry }): VNode {
         </details>
       )}
       <div class="row plugin-actions">
-        {(state === 'declined' || state === 'failed' || warnings.length > 0) && (
+        {(state === 'declined' || state === 'failed' || (warnings.length > 0 && plugin.options.length === 0)) && (
           <Button small icon="refresh" onClick={() => pluginsService.setEnabled(name, true)}>
             Try again
           </Button>

@@ -38,15 +38,18 @@ const FILTERS: Record<Shown, (plugin: PluginEntry) => boolean> = {
   installed: ({ origin }) => origin === 'installed',
 };
 
-async function install(): Promise<void> {
-  const [file] = await chooseFiles({ accept: '.js,.mjs,.zip,.gz,.tgz' });
-  if (file) toast(`Installed ${await pluginsService.install(file)}`);
-}
-
 export default function PluginsScreen(): VNode {
   const { data: plugins, error, reload } = useLoad(() => pluginsService.list(), []);
   const [shown, setShown] = useState<Shown>('all');
   const active = plugins?.filter(({ state }) => state === 'active');
+
+  async function install(): Promise<void> {
+    const [file] = await chooseFiles({ accept: '.js,.mjs,.zip,.gz,.tgz' });
+    if (!file) return;
+    toast(`Installed ${await pluginsService.install(file)}`);
+    setShown('installed');
+  }
+
   const actions = (
     <>
       <Segmented label="Show" value={shown} onChange={setShown} options={SHOWN} />

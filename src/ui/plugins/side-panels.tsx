@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { PanelView } from '../../plugins/api.js';
 import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { query, route } from '../state/route.js';
 import { selection } from '../state/selection.js';
+import { onWorkerEvent } from '../state/worker.js';
 import { Block } from './panel-block.js';
 import { pluginsService } from './service.js';
 import './side-panels.css';
@@ -39,7 +40,11 @@ function Fold({ title }: { title: string }): VNode {
 
 function Blocks({ title }: { title: string }): VNode {
   const view = (): PanelView => ({ query: query.value, selection: [...selection.value] });
-  const { data, error } = useLoad(() => pluginsService.renderPanel(title, view()), [query.value, selection.value]);
+  const { data, error, reload } = useLoad(
+    () => pluginsService.renderPanel(title, view()),
+    [query.value, selection.value],
+  );
+  useEffect(() => onWorkerEvent('plugin-settings', reload), []);
   if (error) return <Notice tone="warning">{error.message}</Notice>;
   return (
     <div class="stack">

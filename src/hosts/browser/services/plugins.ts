@@ -45,6 +45,12 @@ export default function pluginsService(workspace: Workspace): PluginsService {
   const { plugins } = session;
   let editing: Promise<unknown> = Promise.resolve();
 
+  // A panel that changes a setting while it is drawn must not be drawn again for that, for ever.
+  let drawing = 0;
+  plugins.onSettings(() => {
+    if (drawing === 0 && plugins.panels.length > 0) workspace.publish('plugin-settings');
+  });
+
   /** One at a time, so that two quick switches do not both start from the same text. */
   function editConfig(edit: (text: string) => string | Promise<string>): Promise<void> {
     const done = editing.then(async () => workspace.setConfig(await edit(workspace.configText)));
@@ -127,7 +133,14 @@ export default function pluginsService(workspace: Workspace): PluginsService {
       workspace.changed();
     },
     panels: () => plugins.panels.map(({ title }) => title),
-    renderPanel: async (title, view) => panelCalled(title).render(view),
+    async renderPanel(title, view) {
+      drawing++;
+      try {
+        return await panelCalled(title).render(view);
+      } finally {
+        drawing--;
+      }
+    },
     async act(title, action, view) {
       await panelCalled(title).act?.(action, view);
       workspace.changed();

@@ -1,9 +1,10 @@
-/** The text that a template put before and after the tag's own. */
-export type Frame = readonly [before: string, after: string];
+/** The text that a template put before and after the tag's own; or, where the tag had none, all of its text. */
+export type Frame = readonly [before: string, after?: string];
 
 /** What `text` holds inside the frame. Tag editors trim a comment, so the frame's outer spaces may be gone. */
 export function inside(text: string, [before, after]: Frame): string | undefined {
-  if (text.trim() === (before + after).trim()) return '';
+  if (text.trim() === (before + (after ?? '')).trim()) return '';
+  if (after === undefined) return undefined;
   const start = [before, before.trimStart()].find((part) => text.startsWith(part));
   const end = [after, after.trimEnd()].find((part) => text.endsWith(part));
   if (start === undefined || end === undefined || start.length + end.length > text.length) return undefined;

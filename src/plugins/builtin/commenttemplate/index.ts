@@ -19,6 +19,7 @@ export function setup({ options, on, library, settings, log }: PluginContext): v
   if (!template) return log.warning('it does nothing until commenttemplate.template is set');
   const { templates } = library;
   const used = new Set([field, ...templates.fieldsUsed(template)]);
+  const wraps = templates.fieldsUsed(template).includes(field);
   const insideShape = byShape(template, field);
 
   /** The tag's own text and the values being written go in as fixed text. A field that the track lacks shows nothing. */
@@ -43,16 +44,19 @@ export function setup({ options, on, library, settings, log }: PluginContext): v
     const forced = changed.length === 0 && event.cover === undefined && event.pictures === undefined;
     if (!forced && !changed.some((name) => used.has(name))) return;
 
-    const around = render(event, MARK).split(MARK);
-    const frame: Frame[] = around.length === 2 ? [[around[0] ?? '', around[1] ?? '']] : [];
-    const written = (settings.get(String(item.id)) ?? []) as Frame[];
-    const frames = [...new Map([...frame, ...written].map((entry) => [entry.join(MARK), entry])).values()];
+    if (!wraps) return void (tags[field] = render(event, ''));
 
     // After a rescan the library holds what was written, frame and all. The widest frame that fits is the one.
+    const written = (settings.get(String(item.id)) ?? []) as Frame[];
     const present = String((field in tags ? tags[field] : item.stored(field)) ?? '');
-    const [own] = frames.flatMap((entry) => inside(present, entry) ?? []).sort((a, b) => a.length - b.length);
-    tags[field] = render(event, own ?? insideShape(present) ?? present);
-    if (frame.length > 0) settings.set(String(item.id), frames.slice(0, FRAMES_KEPT));
+    const [known] = written.flatMap((frame) => inside(present, frame) ?? []).sort((a, b) => a.length - b.length);
+    const own = known ?? insideShape(present) ?? present;
+    tags[field] = render(event, own);
+
+    const [before = '', after] = render(event, own && MARK).split(MARK);
+    const frame: Frame = after === undefined ? [before] : [before, after];
+    const others = written.filter((other) => other.join(MARK) !== frame.join(MARK));
+    settings.set(String(item.id), [frame, ...others].slice(0, FRAMES_KEPT));
   });
 }
 
