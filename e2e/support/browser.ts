@@ -23,12 +23,16 @@ function presetFolderAccess(profile: string, origin: string, allowed: boolean): 
   writeFileSync(file, JSON.stringify(preferences));
 }
 
-export function launch(profile: string, url: string, { folderAccess = true } = {}): Promise<BrowserContext> {
+export function launch(
+  profile: string,
+  url: string,
+  { folderAccess = true, flags = [] as string[] } = {},
+): Promise<BrowserContext> {
   presetFolderAccess(profile, new URL(url).origin, folderAccess);
   return chromium.launchPersistentContext(profile, {
     executablePath: CHROMIUM,
     env: { ...process.env, LC_ALL: 'C.UTF-8' },
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', ...flags],
     viewport: { width: 1280, height: 800 },
   });
 }

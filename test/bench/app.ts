@@ -19,7 +19,7 @@ declare global {
 }
 
 const TRACK_CELLS = '[role=grid] [role=gridcell]';
-const PREVIEW_ROWS = 'main [role=listitem]';
+const PREVIEW_ROWS = '.move-to';
 
 /** What stands in the box, and the keys that are then timed. Each key changes what matches. */
 const SEARCHES = [

@@ -5,7 +5,7 @@ import { extname, join } from 'node:path';
 import type { BrowserContext, Page } from '@playwright/test';
 import { launch, offerFolder } from '../../e2e/support/browser.js';
 import type { FolderFigures, HostFigures } from './figures.js';
-import { workerMemory } from './worker-memory.js';
+import { EAGER_READINGS, NOTE_MEMORIES, workerMemory } from './worker-memory.js';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html',
@@ -35,11 +35,12 @@ export async function inChromium<Result>(scratch: string, work: (browser: Browse
       'Cross-Origin-Opener-Policy': 'same-origin',
       'Cross-Origin-Embedder-Policy': 'require-corp',
     });
+    if (/\/worker-[^/]*\.js$/.test(path)) response.write(NOTE_MEMORIES);
     createReadStream(path).pipe(response);
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const context = await launch(join(scratch, 'profile'), origin);
+  const context = await launch(join(scratch, 'profile'), origin, { flags: [EAGER_READINGS] });
   try {
     context.setDefaultTimeout(180_000);
     return await work({

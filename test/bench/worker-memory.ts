@@ -1,49 +1,33 @@
 import type { Page } from '@playwright/test';
 
-interface Reply {
-  result: { objectId: string; value: number };
-  objects: { objectId: string };
-  usedSize: number;
-  backingStorageSize: number;
+interface MemoryReading {
+  breakdown: { bytes: number; attribution: { scope: string }[] }[];
 }
 
-/**
- * The JavaScript heap, buffers and WebAssembly memories of the page's worker, after a collection. DevTools is asked,
- * as a page's own reading of memory leaves WebAssembly out.
- */
-export async function workerMemory(page: Page): Promise<number> {
-  const devtools = await page.context().newCDPSession(page);
-  const { targetInfos } = await devtools.send('Target.getTargets');
-  const [worker, ...others] = targetInfos.filter(({ type }) => type === 'worker');
-  if (!worker || others.length > 0) throw new Error('The page should have one worker.');
-  const { sessionId } = await devtools.send('Target.attachToTarget', { targetId: worker.targetId });
-  let questions = 0;
-  const ask = (method: string, params = {}) =>
-    new Promise<Reply>((resolve, reject) => {
-      const asked = ++questions;
-      setTimeout(() => reject(new Error(`${method} was not answered`)), 60_000).unref();
-      devtools.on('Target.receivedMessageFromTarget', ({ message }) => {
-        const { id, result, error } = JSON.parse(message);
-        if (id !== asked) return;
-        if (error) reject(new Error(`${method}: ${error.message}`));
-        else resolve(result);
-      });
-      const message = JSON.stringify({ id: asked, method, params });
-      devtools.send('Target.sendMessageToTarget', { sessionId, message }).catch(reject);
-    });
+/** Without it, a reading waits up to twenty seconds for a collection. */
+export const EAGER_READINGS = '--enable-blink-features=ForceEagerMeasureMemory';
 
-  const prototype = await ask('Runtime.evaluate', { expression: 'WebAssembly.Memory.prototype' });
-  // Each search collects garbage first, and dead buffers are freed a moment later.
-  const search = () => ask('Runtime.queryObjects', { prototypeObjectId: prototype.result.objectId });
-  await search();
-  await page.waitForTimeout(200);
-  const { objects } = await search();
-  const wasm = await ask('Runtime.callFunctionOn', {
-    objectId: objects.objectId,
-    functionDeclaration: 'function () { return this.reduce((sum, { buffer }) => sum + buffer.byteLength, 0); }',
-  });
-  const { usedSize, backingStorageSize } = await ask('Runtime.getHeapUsage');
-  await devtools.detach();
-  console.error(usedSize, backingStorageSize, wasm.result.value);
-  return usedSize + backingStorageSize + wasm.result.value;
+/** Chromium's reading leaves WebAssembly's memories out, so this is served ahead of a worker's script to note them. */
+export const NOTE_MEMORIES = `
+self.wasmMemories = [];
+for (const name of ['instantiate', 'instantiateStreaming']) {
+  const original = WebAssembly[name];
+  WebAssembly[name] = async (...args) => {
+    const made = await original(...args);
+    const exported = Object.values((made.instance ?? made).exports);
+    self.wasmMemories.push(...exported.filter((each) => each instanceof WebAssembly.Memory));
+    return made;
+  };
+}
+`;
+
+/** The JavaScript heap, buffers and WebAssembly memories of the page's one worker, after a collection. */
+export async function workerMemory(page: Page): Promise<number> {
+  const read = () => page.evaluate<MemoryReading>('performance.measureUserAgentSpecificMemory()');
+  await read(); // Dead buffers are freed only after the collection that finds them.
+  const { breakdown } = await read();
+  const heaps = breakdown.filter(({ attribution }) => attribution[0]?.scope === 'DedicatedWorkerGlobalScope');
+  const memories = await page.workers()[0]!.evaluate<number[]>('wasmMemories.map(({ buffer }) => buffer.byteLength)');
+  if (heaps.length === 0 || memories.length < 2) throw new Error("The worker's memory could not be read.");
+  return [...heaps.map(({ bytes }) => bytes), ...memories].reduce((sum, bytes) => sum + bytes);
 }
