@@ -4,7 +4,7 @@ import { hasCode } from '../platform/file-errors.js';
 import type { Watch } from '../platform/progress.js';
 import { refuseUsurpedRows, type Action, type ActionContext, type Deed, type Workplace } from './actions/action.js';
 import { tags, write } from './actions/content.js';
-import { prune, removeEmptyFolders, vacatedBy } from './actions/folders.js';
+import { foldersMadeFor, prune, removeEmptyFolders, vacatedBy } from './actions/folders.js';
 import { move } from './actions/move.js';
 import { copy, discard } from './actions/transfer.js';
 import { DiskView } from './disk.js';
@@ -46,6 +46,7 @@ export class Runner {
   /** The units and knots in which an operation has failed. */
   private readonly broken = new Set<string>();
   private isUnwinding = false;
+  private madeFolders = new Set<string>();
   private disk: DiskView;
   private readonly progress = { done: 0, total: 0 };
 
@@ -80,6 +81,7 @@ export class Runner {
       if (!this.waves.has(index)) this.waves.set(index, place.journal.wave(batch, index));
     }
     const all = [...this.waves.values()].flat();
+    if (goal === 'undone') this.madeFolders = new Set(all.flatMap(foldersMadeFor));
     this.progress.total = all.filter(({ state }) => state === start).length;
     await this.sweep(goal, ({ state }) => state === start, this.watch.signal);
     this.cancelled =
@@ -237,7 +239,7 @@ export class Runner {
   }
 
   private async tidy(wave: Wave): Promise<void> {
-    const folders = wave.flatMap(vacatedBy);
+    const folders = wave.flatMap((operation) => vacatedBy(operation, this.madeFolders));
     if (folders.length === 0) return;
     await removeEmptyFolders(this.place.files, folders);
     this.disk = new DiskView(this.place.files, true);

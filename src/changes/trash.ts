@@ -9,7 +9,7 @@ import type { Problem, TrashedFile } from './types.js';
 
 /** Each batch has a folder in the trash, where files keep their paths, so that a person can find them by hand. */
 export const trashPath = (batch: number, path: string): string =>
-  `${TRASH_FOLDER}/${batch}/${path.replace(/^(\w:)?\/+/, '')}`;
+  `${TRASH_FOLDER}/${batch}/${path.replace(/^(\w:)?\/+/, '').replaceAll('../', '__/')}`;
 
 export async function freeName(files: FileSystem, path: string): Promise<string> {
   const ending = extension(path);

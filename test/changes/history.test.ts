@@ -109,6 +109,15 @@ describe('writing tags', () => {
     expect(await tagsOf(world, 'old/2.mp3')).toMatchObject({ title: 'New', album: 'P' });
   });
 
+  it('does not hide an outside edit from the next scan', async () => {
+    const world = await create();
+    await world.overwrite('old/1.mp3', mp3('edited elsewhere'));
+    await edit(world, 'New', { write: true }, [1, 2]);
+    const isCurrent = async ({ id, path }: { id: number; path: string }) =>
+      world.library.item(id)!.get('mtime') === (await world.files.stat(path))!.mtime / 1000;
+    expect(await Promise.all(world.library.items('id+').map(isCurrent))).toEqual([false, true]);
+  });
+
   it('refuses a plan whose file was changed after it was made', async () => {
     const { changes, library } = await create();
     const plan = await changes.planEdit([library.editing('item', 1, { title: 'New' })], { write: true });

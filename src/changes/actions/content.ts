@@ -17,16 +17,16 @@ import {
   type Deed,
 } from './action.js';
 
-/** beets stores times with less care than a millisecond, and FAT keeps only even seconds. */
-const TIME_SLACK_SECONDS = 2;
+/** beets keeps whole seconds, and 0 for a time that it does not know. */
+const isOtherTime = (stored: number, { lastModified }: File): boolean =>
+  stored > 0 && Math.abs(stored - lastModified / 1000) > (Number.isInteger(stored) ? 1 : 0.0005);
 
 /** The file of a tag write, wherever its track has moved since. */
 async function openTagged(operation: TagsOperation, { library, files }: ActionContext): Promise<File> {
   const item = operation.item === undefined ? undefined : library.item(operation.item);
   operation.path = item?.path ?? operation.path;
   const file = await files.open(operation.path);
-  const known = Number(item?.stored('mtime') ?? 0);
-  operation.behind = (known > 0 && Math.abs(known - file.lastModified / 1000) > TIME_SLACK_SECONDS) || undefined;
+  operation.behind = isOtherTime(Number(item?.stored('mtime') ?? 0), file) || undefined;
   return file;
 }
 

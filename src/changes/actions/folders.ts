@@ -1,6 +1,6 @@
 import { hasCode } from '../../platform/file-errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { TRASH_FOLDER, dirname, foldPath } from '../../platform/path.js';
+import { dirname } from '../../platform/path.js';
 import { depthOf, groupBy, lineOf, mapAll } from '../helpers.js';
 import { resultOf, type Operation, type PruneOperation } from '../operations.js';
 import { attachedSource, sourceOf, type Action } from './action.js';
@@ -18,9 +18,14 @@ export const prune: Action<PruneOperation> = {
       });
   },
 
-  async backward({ source, path }, context) {
+  async backward({ source, path, knot }, context) {
     const files = sourceOf(context, source);
-    return () => files.makeDirectory(path);
+    // While the folder is there in its new spelling, the old one cannot be made.
+    const below = knot ? (await context.disk.tree(path)).filter(({ kind }) => kind === 'directory') : [];
+    return async () => {
+      if (knot) await removeEmptyFolders(files, [path, ...below.map((folder) => folder.path)]);
+      await files.makeDirectory(path);
+    };
   },
 
   async landed({ source, path }, forward, context) {
@@ -35,13 +40,20 @@ export async function removeEmptyFolders(files: FileSystem, folders: Iterable<st
   for (const [, level] of levels) await mapAll(level, (folder) => files.removeDirectory(folder).catch(() => undefined));
 }
 
-/** The folders that were made for an operation and that its file is not in. */
-export function vacatedBy(operation: Operation): string[] {
-  const { base, state } = operation;
-  if (state === 'done') {
+const foldersAbove = (operation: Operation): string[] => lineOf(dirname(resultOf(operation) ?? ''));
+
+/** The folders that were not there before this operation needed them. */
+export function foldersMadeFor(operation: Operation): string[] {
+  const { base } = operation;
+  if (base === undefined) return [];
+  return foldersAbove(operation).filter((folder) => folder.length > base.length);
+}
+
+/** The folders that an operation's file is not in, among those made for it or for the rest of its batch. */
+export function vacatedBy(operation: Operation, madeForBatch: ReadonlySet<string>): string[] {
+  if (operation.state === 'done') {
     return operation.kind === 'copy' && operation.trashed ? lineOf(dirname(operation.trashed)) : [];
   }
-  if (base === undefined) return [];
-  const line = lineOf(dirname(resultOf(operation) ?? ''));
-  return line.at(-1) === TRASH_FOLDER ? line : line.filter((folder) => foldPath(folder).length > foldPath(base).length);
+  if (operation.base === undefined) return [];
+  return [...foldersMadeFor(operation), ...foldersAbove(operation).filter((folder) => madeForBatch.has(folder))];
 }

@@ -27,6 +27,8 @@ const VERBS: Record<BatchEntry['action'], string> = {
   prune: 'Remove folder',
 };
 
+const STATES: Record<BatchEntry['state'], string> = { todo: 'not done', done: 'in effect', undone: 'undone' };
+
 function textOf(value: FieldValue | undefined): string {
   const text = Array.isArray(value) ? value.join('; ') : String(value ?? '');
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text || '(empty)';
@@ -56,7 +58,7 @@ function Entry({ entry, isUnfinished }: { entry: BatchEntry; isUnfinished: boole
         {tags.length > 0 && <div class="muted">{tags.join(', ')}</div>}
         {problem && <div class="error-text">{problem}</div>}
       </div>
-      {isUnfinished && <span class="muted">{state === 'todo' ? 'not done' : state}</span>}
+      {isUnfinished && <span class="muted">{STATES[state]}</span>}
     </li>
   );
 }
