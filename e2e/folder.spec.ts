@@ -9,6 +9,10 @@ for (const way of ['dropped', 'picked']) {
   test(`music that the browser hides is reported for a ${way} folder`, async ({ app }) => {
     for (const path of ['plain.mp3', ...HIDDEN]) app.music.write(path, await audioBytes('mp3', { title: path }));
     const { page } = app;
+    const check = async (button: string) => {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button(button).click()]);
+      await chooser.setFiles(app.music.root);
+    };
     if (way === 'dropped') {
       await expect(app.button('Open folder')).toBeVisible();
       await app.drop(app.music.root);
@@ -17,9 +21,7 @@ for (const way of ['dropped', 'picked']) {
     } else {
       await app.openFolder();
       await app.button('Check').click();
-      const chooser = page.waitForEvent('filechooser');
-      await app.button('Check for hidden names').click();
-      await (await chooser).setFiles(app.music.root);
+      await check('Check for hidden names');
     }
     await expect(page.getByRole('heading', { name: '3 music files hidden by the browser' })).toBeVisible();
     await expect(page.getByRole('cell')).toHaveText(['R.E.M.', 'R.E.M_', 'What?.mp3', 'What_.mp3']);
@@ -27,8 +29,9 @@ for (const way of ['dropped', 'picked']) {
 
     renameSync(app.music.path('R.E.M.'), app.music.path('REM'));
     renameSync(app.music.path('What?.mp3'), app.music.path('What.mp3'));
-    await app.button('Scan again').click();
+    await check('Check again');
     await app.scanned();
+    await expect(page.getByText('The browser hid no music')).toBeVisible();
     await app.goTo('Tracks');
     await expect(app.summary).toHaveText('4 tracks');
   });

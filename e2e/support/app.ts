@@ -36,7 +36,7 @@ export class App {
   }
 
   /** Also after `kill`. Without `folderAccess`, the browser has forgotten its permission, as it does for a user. */
-  async restart(options: { folderAccess?: boolean } = {}): Promise<Page> {
+  async restart(options: { folderAccess?: boolean; quota?: number } = {}): Promise<Page> {
     await this.context?.close();
     this.context = await launch(this.profile, this.server.url, options);
     this.context.setDefaultTimeout(30_000);
@@ -45,6 +45,11 @@ export class App {
       if (/Content.Security.Policy/.test(message.text())) this.faults.push(message.text());
     });
     this.page = this.context.pages()[0] ?? (await this.context.newPage());
+    if (options.quota) {
+      const devtools = await this.context.newCDPSession(this.page);
+      const { origin } = new URL(this.server.url);
+      await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: options.quota });
+    }
     await this.page.goto(this.server.url);
     return this.page;
   }

@@ -15,17 +15,22 @@ export const eraseStore = (folderId: string): Promise<void> => clear(valuesOf(fo
  */
 export async function openIndexedStore(folderId: string): Promise<Store> {
   const use = valuesOf(folderId);
-  const claim = crypto.randomUUID();
-  await set(OWNER_KEY, claim, use);
+  const claim: string = crypto.randomUUID();
+  const former = await get<string>(OWNER_KEY, use);
+  // On a full disk the library must still open, to be read and backed up. Its first commit then makes the claim.
+  const expected = await set(OWNER_KEY, claim, use).then(
+    () => [claim],
+    () => [claim, former],
+  );
 
   const commit: Store['commit'] = (entries) =>
     use('readonly', async ({ name, transaction: { db } }) => {
       const transaction = db.transaction(name, 'readwrite', { durability: 'strict' });
       const values = transaction.objectStore(name);
-      if ((await promisifyRequest<unknown>(values.get(OWNER_KEY))) !== claim) {
-        throw new ChardError('Another tab has taken this library over.');
-      }
+      const owner = await promisifyRequest(values.get(OWNER_KEY) as IDBRequest<string | undefined>);
+      if (!expected.includes(owner)) throw new ChardError('Another tab has taken this library over.');
       try {
+        if (owner !== claim) values.put(claim, OWNER_KEY);
         for (const [key, value] of entries) {
           if (value) values.put(value, key);
           else values.delete(key);

@@ -45,13 +45,14 @@ async function close(status: 'closed' | 'opening' | 'elsewhere'): Promise<void> 
 
 async function open(folder: Folder, takeOver: boolean): Promise<void> {
   await close('opening');
-  const loading = import('./workspace.js');
+  // The first rows will need all of these, so they load side by side.
+  const loading = Promise.all([import('./workspace.js'), services['./services/library.ts']?.()]);
   const lock = await lockLibrary(folder.id, takeOver, () => {
     void inTurn(async () => current?.lock === lock && close('elsewhere'));
   });
   if (!lock) return page.update({ status: 'elsewhere' });
   try {
-    const [{ OpenWorkspace }, files, store] = await Promise.all([
+    const [[{ OpenWorkspace }], files, store] = await Promise.all([
       loading,
       filesOf(folder),
       openIndexedStore(folder.id),

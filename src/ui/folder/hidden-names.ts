@@ -2,6 +2,7 @@ import { ChardError } from '../../platform/errors.js';
 import { folder, requireAccess } from '../state/access.js';
 import { toast } from '../state/toasts.js';
 import { chooseListing, entriesUnder } from './listing.js';
+import { scan } from './scan.js';
 import { folderService } from './service.js';
 
 // Chromium's handles silently skip names like `R.E.M.` and `What?.mp3`. A drop and a file input list them.
@@ -15,6 +16,8 @@ export async function checkByChoosingAgain(): Promise<void> {
   if (!chosen || !(await requireAccess('read'))) return;
   const name = folder.value?.name;
   if (chosen.name !== name) throw new ChardError(`That was “${chosen.name}”. Choose “${name}” to check it.`);
+  const before = (await folderService.report()).hidden ?? [];
   const hidden = await folderService.findHidden(chosen.listing.map(([path]) => path));
   if (hidden.length === 0) toast('No music is hidden from Chard');
+  if (hidden.length < before.length) await scan();
 }

@@ -18,7 +18,7 @@ export function LeftOutNotice(): VNode | null {
   const { id, kind } = folder.value;
   const { scan, hidden } = data;
   const findings = [
-    hidden?.length && `The browser hides ${countOf(hidden.length, 'music file')} from Chard.`,
+    hidden?.length && `At the last check, the browser hid ${countOf(hidden.length, 'music file')} from Chard.`,
     scan.problems.length && `${countOf(scan.problems.length, 'file')} could not be read.`,
     scan.unseen.length && `${countOf(scan.unseen.length, 'track')} can no longer be seen on disk.`,
     scan.cancelled && 'The last scan was stopped before its end.',

@@ -2,11 +2,12 @@ import { batch, signal } from '@preact/signals';
 import { dropFolder, knownFolders, rememberFolder } from '../../hosts/browser/folders.js';
 import type { Listing } from '../../hosts/browser/listed-file-system.js';
 import type { Folder } from '../../hosts/browser/types.js';
+import { ChardError } from '../../platform/errors.js';
 import { access, checkAccess, folder, requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
 import { selection } from '../state/selection.js';
 import { toast } from '../state/toasts.js';
-import { status, worker, workerFailure } from '../state/worker.js';
+import { job, status, worker, workerFailure } from '../state/worker.js';
 import { chooseListing } from './listing.js';
 import { isScanning, scan } from './scan.js';
 import { folderService } from './service.js';
@@ -32,7 +33,8 @@ export async function openStored(chosen: Folder, takeOver = false): Promise<bool
   try {
     await Promise.all([
       Promise.race([worker.open(opened, takeOver), workerFailure]),
-      rememberFolder(opened),
+      // A folder that is known already can do without its new date, should the disk be full.
+      rememberFolder(opened).catch((cause: unknown) => (chosen.opened ? undefined : Promise.reject(cause))),
       checkAccess(),
     ]);
   } catch (cause) {
@@ -49,6 +51,7 @@ export async function reopenLast(): Promise<void> {
 }
 
 async function openAndScan(chosen: Folder, prepare?: () => Promise<void>): Promise<boolean> {
+  if (job.value) throw new ChardError(`Chard is busy (${job.value.label}). Wait, or cancel that first.`);
   isScanning.value = true;
   try {
     if (folder.value?.id !== chosen.id || status.value !== 'open') {

@@ -69,7 +69,7 @@ export default function FilesLeftOut(): VNode {
         action={check}
       >
         These files are safe, but the browser will not show them to Chard under these names. Rename them in your file
-        manager, then scan again. The <code>chard</code> command reads them as they are.
+        manager, then check again. The <code>chard</code> command reads them as they are.
       </FileList>
       <FileList
         title={`${countOf(problems.length, 'file')} could not be read`}

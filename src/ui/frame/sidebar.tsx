@@ -4,6 +4,7 @@ import { rescan } from '../folder/scan.js';
 import { Button } from '../shared/button.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
+import { useLoad } from '../shared/use-load.js';
 import { folder } from '../state/access.js';
 import { savedSearches } from '../state/preferences.js';
 import { hrefOf, query, route } from '../state/route.js';
@@ -76,6 +77,7 @@ function FolderMenu(): VNode {
             <Button kind="quiet" icon="close" disabled={isBusy} onClick={closeFolder}>
               Close this folder
             </Button>
+            <StorageNote />
           </>
         )}
       </Popover>
@@ -87,6 +89,20 @@ function FolderMenu(): VNode {
         onClick={kind === 'listed' ? chooseFolder : rescan}
       />
     </div>
+  );
+}
+
+function StorageNote(): VNode | null {
+  const { data: isPersistent = true } = useLoad(() => navigator.storage.persisted(), []);
+  if (isPersistent) return null;
+  return (
+    <>
+      <hr />
+      <p class="popover-note muted">
+        The browser may clear Chard’s library, though never your files, if the disk runs low. Install Chard as an app to
+        prevent that, or save a backup in Settings.
+      </p>
+    </>
   );
 }
 

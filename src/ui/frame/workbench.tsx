@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
+import { useEffect, useErrorBoundary, useLayoutEffect, useRef } from 'preact/hooks';
 import { folderService } from '../folder/service.js';
 import { EmptyState, ErrorState } from '../shared/states.js';
 import { access, checkAccess, folder } from '../state/access.js';
 import { droppedFile } from '../state/dropped-file.js';
 import { hrefOf, navigate, route } from '../state/route.js';
 import { openDialog } from '../state/selection.js';
-import { attempt } from '../state/toasts.js';
+import { attempt, toasts } from '../state/toasts.js';
 import { Banners } from './banners.js';
 import { JobBar } from './job-bar.js';
 import { lazy } from './lazy.js';
@@ -21,12 +21,17 @@ const Help = lazy(() => import('./help.js'));
 export function Workbench(): VNode {
   const screen = SCREENS.get(route.value.screen);
   const isReachable = access.value !== 'none';
-  useEffect(() => {
+  useLayoutEffect(() => {
     const stop = new AbortController();
     addEventListener('keydown', onShortcut, stop);
     addEventListener('focus', () => void checkAccess(), stop);
     if (droppedFile.value) navigate('settings');
-    return () => stop.abort();
+    return () => {
+      stop.abort();
+      // These name batches and rows by id, which would mean others in the next library.
+      toasts.value = toasts.value.filter(({ action }) => !action);
+      openDialog.value = undefined;
+    };
   }, []);
   useEffect(() => void (isReachable && attempt(folderService.observe)), [isReachable]);
   useEffect(() => {

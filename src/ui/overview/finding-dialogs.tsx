@@ -126,7 +126,7 @@ export function IncompleteAlbums({ albums, onClose }: Closable & { albums: Incom
 
 function DuplicateRows({ shown }: { shown: number[][] }): VNode {
   const nameOf = useTexts('item', shown.flat(), '$artist – $title');
-  const qualityOf = useTexts('item', shown.flat(), '$format, $bitrate, $length');
+  const qualityOf = useTexts('item', shown.flat(), '%if{$album,$album,No album} · $format · $bitrate · $length');
   const pathOf = useTexts('item', shown.flat(), '$path');
   return (
     <>

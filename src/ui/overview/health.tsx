@@ -77,7 +77,7 @@ export function Health(): VNode {
         <Finding
           name="Duplicates"
           count={duplicates?.length}
-          detail="One recording twice in an album, or also astray"
+          detail="Copies with the same title, artist and length"
           fix="Compare"
           onFix={() => setOpen('duplicates')}
         />

@@ -135,6 +135,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
         }
         tabIndex={0}
         onKeyDown={onKeyDown}
+        onFocus={CellEditor.preload}
       >
         <div role="row" class="track-header" aria-rowindex={1}>
           <div role="columnheader">

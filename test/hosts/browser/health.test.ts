@@ -34,7 +34,10 @@ it('takes tracks for duplicates by title, artist, album and length', async () =>
     { ...salt, album: 'Best of' },
     { ...salt, title: '' },
     { ...salt, title: '' },
-    { ...salt, album: '', length: 202 },
+    { ...salt, album: '', length: 321 },
   ]);
-  expect(findDuplicates(library)).toEqual([[1, 2, 7]]);
+  expect(findDuplicates(library)).toEqual([
+    [1, 2],
+    [3, 7],
+  ]);
 });

@@ -35,7 +35,11 @@ export default function folderService(workspace: Workspace): FolderService {
   return {
     scan: () => scan('Scanning'),
     report: () => ({ scan: lastScan(library), hidden: hiddenMusic.get('paths') }),
-    save: () => library.save(),
+    async save() {
+      await library.save();
+      // With nothing left to write, no commit would otherwise take the failure off the page.
+      await host.store.commit([]);
+    },
 
     createSample: () =>
       workspace.job('Making the sample library', async (watch) => {
