@@ -63,6 +63,8 @@ export class RowWriter {
       };
       return this.change(change, remember) ?? [];
     });
+    const isUsurped = (change: RowChange): unknown => usurpation(modelOf(this.library, change.kind, change.id), change);
+    if (remarks.length > 0 && rows.some(isUsurped)) return remarks[0];
     if (operation.item !== undefined) this.set('item', operation.item, this.fileFields(operation, forward));
     if (operation.artOf !== undefined) this.followArt(operation, operation.artOf, forward);
     return remarks.length > 1 ? `${remarks[0]} So were ${remarks.length - 1} more.` : remarks[0];
