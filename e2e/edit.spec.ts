@@ -139,7 +139,7 @@ test("an album's cover is chosen, embedded and removed", async ({ app }) => {
   await app.button('Choose an image…').click();
   await (await choosing).setFiles({ name: 'art.png', mimeType: 'image/png', buffer: Buffer.from(coverImage(1, 300)) });
   await expect(page.getByText('300 × 300')).toBeVisible();
-  await expect(page.getByText('Ember/Tide/cover.png is saved.')).toBeVisible();
+  await expect(page.getByText('Ember/Tide/cover.png will be saved.')).toBeVisible();
   await app.expectAccessible();
   await app.button('Save').click();
   await saved(app, /Changed the cover/);

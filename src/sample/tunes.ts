@@ -1,5 +1,6 @@
 import { bigEndian, concat, littleEndian } from '../tags/binary/bytes.js';
 import { toLatin1 } from '../tags/binary/text.js';
+import { flacCrc } from '../tags/flac/frames.js';
 import notesUrl from './notes.mp3?inline';
 import { seededRandom } from './random.js';
 
@@ -31,15 +32,6 @@ function pluck(step: number, littleEndian: boolean): Uint8Array {
   return new Uint8Array(samples.buffer);
 }
 
-function flacCrc(bytes: Uint8Array, width: 8 | 16, polynomial: number): Uint8Array {
-  let crc = 0;
-  for (const byte of bytes) {
-    crc ^= byte << (width - 8);
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc >> (width - 1) ? polynomial : 0)) & ((1 << width) - 1);
-  }
-  return bigEndian(crc, width / 8);
-}
-
 export type TuneFormat = 'mp3' | 'flac' | 'wav';
 
 /** Each makes a short untagged file that plays a tune of its own for each seed. */
@@ -55,8 +47,8 @@ export function createInstruments(): Record<TuneFormat, (seed: string) => Uint8A
     flac(seed) {
       const frames = compose(seed, 16).map((step, n) => {
         const header = Uint8Array.of(0xff, 0xf8, 0xc0, 0x08, n);
-        const frame = concat([header, flacCrc(header, 8, 0x07), Uint8Array.of(0x02), flacNotes[step]!]);
-        return concat([frame, flacCrc(frame, 16, 0x8005)]);
+        const frame = concat([header, Uint8Array.of(flacCrc(header, 8, 0x07), 0x02), flacNotes[step]!]);
+        return concat([frame, bigEndian(flacCrc(frame, 16, 0x8005), 2)]);
       });
       const blockSizes = [bigEndian(NOTE_SAMPLES, 2), bigEndian(NOTE_SAMPLES, 2), new Uint8Array(6)];
       const shape = [bigEndian((RATE << 12) | (15 << 4), 4), bigEndian(frames.length * NOTE_SAMPLES, 4)];

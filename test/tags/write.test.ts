@@ -91,6 +91,15 @@ describe('fields that share a tag', () => {
   });
 });
 
+it('renumbers the pages of a long Ogg file as it does those of a short one', async () => {
+  const short = await audioFile('ogg');
+  // Another stream chained on makes it long, and must stay as it is.
+  const chained = new Blob([new Uint8Array(25 * 2 ** 20), await audioFile('opus')]);
+  const options = { cover: noisyImage(200_000) };
+  const written = (await prepareWrite(new Blob([short, chained]), {}, options))!;
+  expectSameBytes(await bytesOf(written.data), await bytesOf(new Blob([await writeTags(short, {}, options), chained])));
+});
+
 describe('refusals', () => {
   it.each([
     ['mp3', { track: 'three' }, {}, 'bad-value', /track must be a number/],
@@ -104,7 +113,7 @@ describe('refusals', () => {
     await expect(writeTags(await audioFile(format), changes, options)).rejects.toMatchObject(refusal);
   });
 
-  it.each(['aac', 'alac', 'ogg', 'opus', 'wav', 'aiff', 'dsf', 'wma', 'wavpack'] as const)(
+  it.each(['mp3', 'flac', 'aac', 'alac', 'ogg', 'opus', 'wav', 'aiff', 'dsf', 'wma', 'wavpack'] as const)(
     'a cut %s',
     async (format) => {
       const file = await audioFile(format);

@@ -14,6 +14,7 @@ import {
 import { TagError } from '../errors.js';
 import { readComments, VorbisComments } from '../vorbis/comments.js';
 import { pictureBlock, readPictureBlock } from '../vorbis/picture.js';
+import { isCutShort } from './frames.js';
 
 const STREAM_INFO = 0;
 const PADDING = 1;
@@ -62,10 +63,14 @@ export async function openFlac(source: Source, start: number): Promise<Container
   const info = blocks.find(({ type }) => type === STREAM_INFO)?.body;
   if (!info) throw new TagError('damaged', 'it has no FLAC stream information');
   const audio = { start: at, end: source.size };
+  const samples = readBE(info, 13, 5) % 2 ** 36;
   if (source.whole) {
     const sync = await source.upTo(at, 2);
     if (sync.length < 2) flaw = new TagError('truncated', 'the file ends before its audio begins');
     else if (readBE(sync, 0, 2) >> 1 !== 0x7ffc) flaw = new TagError('damaged', 'no audio follows its FLAC metadata');
+    else if (await isCutShort(source, at, readBE(info, 2, 2), samples)) {
+      flaw = new TagError('truncated', 'the file ends inside its audio');
+    }
   }
 
   const comments = found ?? new VorbisComments();
@@ -97,7 +102,7 @@ export async function openFlac(source: Source, start: number): Promise<Container
   }
 
   const samplerate = readBE(info, 10, 3) >> 4;
-  const length = secondsOf(readBE(info, 13, 5) % 2 ** 36, samplerate);
+  const length = secondsOf(samples, samplerate);
   const channels = ((info[12]! >> 1) & 7) + 1;
   const bitdepth = ((readBE(info, 12, 2) >> 4) & 31) + 1;
   const stream = { format: 'FLAC', length, bitrate: averageBitrate(audio, length), samplerate, channels, bitdepth };

@@ -1,10 +1,11 @@
 import type { Source } from '../binary/source.js';
 import type { Container, Piece, Rendering } from '../container.js';
+import { TagError } from '../errors.js';
 import { Id3Tag } from '../id3/tag.js';
 import { findId3v1, readId3v1, updateId3v1 } from '../id3/version-1.js';
 import { writeFields } from '../mapping/encode.js';
 import { tableFor } from '../mapping/table.js';
-import { readMpegStream } from './stream.js';
+import { isCutShort, readMpegStream } from './stream.js';
 
 /** `afterTags` is the end of the ID3v2 tags in front, of which `id3` is the first and the one that counts. */
 export async function openMp3(source: Source, afterTags: number, id3 = new Id3Tag()): Promise<Container> {
@@ -13,6 +14,8 @@ export async function openMp3(source: Source, afterTags: number, id3 = new Id3Ta
   // Only a write needs to know what trails the audio.
   const ape = source.whole ? await (await import('../ape/locate.js')).locateApe(source, start) : undefined;
   const audio = { start, end: ape?.start ?? source.size };
+  const cut = source.whole && (await isCutShort(source, audio));
+  const flaw = cut ? new TagError('truncated', 'the file ends inside its audio') : id3.flaw;
 
   async function render(rendering: Rendering): Promise<Piece[]> {
     const v1 = await older();
@@ -26,5 +29,5 @@ export async function openMp3(source: Source, afterTags: number, id3 = new Id3Ta
     return v1 ? [tag, rest, updateId3v1(v1, rendering)] : [tag, rest];
   }
 
-  return { native: id3, stream, audio, flaw: id3.flaw, olderTags: async () => readId3v1(await older()), render };
+  return { native: id3, stream, audio, flaw, olderTags: async () => readId3v1(await older()), render };
 }

@@ -2,7 +2,7 @@
 // The Xing and LAME headers: http://gabriel.mp3-tech.org/mp3infotag.html
 
 import { Cursor, hasMark, readBE } from '../binary/bytes.js';
-import type { Source } from '../binary/source.js';
+import type { Source, Span } from '../binary/source.js';
 import { fromLatin1 } from '../binary/text.js';
 import { secondsOf } from '../container.js';
 import { TagError } from '../errors.js';
@@ -52,9 +52,11 @@ function frameAt(bytes: Uint8Array, at: number): FrameHeader | undefined {
   return { bitrate, samplerate, channels, samples, size, sideInfoEnd: 4 + sideInfo };
 }
 
-/** One frame's header proves little: two bytes in 2,000 of any data look like one. */
+const hasXing = (bytes: Uint8Array, at: number): boolean => hasMark(bytes, 'Xing', at) || hasMark(bytes, 'Info', at);
+
+/** One frame's header proves little: any data holds something that looks like one. */
 function beginsStream(bytes: Uint8Array, start: number, first: FrameHeader, endsFile: boolean): boolean {
-  if (['Xing', 'Info'].some((mark) => hasMark(bytes, mark, start + first.sideInfoEnd))) return true;
+  if (hasXing(bytes, start + first.sideInfoEnd)) return true;
   for (let at = start + first.size, count = 1; count < FRAMES_IN_A_ROW; count++) {
     const frame = frameAt(bytes, at);
     if (frame?.samplerate !== first.samplerate) {
@@ -111,11 +113,29 @@ export async function readMpegStream(source: Source, from: number): Promise<{ st
       const start = from + at;
       const { bitrate, samplerate, channels } = frame;
       const [xing, vbri] = [await source.upTo(start + frame.sideInfoEnd, 160), await source.upTo(start + 36, 18)];
-      const hasXing = hasMark(xing, 'Xing') || hasMark(xing, 'Info');
-      const indexed = hasXing ? readXing(xing, frame) : hasMark(vbri, 'VBRI') ? readVbri(vbri, frame) : {};
+      const indexed = hasXing(xing, 0) ? readXing(xing, frame) : hasMark(vbri, 'VBRI') ? readVbri(vbri, frame) : {};
       const length = ((source.size - start) * 8) / bitrate;
       return { start, stream: { format: 'MP3', length, bitrate, samplerate, channels, ...indexed } };
     }
   }
   throw new TagError('not-audio', 'it holds no audio in a format that Chard knows');
+}
+
+/**
+ * Whether the stream's own index counts more bytes than there are, and its last frame is cut as well. Neither alone
+ * proves it: some encoders count a tag in, and some leave a last frame unfinished.
+ */
+export async function isCutShort(source: Source, { start, end }: Span): Promise<boolean> {
+  const head = await source.upTo(start, 64);
+  const xing = frameAt(head, 0)!.sideInfoEnd;
+  if (!hasXing(head, xing) || head.length < xing + 16 || (readBE(head, xing + 4, 4) & 3) !== 3) return false;
+  if (readBE(head, xing + 12, 4) <= end - start) return false;
+  const from = Math.max(start, end - 2 * SEARCHES[0]!);
+  const tail = await source.read(from, end - from);
+  let at = tail.findIndex((_, place) => {
+    const frame = frameAt(tail, place);
+    return frame && beginsStream(tail, place, frame, true);
+  });
+  for (let frame = frameAt(tail, at); frame; frame = frameAt(tail, at)) at += frame.size;
+  return at > tail.length;
 }

@@ -1,6 +1,6 @@
 import { concat, littleEndian, readLE } from '../binary/bytes.js';
 import { crc } from '../binary/crc.js';
-import { readSpan, Source, type Span } from '../binary/source.js';
+import { blobOf, readSpan, Source, type Span } from '../binary/source.js';
 import { CHECKSUM_AT, LARGEST_PAGE, readPage, SEQUENCE_AT } from './pages.js';
 
 /** Up to this size the pages are copied. Beyond it they stay slices of the file, which is slower but takes no memory. */
@@ -20,6 +20,7 @@ export async function renumberPages(
   const source = new Source(file, true);
   const copy = span.end - span.start <= COPIED_UP_TO ? await readSpan(file, span.start, span.end) : undefined;
   const parts: (Blob | Uint8Array)[] = [];
+  const batches: Blob[] = [];
   let carriedTo = span.start;
   for (let at = span.start, ended = false; at < span.end && !ended;) {
     const page = await readPage(source, at);
@@ -35,7 +36,8 @@ export async function renumberPages(
     else {
       parts.push(file.slice(carriedTo, page.start + SEQUENCE_AT), fields);
       carriedTo = page.start + SEQUENCE_AT + fields.length;
+      if (parts.length >= 256) batches.push(blobOf(parts.splice(0)));
     }
   }
-  return copy ? [copy] : [...parts, file.slice(carriedTo, span.end)];
+  return copy ? [copy] : [...batches, ...parts, file.slice(carriedTo, span.end)];
 }

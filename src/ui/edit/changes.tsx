@@ -9,10 +9,12 @@ export function BeforeAndAfter({ before, after }: FieldChange): VNode {
   const side = (name: 'before' | 'after', text: string): VNode =>
     text ? <Difference before={before} after={after} side={name} /> : <i class="muted">empty</i>;
   return (
-    <span class="before-and-after">
-      {side('before', before)}
-      <span class="muted"> → </span>
-      {side('after', after)}
+    <span>
+      {side('before', before)}{' '}
+      <span class="edit-after">
+        <span class="muted">→ </span>
+        {side('after', after)}
+      </span>
     </span>
   );
 }

@@ -77,6 +77,8 @@ export function CoverPanel({ target, edit, onChange }: CoverPanelProps): VNode {
   }
   const { image, file } = state;
   const locked = { small: true, disabled: readOnlyReason.value !== undefined, title: readOnlyReason.value };
+  const coverFile =
+    state.wholeAlbums > 1 ? `the cover file of ${countOf(state.wholeAlbums, 'album')}` : 'the album’s cover file';
   const files = countOf(state.tracks, 'file');
   return (
     <>
@@ -119,7 +121,7 @@ export function CoverPanel({ target, edit, onChange }: CoverPanelProps): VNode {
           />
           {hasAlbums && (
             <Checkbox
-              label={edit.image ? 'Save it as the album’s cover file' : 'Move the album’s cover file to the trash'}
+              label={edit.image ? `Save it as ${coverFile}` : `Move ${coverFile} to the trash`}
               value={edit.asFile}
               onChange={(asFile) => onChange({ ...edit, asFile })}
             />

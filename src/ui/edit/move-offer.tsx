@@ -44,7 +44,10 @@ function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VN
         {offer?.moves.map(({ from, to }) => (
           <li key={from}>
             <Difference before={from} after={to} side="before" />
-            <Difference before={from} after={to} side="after" />
+            <span>
+              <span class="muted">→ </span>
+              <Difference before={from} after={to} side="after" />
+            </span>
           </li>
         ))}
         {offer && offer.count > offer.moves.length && (

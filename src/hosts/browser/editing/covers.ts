@@ -1,3 +1,4 @@
+import { counted } from '../../../changes/helpers.js';
 import type { Step } from '../../../changes/types.js';
 import type { LibraryCore } from '../../../library/library-core.js';
 import type { Album } from '../../../library/types.js';
@@ -86,9 +87,11 @@ export async function planCover(
 ): Promise<CoverPlan> {
   const image = await checkImage(edit);
   const plan: CoverPlan = { embedded: edit.inTags ? (image?.data ?? null) : undefined, steps: [], effects: [] };
-  const inFiles = `${tracks.length} ${tracks.length === 1 ? 'file' : 'files'}`;
+  const inFiles = counted(tracks.length, 'file');
   if (edit.inTags)
-    plan.effects.push(image ? `The cover is embedded in ${inFiles}.` : `The cover is taken out of ${inFiles}.`);
+    plan.effects.push(
+      image ? `The cover will be embedded in ${inFiles}.` : `The cover will be taken out of ${inFiles}.`,
+    );
   if (!edit.asFile) return plan;
 
   const allAlbums = library.ids('album');
@@ -110,12 +113,12 @@ export async function planCover(
     }
     if (old && old !== path) {
       plan.steps.push({ kind: 'trash', path: old, artOf: album.id });
-      plan.effects.push(`${old} goes to the trash.`);
+      plan.effects.push(`${old} will go to the trash.`);
     }
     if (!path) continue;
     owners.set(path, album.id);
     plan.steps.push({ kind: 'write', path, data: image.data, replace: true, artOf: album.id });
-    plan.effects.push(`${path} is ${(await files.stat(path)) ? 'replaced' : 'saved'}.`);
+    plan.effects.push(`${path} will be ${(await files.stat(path)) ? 'replaced' : 'saved'}.`);
   }
   return plan;
 }

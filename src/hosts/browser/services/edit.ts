@@ -1,3 +1,4 @@
+import { counted } from '../../../changes/helpers.js';
 import type { Note, Outcome, Plan, Step } from '../../../changes/types.js';
 import type { RowChange } from '../../../library/types.js';
 import { ChardError, messageOf } from '../../../platform/errors.js';
@@ -6,7 +7,7 @@ import { regroup, rowChanges, type Regrouping } from '../editing/albums.js';
 import { coverState, planCover, type CoverPlan } from '../editing/covers.js';
 import { describeField, editableFields, filledFields, typedForm, whyNotEditable } from '../editing/form.js';
 import type { CoverState, Draft, EditPreview, FieldState, Target } from '../editing/types.js';
-import { wishesOf } from '../editing/wishes.js';
+import { wishesOf, type Wishes } from '../editing/wishes.js';
 import type { Workspace } from '../types.js';
 
 export interface EditForm {
@@ -55,6 +56,18 @@ function describeTransfer({ tracks, to, name }: Regrouping['transfers'][number])
   return typeof to === 'number'
     ? `${subject} join${ending} the album “${name}”.`
     : `${subject} form${ending} a new album, “${name}”.`;
+}
+
+/** For the history: "Edit title, year of 3 tracks". */
+function labelOf({ kind, cover }: Draft, tracks: Wishes, albums: Wishes): string {
+  const fields = new Set([...tracks.byId.values(), ...albums.byId.values()].flatMap((values) => Object.keys(values)));
+  if (fields.size === 0) return 'Change the cover';
+  if (cover) fields.add('cover');
+  const what =
+    kind === 'album'
+      ? counted(albums.ids.length, 'album')
+      : counted(cover ? tracks.ids.length : tracks.byId.size, 'track');
+  return fields.size <= 3 ? `Edit ${[...fields].join(', ')} of ${what}` : `Edit ${what}`;
 }
 
 export default function editService({ session, job }: Pick<Workspace, 'session' | 'job'>): EditService {
@@ -127,7 +140,8 @@ export default function editService({ session, job }: Pick<Workspace, 'session' 
           }));
           return { id, name: basename(item.path), changes };
         });
-      let effects = regroup(library, tracks.byId).transfers.map(describeTransfer);
+      const renames = [...tracks.byId.values()].some((values) => 'album' in values || 'albumartist' in values);
+      let effects = renames ? regroup(library, tracks.byId).transfers.map(describeTransfer) : [];
       if (tracks.byId.size === 0 && albums.byId.size > 0)
         effects.push('The tracks have these values already; their album takes them too.');
       try {
@@ -143,7 +157,7 @@ export default function editService({ session, job }: Pick<Workspace, 'session' 
         const { tracks, albums, problems } = wishesOf(library, draft);
         if (problems[0]) throw new ChardError(problems[0].message);
         const rows = rowChanges(library, tracks.byId, albums.byId);
-        const plan = await changes.planEdit(rows, { write, label: rows.length === 0 ? 'Change the cover' : undefined });
+        const plan = await changes.planEdit(rows, { write, label: labelOf(draft, tracks, albums) });
         if (draft.cover) addCover(plan, tracks.ids, await planCover(session, [...tracks.ids], draft.cover));
         const affected = tracksBehind(rows);
         const destinations = (): ReturnType<typeof library.planMoves>['moves'] =>
