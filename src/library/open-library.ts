@@ -25,6 +25,7 @@ import {
 import type { LibraryCore } from './library-core.js';
 import { AlbumModel, ItemModel } from './models.js';
 import { Rows } from './rows.js';
+import { refuseGrowth } from './size-limit.js';
 import { portableFile, storedFile } from './snapshot.js';
 import type { Sql } from './sqlite.js';
 import { Transactions } from './transactions.js';
@@ -151,6 +152,7 @@ export class OpenLibrary implements LibraryCore, LibraryContext {
   }
 
   apply(changes: readonly RowChange[]): void {
+    refuseGrowth(this.parts.sql, changes.filter(({ kind, before }) => kind === 'item' && !before).length);
     this.transactions.apply(changes);
   }
 

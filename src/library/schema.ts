@@ -2,6 +2,7 @@ import type { SqlJsStatic } from 'sql.js';
 import { ChardError, messageOf } from '../platform/errors.js';
 import { markAsCurrent, readOlderLayout } from './beets-layout.js';
 import { FIXED_FIELDS, type FieldType, type ModelKind } from './fields.js';
+import { refuseOversized } from './size-limit.js';
 import { Sql } from './sqlite.js';
 
 export const KINDS: readonly ModelKind[] = ['item', 'album'];
@@ -44,6 +45,7 @@ export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined,
     if (bytes) refuseForeignDatabase(sql);
     const format = sql.columnsOf('chard_meta').size > 0 ? readMeta(sql, 'format') : 0;
     refuseNewerFormat(format);
+    if (bytes && format === 0) refuseOversized(sql);
     sql.run('BEGIN');
     for (const kind of KINDS) completeTables(sql, kind);
     for (const migration of MIGRATIONS.slice(format)) sql.database.exec(migration);
@@ -62,9 +64,10 @@ export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined,
 const startsLikeSqlite = (bytes: Uint8Array): boolean =>
   new TextDecoder().decode(bytes.subarray(0, 16)) === 'SQLite format 3\0';
 
-/** A copy, marked as using a rollback journal: sql.js writes into the bytes that it is given, and has no WAL. */
+/** sql.js has no WAL. It takes its own copy with `slice`, which on Node's Buffer copies nothing, so it gets a plain view. */
 function withoutWriteAheadLog(bytes: Uint8Array): Uint8Array {
-  return new Uint8Array(bytes).fill(1, 18, 20);
+  const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  return bytes[18] === 1 && bytes[19] === 1 ? view : view.slice().fill(1, 18, 20);
 }
 
 function refuseForeignDatabase(sql: Sql): void {

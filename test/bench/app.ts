@@ -23,9 +23,9 @@ const PREVIEW_ROWS = '.move-to';
 
 /** What stands in the box, and the keys that are then timed. Each key changes what matches. */
 const SEARCHES = [
-  ...['sto', 'mor', 'lan', 'win', 'sil', 'ear', 'rai', 'ho', 'da', 'ве', 'ti'].map((keys) => ['', keys]),
+  ...['sto', 'mor', 'lan', 'win', 'sil', 'ear', 'rai', 'ho', 'da', 'ре', 'ti'].map((keys) => ['', keys]),
   ['artist:', 'emb'],
-  ['title::^', 'Nig'],
+  ['title::^', 'Ni'],
   ['mood:', 'da'],
   ['love year:1990..199', '9'],
   ['ember -', 'lo'],

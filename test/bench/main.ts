@@ -45,6 +45,7 @@ const [tracks, large, files] = [Number(options.tracks), Number(options.large), N
 const DATA = '.cache/bench-data';
 const temporary = mkdtempSync(join(tmpdir(), 'chard-bench-'));
 process.on('exit', () => rmSync(temporary, { recursive: true, force: true }));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 const scratch = () => mkdtempSync(join(temporary, 'run-'));
 const note = (text: string) => console.error(`[${Math.round(process.uptime())} s] ${text}`);
 
@@ -55,7 +56,7 @@ function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
 
 /** The file's name in DATA. It is kept between runs, until the code that makes it changes. */
 async function library(size: number): Promise<string> {
-  const sources = ['test/bench/catalog.ts', 'test/bench/database.ts', 'src/library/fields.ts', 'src/library/schema.ts'];
+  const sources = ['test/bench/catalog.ts', 'test/bench/database.ts'];
   const hash = createHash('sha256').update(sources.map((path) => readFileSync(path)).join());
   const name = `${size}-${hash.digest('hex').slice(0, 8)}.db`;
   if (!existsSync(join(DATA, name))) {
