@@ -35,7 +35,15 @@ export class Queue {
     for (const created of tasks) {
       const answers = await events.emit('import_task_created', { task: created });
       for (const task of answers.length ? answers.flat() : [created]) {
-        if (task.tracks.length) added.push({ id: ++this.lastId, task, derived: Boolean(after), state: 'waiting', failures: [], problems: [] });
+        if (task.tracks.length)
+          added.push({
+            id: ++this.lastId,
+            task,
+            derived: Boolean(after),
+            state: 'waiting',
+            failures: [],
+            problems: [],
+          });
       }
     }
     const tail = after ? this.entries.splice(this.entries.indexOf(after) + 1) : [];
