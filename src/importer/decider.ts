@@ -1,6 +1,6 @@
 import type { Item } from '../library/types.js';
 import type { ImportContext } from './context.js';
-import { DuplicateFinder, type DuplicateAction } from './duplicates.js';
+import { DuplicateFinder, keepIdentical, type DuplicateAction } from './duplicates.js';
 import type { Entry } from './entry.js';
 import { findCover } from './find-cover.js';
 import { prepare, type Prepared } from './prepare.js';
@@ -61,7 +61,7 @@ export class Decider {
       if (action === 'skip') return this.queue.update(entry, { state: 'skipped' });
       if (action === 'merge' && entry.task.kind === 'album') return this.merge(entry, { present, pending });
       if (action === 'remove') {
-        accepted.removes = [...present.flat().map(({ id }) => id)];
+        accepted.removes = await keepIdentical(this.context, accepted, present.flat());
         for (const rival of pending) this.queue.update(rival, { state: 'skipped', duplicateAction: 'skip' });
       }
     }

@@ -106,7 +106,7 @@ export function summarize(tracks: readonly Values[]): string {
     [...new Set(tracks.map(({ format }) => textOf(format)))].join('/'),
     `${Math.round(sum('bitrate') / tracks.length / 1000)}kbps`,
     clock(sum('length')),
-    sum('filesize') ? `${(sum('filesize') / 1e6).toFixed(1)} MB` : '',
+    sum('filesize') >= 1e5 ? `${(sum('filesize') / 1e6).toFixed(1)} MB` : '',
   ]
     .filter(Boolean)
     .join(', ');

@@ -3,6 +3,7 @@ import type { ModelKind, Values } from '../library/fields.js';
 import type { Item } from '../library/types.js';
 import { groupBy } from '../platform/group-by.js';
 import { foldPath } from '../platform/path.js';
+import { sameBytes } from '../platform/same-bytes.js';
 import type { ImportContext } from './context.js';
 import type { Prepared } from './prepare.js';
 
@@ -40,6 +41,30 @@ function adopt({ task }: Prepared, lost: readonly Item[]): Map<number, number> {
     }
   }
   return adopted;
+}
+
+/**
+ * A new file that is an old one, byte for byte and to the millisecond, may be that very file seen through a link, and
+ * would be lost with it. It becomes that track again. Gives the old tracks that are left to remove.
+ */
+export async function keepIdentical(
+  { session, files }: ImportContext,
+  { task }: Prepared,
+  old: readonly Item[],
+): Promise<number[]> {
+  const removes: number[] = [];
+  for (const item of old) {
+    const file = await session.host.files.open(item.path);
+    const place = task.tracks.findIndex(
+      ({ itemId, version }) =>
+        itemId === undefined && version.size === file.size && version.mtime === file.lastModified,
+    );
+    const track = task.tracks[place];
+    if (track && (await sameBytes(file, await files.open(track.path)))) {
+      task.tracks[place] = { ...track, path: item.path, itemId: item.id, reread: true };
+    } else removes.push(item.id);
+  }
+  return removes;
 }
 
 /** Finds what the library already has, by `import.duplicate_keys`. */

@@ -1,4 +1,5 @@
 import type { Batch } from '../changes/types.js';
+import type { ImportConfig } from '../config/types.js';
 import type { Records } from '../library/types.js';
 import { groupBy } from '../platform/group-by.js';
 import { basename, dirname } from '../platform/path.js';
@@ -8,7 +9,9 @@ import type { DuplicateAction } from './duplicates.js';
 import type { Decision, ImportTask } from './types.js';
 
 interface Unfinished {
-  label: string;
+  /** For resuming it with one click. */
+  options?: Partial<ImportConfig>;
+  label?: string;
   /** The newest batch when it first changed something. Its own is the next with its label. */
   after?: number;
 }
@@ -19,7 +22,7 @@ export interface Answer {
 }
 
 /** What tells one import from another. */
-type Origin = Pick<ImportRequest, 'paths'> & { source?: { name: string } };
+type Origin = Pick<ImportRequest, 'paths' | 'options'> & { source?: { name: string } };
 
 const keyOf = ({ source, paths = [] }: Origin): string => JSON.stringify([source?.name ?? '', ...paths]);
 const unfinishedOf = ({ library }: Session): Records<Unfinished> => library.records('imports');
@@ -28,12 +31,19 @@ const unfinishedOf = ({ library }: Session): Records<Unfinished> => library.reco
 export const canResume = (session: Session, request: Origin): boolean =>
   unfinishedOf(session).get(keyOf(request)) !== undefined;
 
-/** Those imports: each as the name of its second folder, if it has one, and its paths. */
-export const unfinishedImports = (session: Session): { source: string; paths: string[] }[] =>
+export interface UnfinishedImport extends Pick<Unfinished, 'options'> {
+  /** The name of its second folder, if it has one. */
+  source: string;
+  paths: string[];
+}
+
+export const unfinishedImports = (session: Session): UnfinishedImport[] =>
   unfinishedOf(session)
-    .keys()
-    .map((key) => JSON.parse(key) as string[])
-    .map(([source = '', ...paths]) => ({ source, paths }));
+    .entries()
+    .map(([key, { options }]) => {
+      const [source = '', ...paths] = JSON.parse(key) as string[];
+      return { source, paths, options };
+    });
 
 /** What the user has answered so far, kept until the import ends, so that an interrupted one goes on where it was. */
 export class ResumeMemory {
@@ -43,7 +53,7 @@ export class ResumeMemory {
 
   constructor(
     private readonly session: Session,
-    request: Origin,
+    private readonly request: Origin,
   ) {
     this.key = keyOf(request);
     this.runs = unfinishedOf(session);
@@ -60,7 +70,11 @@ export class ResumeMemory {
 
   /** To call before the first plan is applied, since a crash would keep its batch from being known. */
   async expectBatch(label: string): Promise<void> {
-    this.runs.set(this.key, { label, after: this.session.changes.history()[0]?.id ?? 0 });
+    this.runs.set(this.key, {
+      options: this.request.options,
+      label,
+      after: this.session.changes.history()[0]?.id ?? 0,
+    });
     await this.session.library.save();
   }
 
@@ -71,7 +85,7 @@ export class ResumeMemory {
   }
 
   async remember(task: ImportTask, answer: Answer | undefined): Promise<void> {
-    if (!this.runs.get(this.key)) this.runs.set(this.key, { label: '' });
+    if (!this.runs.get(this.key)) this.runs.set(this.key, { options: this.request.options });
     if (answer) this.answers.set(this.taskKey(task), { ...answer, paths: fingerprint(task) });
     else this.answers.delete(this.taskKey(task));
     await this.session.library.save();

@@ -1,11 +1,13 @@
 import { get, set } from 'idb-keyval';
 import type { ImportRequest } from '../../importer/context.js';
+import { ChardError } from '../../platform/errors.js';
 import { createBrowserFileSystem } from './file-system.js';
 import { ListedFileSystem, type Listing } from './listed-file-system.js';
 import type { Workspace } from './types.js';
 
 /** A folder to import: by its handle, or as a list of files where a handle would hide some or there is none. */
-export type ChosenFolder = { handle: FileSystemDirectoryHandle } | { name: string; listing: Listing };
+export type ChosenFolder =
+  { handle: FileSystemDirectoryHandle } | { name: string; listing: Listing; handles?: FileSystemHandle[] };
 
 export const storedSource = (name: string): Promise<FileSystemDirectoryHandle | undefined> => get(`source/${name}`);
 
@@ -20,8 +22,20 @@ async function remember(handle: FileSystemDirectoryHandle): Promise<string> {
   }
 }
 
-export async function requestFor({ folder, session }: Workspace, chosen: ChosenFolder): Promise<ImportRequest> {
+export async function requestFor(workspace: Workspace, chosen: ChosenFolder): Promise<ImportRequest> {
+  const { folder, session } = workspace;
   if ('listing' in chosen) {
+    // The library's own files must be known for what they are, or they would be taken for duplicates of themselves.
+    const handles = chosen.handles ?? [];
+    const places = await Promise.all(handles.map(async (handle) => folder.handle?.resolve(handle)));
+    if (places.length && places.every(Boolean)) return { paths: places.map((place) => place?.join('/') ?? '') };
+    for (const [i, handle] of handles.entries()) {
+      const directory = handle instanceof FileSystemDirectoryHandle ? handle : undefined;
+      const holdsMusic = folder.handle && (await directory?.resolve(folder.handle));
+      if (holdsMusic && directory && handles.length === 1) return requestFor(workspace, { handle: directory });
+      if (holdsMusic || places[i])
+        throw new ChardError(`Drop “${handle.name}” by itself: it overlaps the music folder.`);
+    }
     const files = new ListedFileSystem((name) => session.host.files.legalName(name));
     files.load(chosen.listing);
     return { source: { name: `${chosen.name} (listed)`, files }, paths: [''] };

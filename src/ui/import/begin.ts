@@ -20,20 +20,22 @@ export async function droppedFolder({ items, files }: DataTransfer): Promise<Cho
   const entries = dropped.map((item) => item.webkitGetAsEntry());
   const loose = [...files].filter((_, i) => !entries[i]?.isDirectory).map((file) => [file.name, file] as const);
   const folders = entries.filter((entry): entry is FileSystemDirectoryEntry => entry?.isDirectory === true);
+  const pending = canWriteFolders() ? dropped.map((item) => item.getAsFileSystemHandle()) : [];
+  const handles = (await Promise.all(pending)).filter((handle) => handle !== null);
   const [only] = dropped.length === 1 ? folders : [];
   if (!only) {
     const inner = folders.map(async (folder) =>
       (await listingOf(folder)).map(([path, file]) => [`${folder.name}/${path}`, file] as const),
     );
-    return { name: 'Dropped files', listing: [...loose, ...(await Promise.all(inner)).flat()] };
+    return { name: 'Dropped files', handles, listing: [...loose, ...(await Promise.all(inner)).flat()] };
   }
-  const handle = canWriteFolders() ? await dropped[0]?.getAsFileSystemHandle() : undefined;
+  const [handle] = handles;
   const paths = (await entriesUnder(only))
     .map(([path]) => path)
     .filter((path) => !/thumbs\.db$|\.(ini|lnk|url)$/i.test(path));
   const hides = paths.some((path) => path.split('/').some((name) => legalPortableName(name) !== name));
   if (handle?.kind === 'directory' && !hides) return { handle: handle as FileSystemDirectoryHandle };
-  return { name: only.name, listing: await listingOf(only) };
+  return { name: only.name, handles, listing: await listingOf(only) };
 }
 
 /** Gets the permissions that the import needs, and starts it. */

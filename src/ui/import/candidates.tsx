@@ -43,7 +43,14 @@ export function Candidates(props: { entry: EntryDetail; shown: number; onPick: (
 
 const lengthOf = ({ length }: TrackLine): string => (length ? formatClock(Math.round(length)) : '');
 
-function Side({ line, other, side }: { line: TrackLine; other?: TrackLine; side: 'before' | 'after' }): VNode {
+interface SideProps {
+  line: TrackLine;
+  other?: TrackLine;
+  side: 'before' | 'after';
+  showsArtist: boolean;
+}
+
+function Side({ line, other, side, showsArtist }: SideProps): VNode {
   const marked = (key: 'number' | 'title' | 'artist'): VNode | string => {
     if (!other) return line[key];
     const [before, after] = side === 'before' ? [line, other] : [other, line];
@@ -54,7 +61,7 @@ function Side({ line, other, side }: { line: TrackLine; other?: TrackLine; side:
       <td class="import-number">{marked('number')}</td>
       <td>
         {marked('title')}
-        {other && line.artist !== other.artist && <small class="muted"> · {marked('artist')}</small>}
+        {showsArtist && <small class="muted"> · {marked('artist')}</small>}
       </td>
       <td class="import-number muted">{lengthOf(line)}</td>
     </>
@@ -66,6 +73,10 @@ export function TrackTable({ files, candidate }: { files: TrackLine[]; candidate
   const rows: { from?: TrackLine; to?: TrackLine }[] = candidate
     ? [...candidate.tracks, ...candidate.missing.map((to) => ({ to }))]
     : files.map((from) => ({ from }));
+  // One artist for all is named above already.
+  const showsArtist = (['from', 'to'] as const).some(
+    (side) => new Set(rows.flatMap((row) => row[side]?.artist ?? [])).size > 1,
+  );
   const gap = (text: string): VNode => (
     <td colSpan={3}>
       <span class="badge warning">{text}</span>
@@ -92,8 +103,12 @@ export function TrackTable({ files, candidate }: { files: TrackLine[]; candidate
       <tbody>
         {rows.map(({ from, to }, i) => (
           <tr key={i}>
-            {from ? <Side line={from} other={to} side="before" /> : gap('Missing')}
-            {to ? <Side line={to} other={from} side="after" /> : candidate && gap('Extra: keeps its title')}
+            {from ? <Side line={from} other={to} side="before" showsArtist={showsArtist} /> : gap('Missing')}
+            {to ? (
+              <Side line={to} other={from} side="after" showsArtist={showsArtist} />
+            ) : (
+              candidate && gap('Extra: keeps its title')
+            )}
           </tr>
         ))}
       </tbody>

@@ -166,6 +166,16 @@ function Question({
 
   return (
     <section class="import-detail" aria-label={entry.name}>
+      {actions.length > 0 && (
+        <div class="import-actions row" role="group" aria-label="Choices">
+          {actions.map(({ key, label, run }) => (
+            <Button key={label} small kind={key === 'a' && state === 'asking' ? 'primary' : undefined} onClick={run}>
+              {label}
+              {key && <kbd aria-hidden="true">{key.toUpperCase()}</kbd>}
+            </Button>
+          ))}
+        </div>
+      )}
       <div class="import-detail-body stack" tabIndex={0}>
         <header>
           <h2>{[entry.credit.artist, entry.credit.name].filter(Boolean).join(' – ') || entry.name}</h2>
@@ -177,16 +187,6 @@ function Question({
         {error && <Notice tone="error">{error.message}</Notice>}
         {effect && !settled && <EffectView effect={effect} heading="Where it goes" open={options.detail} />}
       </div>
-      {actions.length > 0 && (
-        <div class="import-actions row" role="group" aria-label="Choices">
-          {actions.map(({ key, label, run }) => (
-            <Button key={label} small kind={key === 'a' && state === 'asking' ? 'primary' : undefined} onClick={run}>
-              {label}
-              {key && <kbd aria-hidden="true">{key.toUpperCase()}</kbd>}
-            </Button>
-          ))}
-        </div>
-      )}
       {searching && (
         <SearchDialog by={searching} entry={entry} onSearch={search} onClose={() => setSearching(undefined)} />
       )}

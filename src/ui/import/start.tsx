@@ -108,11 +108,11 @@ function Retag({ start, disabled }: { start: Begin; disabled: boolean }): VNode 
 }
 
 function UnfinishedNotice({ unfinished, start }: { unfinished: Unfinished; start: Begin }): VNode {
-  const { source, paths, handle } = unfinished;
+  const { source, paths, handle, options } = unfinished;
   const target = source ? handle && { handle } : { paths };
   const actions = (
     <>
-      {target && <Button onClick={() => start(target, { resume: true })}>Resume</Button>}
+      {target && <Button onClick={() => start(target, { ...options, resume: true })}>Resume</Button>}
       <Button kind="quiet" onClick={() => importService.forget(unfinished)}>
         Forget it
       </Button>

@@ -6,7 +6,7 @@ import type { ImportRequest } from '../../../importer/context.js';
 import type { DuplicateAction } from '../../../importer/duplicates.js';
 import type { Entry } from '../../../importer/entry.js';
 import type { ImportRun } from '../../../importer/import-run.js';
-import { canResume, ResumeMemory, unfinishedImports } from '../../../importer/memory.js';
+import { canResume, ResumeMemory, unfinishedImports, type UnfinishedImport } from '../../../importer/memory.js';
 import { startImport } from '../../../importer/start-import.js';
 import type { Decision } from '../../../importer/types.js';
 import { effectOf, entryDetail, entryRow } from '../../../importer/views.js';
@@ -20,9 +20,7 @@ import type { Workspace } from '../types.js';
 /** `paths` lie in the music folder. Of `tracks`, whole albums are taken. */
 export type ImportTarget = ChosenFolder | { paths: string[] } | { query: string } | { tracks: number[] };
 
-export interface Unfinished {
-  source: string;
-  paths: string[];
+export interface Unfinished extends UnfinishedImport {
   handle?: FileSystemDirectoryHandle;
 }
 

@@ -63,7 +63,7 @@ export function createClient(options: ServerOptions, fetch: Fetch): Client {
       const reason = timeout.aborted
         ? `did not answer in ${TIMEOUT_SECONDS} seconds`
         : 'cannot be reached. Are you offline?';
-      throw new Error(`MusicBrainz (${host}) ${reason}`, { cause });
+      throw new Error(`${host} ${reason}`, { cause });
     } finally {
       freeAt = sentAt + gap;
     }
@@ -75,8 +75,8 @@ export function createClient(options: ServerOptions, fetch: Fetch): Client {
       if (response.ok) return parse<Reply>(body);
       if (response.status === 404) return undefined;
       const busy = response.status === 503 || response.status === 429;
-      if (!busy) throw new Error(`MusicBrainz (${host}) failed with HTTP ${response.status}`);
-      if (tries === TRIES) throw new Error(`MusicBrainz (${host}) is too busy: try again later`);
+      if (!busy) throw new Error(`${host} failed with HTTP ${response.status}`);
+      if (tries === TRIES) throw new Error(`${host} is too busy: try again later`);
       const asked = Number(response.headers.get('Retry-After')) * 1000 || 0;
       freeAt = Date.now() + Math.min(Math.max(gap * 2 ** tries, asked), LONGEST_WAIT);
     }
@@ -89,7 +89,7 @@ export function createClient(options: ServerOptions, fetch: Fetch): Client {
     } catch {
       // Such as the sign-in page of a public network: reported below.
     }
-    throw new Error(`MusicBrainz (${host}) sent a reply that cannot be read`);
+    throw new Error(`${host} sent a reply that cannot be read`);
   }
 
   return {

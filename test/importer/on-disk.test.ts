@@ -1,0 +1,62 @@
+import {
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { createNodeFileSystem } from '../../src/hosts/node/file-system.js';
+import { command } from '../support/command.js';
+import { testSession } from '../support/session.js';
+import { harbour, HARBOUR_PATHS } from './support.js';
+
+async function onDisk(options: string) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'chard-import-')));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  const music = join(root, 'music');
+  mkdirSync(music);
+  for (const [path, bytes] of Object.entries(await harbour('in'))) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), bytes);
+  }
+  const config = `directory: ${music}\nimport: {${options}}`;
+  const session = await testSession({ config, host: { name: 'node', files: createNodeFileSystem(music) } });
+  expect(await command(session, `import -A ${root}/in`)).toMatchObject({ status: 0, error: '' });
+  return { root, session, source: join(root, 'in/1.mp3'), placed: join(music, HARBOUR_PATHS[0]!) };
+}
+
+it.each([
+  ['link: yes', true, true],
+  ['hardlink: yes', false, true],
+  ['reflink: auto', false, false],
+])('%s, and its undo', async (options, isSymbolic, isSameFile) => {
+  const { session, source, placed } = await onDisk(options);
+  const bytes = readFileSync(source);
+  expect([lstatSync(placed).isSymbolicLink(), statSync(placed).ino === statSync(source).ino]).toEqual([
+    isSymbolic,
+    isSameFile,
+  ]);
+  expect(readFileSync(placed)).toEqual(bytes);
+  await session.changes.undo();
+  expect([lstatSync(placed, { throwIfNoEntry: false }), readFileSync(source)]).toEqual([undefined, bytes]);
+});
+
+it('keeps files outside the music folder where they are with copy off', async () => {
+  const { session, source } = await onDisk('copy: no');
+  expect(session.library.items()[0]!.path).toBe(source);
+});
+
+it('does not remove an album in favour of itself, seen through a link', async () => {
+  const { root, session, placed } = await onDisk('move: yes, duplicate_action: remove');
+  const [bytes, ids] = [readFileSync(placed), session.library.ids('item')];
+  symlinkSync(join(root, 'music'), join(root, 'alias'));
+  expect(await command(session, `import -A ${root}/alias`)).toMatchObject({ status: 0, error: '' });
+  expect([readFileSync(placed), session.library.ids('item'), session.library.count('album')]).toEqual([bytes, ids, 1]);
+});
