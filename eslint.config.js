@@ -8,7 +8,7 @@ const layers = [
   ['platform', 'regex'],
   ['engine', 'config'],
   ['library', 'mirror', 'query', 'templates', 'paths', 'tags'],
-  ['scan', 'changes', 'autotag', 'importer', 'commands'],
+  ['scan', 'changes', 'autotag', 'importer', 'commands', 'sample'],
   ['plugins'],
   ['session'],
   ['hosts'],
