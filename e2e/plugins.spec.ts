@@ -52,7 +52,7 @@ test('an outside plugin is installed, used offline after a reload, and disabled'
   await panel.getByRole('link', { name: 'Show favourites' }).click();
   await expect(page.getByRole('row')).toHaveCount(2);
   await panel.getByRole('button', { name: 'Queue favourites' }).click();
-  await page.getByRole('button', { name: 'Play', exact: true }).click();
+  await page.getByRole('region', { name: 'Player' }).getByRole('button', { name: 'Play', exact: true }).click();
   await expect(panel).not.toContainText('Last playednothing');
   await expect(panel).toContainText('Played to the end1', { timeout: 60_000 });
 

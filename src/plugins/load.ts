@@ -51,6 +51,7 @@ export async function loadPlugins(config: Config, catalog: Catalog, around: Surr
       Object.assign(status, { origin, manifest: plugin.manifest });
       checkNeeds(plugin.manifest, around.host.name, loaded.active);
       await (origin === 'built-in' ? plugin.setup(context) : withinLimit(plugin.setup(context)));
+      if (origin !== 'built-in') await checkCommands(added);
       checkConflicts(loaded.active, added);
       loaded.active.push(added);
       status.adds = added.claims.map(({ point, name }) => ({ point, name }));
@@ -79,6 +80,15 @@ function checkNeeds({ hosts, requires = [] }: PluginManifest, host: 'browser' | 
   }
   const absent = requires.filter((name) => !active.some(({ plugin }) => plugin === name));
   if (absent.length > 0) throw new ChardError(`it needs ${absent.join(' and ')} to be loaded before it`);
+}
+
+/** Chard's own command would answer in its place. */
+async function checkCommands({ claims }: Contributions): Promise<void> {
+  const names = claims.filter(({ point }) => point === 'command').map(({ name }) => name);
+  if (names.length === 0) return;
+  const { BUILT_IN } = await import('../commands/built-in.js');
+  const taken = BUILT_IN.flatMap(({ name, aliases = [] }) => [name, ...aliases]).find((name) => names.includes(name));
+  if (taken) throw new ChardError(`Chard has a command "${taken}" of its own`);
 }
 
 async function withinLimit(setup: void | Promise<void>): Promise<void> {

@@ -96,7 +96,7 @@ test('the guide quotes the examples, and lists every event', () => {
 test('the manual lists every built-in', async () => {
   const available = await (await testSession()).plugins.available();
   const listed = tableRows('docs/plugins.md', 'plugin', 'what it does').map(([name]) => name);
-  expect(listed).toEqual(expect.arrayContaining(available.map(({ name }) => name)));
+  expect(listed.sort()).toEqual(available.map(({ name }) => name).sort());
 });
 
 test.each(codeBlocks('docs/plugins.md', 'yaml'))(

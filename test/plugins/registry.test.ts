@@ -227,6 +227,7 @@ test.each<[string, (context: PluginContext) => void]>([
   ['Did you mean item_moved?', ({ on }) => on('item_movd' as 'item_moved', () => {})],
   ['with a call() method', ({ add }) => add.templateFunction('x', fail as never)],
   ['neither "item" nor "album"', ({ add }) => add.field('track' as 'item', 'x', () => '')],
+  ['a command "ls" of its own', ({ add }) => add.command({ name: 'ls', help: '', run() {} })],
   ['year is built in', ({ add }) => add.type('item', 'year', { kind: 'text' })],
   ['must be one of text', ({ add }) => add.type('item', 'x', 'int' as never)],
   ['"x" twice', ({ add }) => [1, 2].forEach(() => add.templateFunction('x', shout))],

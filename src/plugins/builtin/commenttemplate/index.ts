@@ -14,6 +14,12 @@ const FRAMES_KEPT = 5;
 /** From the private use area: no function changes it. */
 const MARK = '\uE000';
 
+/** What is remembered of a track: the tag's own text, and what was put around it. */
+interface Written {
+  own: string;
+  frames: Frame[];
+}
+
 export function setup({ options, on, library, settings, log }: PluginContext): void {
   const { template, field } = options({ template: '', field: 'comments' });
   if (!template) return log.warning('it does nothing until commenttemplate.template is set');
@@ -47,16 +53,17 @@ export function setup({ options, on, library, settings, log }: PluginContext): v
     if (!wraps) return void (tags[field] = render(event, ''));
 
     // After a rescan the library holds what was written, frame and all. The widest frame that fits is the one.
-    const written = (settings.get(String(item.id)) ?? []) as Frame[];
+    const last = settings.get(String(item.id)) as Written | undefined;
+    const written = last?.frames ?? [];
     const present = String((field in tags ? tags[field] : item.stored(field)) ?? '');
     const [known] = written.flatMap((frame) => inside(present, frame) ?? []).sort((a, b) => a.length - b.length);
-    const own = known ?? insideShape(present) ?? present;
+    const own = present === last?.own ? present : (known ?? insideShape(present) ?? present);
     tags[field] = render(event, own);
 
     const [before = '', after] = render(event, own && MARK).split(MARK);
     const frame: Frame = after === undefined ? [before] : [before, after];
     const others = written.filter((other) => other.join(MARK) !== frame.join(MARK));
-    settings.set(String(item.id), [frame, ...others].slice(0, FRAMES_KEPT));
+    settings.set(String(item.id), { own, frames: [frame, ...others].slice(0, FRAMES_KEPT) } satisfies Written);
   });
 }
 
