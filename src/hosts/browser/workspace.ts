@@ -11,7 +11,8 @@ import type { Folder, LogEntry, Page, Workspace } from './types.js';
 import { watchStore, type WatchedStore } from './watched-store.js';
 
 const LOG_LENGTH = 1000;
-const REFRESH_EVERY = 250;
+/** Each refresh sorts the library again, so a scan refreshes a large one less often. In milliseconds. */
+const refreshInterval = (tracks: number): number => Math.max(250, tracks / 100);
 
 // These outlive a workspace, so that the page never sees a number twice.
 let revision = 0;
@@ -29,7 +30,10 @@ export class OpenWorkspace implements Workspace {
   private closing = new AbortController();
   private readonly store: WatchedStore;
   private readonly host: Host;
-  private readonly changedSoon = throttle(REFRESH_EVERY, () => this.changed());
+  private readonly changedSoon = throttle(
+    () => (this.closed.aborted ? 0 : refreshInterval(this.session.library.count('item'))),
+    () => this.changed(),
+  );
 
   constructor(
     readonly folder: Folder,
@@ -98,6 +102,7 @@ export class OpenWorkspace implements Workspace {
   job: Workspace['job'] = (label, work) => this.jobs.run(label, work).finally(() => this.changed());
 
   changed(): void {
+    if (this.closed.aborted) return;
     this.page.update({ revision: ++revision, warnings: this.session.warnings });
   }
 

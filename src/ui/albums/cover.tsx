@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ModelKind } from '../../library/fields.js';
 import { access } from '../state/access.js';
-import { job, revision } from '../state/worker.js';
+import { settledRevision } from '../state/worker.js';
 import { knownThumbnail, loadThumbnail } from './thumbnails.js';
 
 const hueOf = (name: string): number =>
@@ -12,13 +12,11 @@ const hueOf = (name: string): number =>
 /** A cover, or a plain sleeve in a colour of the name's own. Give it a `key` of its id. */
 export function Cover({ kind, id, name }: { kind: ModelKind; id: number; name: string }): VNode {
   const [url, setUrl] = useState(() => knownThumbnail(kind, id));
-  // A scan changes the library many times a second: look again only once it has ended.
-  const state = job.value ? 'busy' : revision.value;
   useEffect(() => {
     const gone = new AbortController();
     void loadThumbnail(kind, id, gone.signal).then((loaded) => gone.signal.aborted || setUrl(loaded));
     return () => gone.abort();
-  }, [id, state, access.value]);
+  }, [id, settledRevision.value, access.value]);
   return (
     <div class="cover" style={{ '--hue': String(hueOf(name)) }}>
       {url && <img src={url} alt="" decoding="async" />}

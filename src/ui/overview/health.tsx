@@ -7,6 +7,7 @@ import { Icon } from '../shared/icon.js';
 import { useLoad } from '../shared/use-load.js';
 import { access, folder } from '../state/access.js';
 import { navigate } from '../state/route.js';
+import { settledRevision } from '../state/worker.js';
 import { Duplicates, IncompleteAlbums, LackingCovers } from './finding-dialogs.js';
 import { overviewService } from './service.js';
 import { useLackingCovers } from './use-lacking-covers.js';
@@ -20,11 +21,12 @@ export function Health(): VNode {
   const tags = useLoad(
     () => Promise.all([NO_NAMES, NO_YEAR, NO_GENRE].map((query) => overviewService.count(query))),
     [],
+    settledRevision,
   ).data;
-  const report = useLoad(() => folderService.report(), []).data;
-  const incomplete = useLoad(() => overviewService.incomplete(), []).data;
-  const duplicates = useLoad(() => overviewService.duplicates(), []).data;
-  const misplaced = useLoad(() => overviewService.misplaced(), []);
+  const report = useLoad(() => folderService.report(), [], settledRevision).data;
+  const incomplete = useLoad(() => overviewService.incomplete(), [], settledRevision).data;
+  const duplicates = useLoad(() => overviewService.duplicates(), [], settledRevision).data;
+  const misplaced = useLoad(() => overviewService.misplaced(), [], settledRevision);
   const covers = useLackingCovers();
   const close = (): void => setOpen(undefined);
   const show = (q: string) => (): void => navigate('tracks', { q });

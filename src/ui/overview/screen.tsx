@@ -7,6 +7,7 @@ import { Screen } from '../shared/screen.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { navigate } from '../state/route.js';
+import { settledRevision } from '../state/worker.js';
 import { Chart } from './chart.js';
 import { Health } from './health.js';
 import { overviewService } from './service.js';
@@ -31,7 +32,7 @@ export default function Overview(): VNode {
 }
 
 function Content(): VNode {
-  const { data, error, reload } = useLoad(load, []);
+  const { data, error, reload } = useLoad(load, [], settledRevision);
   if (!data) return error ? <ErrorState error={error} onRetry={reload} /> : <Loading />;
   const [summary, formats, decades, genres] = data;
   if (summary.tracks === 0) {

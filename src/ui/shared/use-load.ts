@@ -1,3 +1,4 @@
+import type { ReadonlySignal } from '@preact/signals';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { revision } from '../state/worker.js';
 
@@ -12,7 +13,11 @@ export interface Loaded<Data> {
  * Asks the worker again whenever `inputs` or the library change. One question is out at a time, and only the newest
  * waits behind it, so fast typing builds no queue.
  */
-export function useLoad<Data>(load: () => Promise<Data>, inputs: readonly unknown[]): Loaded<Data> {
+export function useLoad<Data>(
+  load: () => Promise<Data>,
+  inputs: readonly unknown[],
+  version: ReadonlySignal<number> = revision,
+): Loaded<Data> {
   const [result, setResult] = useState<Omit<Loaded<Data>, 'reload'>>({ data: undefined, error: undefined });
   const [reloads, setReloads] = useState(0);
   const queue = useRef<{ next?: () => Promise<Data>; running: boolean }>({ running: false }).current;
@@ -35,7 +40,7 @@ export function useLoad<Data>(load: () => Promise<Data>, inputs: readonly unknow
   useLayoutEffect(() => {
     queue.next = load;
     if (!queue.running) void drain();
-  }, [...inputs, revision.value, reloads]);
+  }, [...inputs, version.value, reloads]);
   useEffect(() => () => (queue.next = undefined), []);
   return { ...result, reload: () => setReloads((count) => count + 1) };
 }

@@ -1,4 +1,4 @@
-import { batch, signal, type Signal } from '@preact/signals';
+import { batch, computed, signal, type Signal } from '@preact/signals';
 import { proxy, wrap } from 'comlink';
 import type { Consent, Page, WorkerState } from '../../hosts/browser/types.js';
 import type { WorkerApi } from '../../hosts/browser/worker.js';
@@ -22,6 +22,10 @@ const state: { [Key in keyof WorkerState]: Signal<WorkerState[Key]> } = {
   warnings: signal([]),
 };
 export const { status, generation, revision, job, saveFailure, warnings } = state;
+
+let lastSettled = 0;
+/** The revision, held still while a job runs: for what is too costly to work out at each step of a scan. */
+export const settledRevision = computed(() => (job.value ? lastSettled : (lastSettled = revision.value)));
 
 /** Questions from the worker that wait for the user, oldest first. */
 export const consents = signal<readonly { consent: Consent; answer: (agreed: boolean) => void }[]>([]);

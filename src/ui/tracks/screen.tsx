@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { BrowseButtons } from '../browse/browse-buttons.js';
 import { MatchCount } from '../browse/match-count.js';
 import { NoMatches } from '../browse/no-matches.js';
@@ -6,13 +7,17 @@ import { chooseSort, chosenSort } from '../browse/sorting.js';
 import { useRows } from '../browse/use-rows.js';
 import { LeftOutNotice } from '../folder/left-out-notice.js';
 import { Screen } from '../shared/screen.js';
+import { libraryService } from '../state/library.js';
 import { query } from '../state/route.js';
+import { attempt } from '../state/toasts.js';
 import { ColumnChooser } from './column-chooser.js';
 import { chosenFields } from './columns.js';
 import { TrackTable } from './track-table.js';
 
 export default function Tracks(): VNode {
   const rows = useRows({ kind: 'item', query: query.value, sort: chosenSort() }, chosenFields.value);
+  const hasRows = rows.data !== undefined;
+  useEffect(() => void (hasRows && attempt(libraryService.warmUp)), [hasRows]);
   const actions = (
     <>
       <BrowseButtons kind="item" />

@@ -1,4 +1,4 @@
-import { FIXED_FIELDS, type ModelKind } from '../../../library/fields.js';
+import { FIXED_FIELDS, SEARCH_FIELDS, type ModelKind } from '../../../library/fields.js';
 import { basename } from '../../../platform/path.js';
 import { parseQueryWords } from '../../../platform/query-syntax.js';
 import { scanWords } from '../../../platform/shell-words.js';
@@ -39,9 +39,11 @@ export interface LibraryService {
   /** The values of a field among the matches that contain `text`, the commonest first. */
   values(search: Search, field: string, text: string, limit: number): { value: string | number; count: number }[];
   fieldNames(): string[];
+  /** Loads the columns that a keyword is looked for in, so that the first keystroke does not wait for them. */
+  warmUp(): Promise<void>;
 }
 
-export default function libraryService({ session: { library } }: Workspace): LibraryService {
+export default function libraryService({ session: { library }, closed }: Workspace): LibraryService {
   // Scrolling asks for one search again and again.
   let last: { key: string; ids: Uint32Array } | undefined;
 
@@ -100,6 +102,14 @@ export default function libraryService({ session: { library } }: Workspace): Lib
         .filter(({ value }) => value && String(value).toLowerCase().includes(wanted))
         .slice(0, limit)
         .map(({ value, count }) => ({ value: typeof value === 'number' ? value : String(value), count }));
+    },
+
+    async warmUp() {
+      for (const field of SEARCH_FIELDS.item) {
+        // One at a time, with room between for the page's own questions.
+        await new Promise((resolve) => setTimeout(resolve));
+        if (!closed.aborted) library.queries.ids('item', `${field}:a`, { sort: [] });
+      }
     },
 
     fieldNames: () => library.fieldNames('item').toSorted(),
