@@ -1,3 +1,4 @@
+import { pick } from '../engine/pick.js';
 import { extension, foldPath } from '../platform/path.js';
 import { PathIndex } from './path-index.js';
 import type { Residents } from './residents.js';
@@ -16,7 +17,7 @@ export function resolveCollisions(moves: readonly Move[], hashes: Int32Array, op
 }
 
 class Resolver {
-  private readonly movers: Move[] = [];
+  private readonly movers: readonly Move[];
   private readonly hashes: Int32Array;
   private readonly arrivals: PathIndex;
   private byId: Map<number, Move> | undefined;
@@ -25,24 +26,20 @@ class Resolver {
   private readonly nextNumber = new Map<string, number>();
   /** Held back, so that they still occupy the paths that others may have counted on. */
   private readonly stopped: Move[] = [];
-  /** Those that no longer go to the destination under which they are indexed. */
-  private readonly diverted = new Set<Move>();
+  /** Those that no longer go where they wanted, with that path. */
+  private readonly diverted = new Map<Move, string>();
 
   constructor(
     moves: readonly Move[],
     hashes: Int32Array,
     private readonly options: CollisionOptions,
   ) {
-    const destinations: string[] = [];
-    const moverHashes = new Int32Array(moves.length);
-    moves.forEach((move, n) => {
-      if (move.status !== 'moves') return;
-      moverHashes[this.movers.length] = hashes[n]!;
-      this.movers.push(move);
-      destinations.push(move.to);
-    });
-    this.hashes = moverHashes.subarray(0, this.movers.length);
-    this.arrivals = new PathIndex(this.hashes, (entry) => destinations[entry]!);
+    const places = new Int32Array(moves.length);
+    let count = 0;
+    for (let place = 0; place < moves.length; place++) if (moves[place]!.status === 'moves') places[count++] = place;
+    this.movers = count === moves.length ? moves : moves.filter(({ status }) => status === 'moves');
+    this.hashes = pick(hashes, places.subarray(0, count));
+    this.arrivals = new PathIndex(this.hashes, (entry) => this.wantedBy(this.movers[entry]!));
   }
 
   resolve(): void {
@@ -68,6 +65,10 @@ class Resolver {
     }
   }
 
+  private wantedBy(move: Move): string {
+    return this.diverted.get(move) ?? move.to;
+  }
+
   private isLeaving(id: number): boolean {
     this.byId ??= new Map(this.movers.map((move) => [move.id, move]));
     return this.byId.get(id)?.status === 'moves';
@@ -87,7 +88,7 @@ class Resolver {
 
   private divert(group: readonly Move[], verdict: Pick<Move, 'status' | 'reason'>): void {
     for (const move of group) {
-      this.diverted.add(move);
+      this.diverted.set(move, move.to);
       if (this.isNumbered(move)) {
         Object.assign(move, {
           to: move.from,

@@ -35,6 +35,7 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
     const moves = new Array<Move>(ids.length);
     const hashes = new Int32Array(ids.length);
     for (const [{ query: rule, template }, places] of chooseFormats(mirror, queries, formats, ids)) {
+      if (!places.length) continue;
       const chosen = places.map((place) => ids[place]!);
       // Folders are formatted apart from names, so that an album's are put together and checked once.
       const [folders, names] = templates
@@ -42,7 +43,7 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
         .map((part) => templates.tryFormatMany('item', chosen, part, { forPath: true }));
       for (let n = 0; n < places.length; n++) {
         const [id, place, folder, name] = [chosen[n]!, places[n]!, folders![n]!, names![n]!];
-        const from = String(paths[place] ?? '');
+        const from = (paths[place] ?? '') as string;
         if (typeof folder !== 'string' || typeof name !== 'string') {
           const reason = messageOf(typeof folder === 'string' ? name : folder);
           moves[place] = { id, from, to: from, rule, status: 'failed', reason };

@@ -28,16 +28,17 @@ export function chooseFormats(
   const rows = mirror.rowsOf('item', ids);
   const among = ids.length < mirror.liveRows('item').length ? ids : undefined;
   const fallback = formats.findIndex(({ query }) => query === 'default');
-  const formatOfRow = new Map<number, number>();
+  // Counted from 1, so that 0 is a row that no query has matched.
+  const formatOfRow = new Uint16Array(mirror.rowCount('item'));
   formats.forEach((format, n) => {
     const condition = conditionOf(format);
     if (condition === undefined) return;
-    for (const row of mirror.rowsOf('item', matches(queries, condition, among))) {
-      if (!formatOfRow.has(row)) formatOfRow.set(row, n);
-    }
+    for (const row of mirror.rowsOf('item', matches(queries, condition, among))) formatOfRow[row] ||= n + 1;
   });
   const chosen = formats.map((format): [PathFormat, number[]] => [format, []]);
-  for (let place = 0; place < rows.length; place++) chosen[formatOfRow.get(rows[place]!) ?? fallback]![1].push(place);
+  for (let place = 0; place < rows.length; place++) {
+    chosen[(formatOfRow[rows[place]!] || fallback + 1) - 1]![1].push(place);
+  }
   return chosen;
 }
 
