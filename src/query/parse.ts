@@ -4,7 +4,7 @@ import { FIXED_FIELDS, SEARCH_FIELDS, type FieldType, type ModelKind } from '../
 import { parseQueryWords, type QueryPart, type QueryPiece, type TermSyntax } from '../platform/query-syntax.js';
 import { scanWords, unfinishedMessage, type ShellWord } from '../platform/shell-words.js';
 import { equalityTest, pathTests, plainTest, pluginTest, regexTest } from './field-tests.js';
-import { QueryError } from './query-error.js';
+import { QueryError, type Span } from './query-error.js';
 import type { FieldTest, Term, Test } from './tree.js';
 import type { QueryText, SortKey } from './types.js';
 
@@ -41,7 +41,7 @@ export class QueryParser {
   constructor(
     private readonly context: LibraryContext,
     private readonly kind: ModelKind,
-    private readonly isPath: (word: string) => boolean,
+    private readonly isPath: (text: string, place: Span) => boolean,
   ) {}
 
   /** A model matches when all the terms of any one alternative hold. */
@@ -94,7 +94,7 @@ export class QueryParser {
 
   isImplicitPath({ word, negation }: TermSyntax): boolean {
     const text = word.text.slice(negation ? 1 : 0);
-    return /^[^:]*\//.test(text) && this.isPath(text);
+    return /^[^:]*\//.test(text) && this.isPath(text, word);
   }
 
   private typeOf(kind: ModelKind, field: string): FieldType | undefined {

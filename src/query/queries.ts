@@ -10,11 +10,13 @@ import type { Term } from './tree.js';
 import type { Queries, SortKey } from './types.js';
 
 export function createQueries(context: LibraryContext, mirror: Mirror): Queries {
-  const holdsTracks = (word: string): boolean => {
-    const tests = pathTests('path', word, context.config.directory);
-    const term: Term = { kind: 'item', negated: false, tests, from: 0, to: 0 };
-    return new QueryRun(mirror).matching('item', [[term]], mirror.liveRows('item')).length > 0;
-  };
+  /** A bare word with a slash is a path when a track lies there. Finding that out counts against the run's time. */
+  const parserFor = (kind: ModelKind, run = new QueryRun(mirror)): QueryParser =>
+    new QueryParser(context, kind, (path, { from, to }) => {
+      const tests = pathTests('path', path, context.config.directory);
+      const term: Term = { kind: 'item', negated: false, tests, from, to };
+      return run.matching('item', [[term]], mirror.liveRows('item')).length > 0;
+    });
 
   const sortOf = (kind: ModelKind, parser: QueryParser, parts: readonly QueryPart[]): SortKey[] => {
     const typed = parts.filter(({ type }) => type === 'sort').map(({ word }) => word.text);
@@ -30,21 +32,21 @@ export function createQueries(context: LibraryContext, mirror: Mirror): Queries 
   };
 
   return {
-    ids(kind, query, { among, isPath = holdsTracks, sort } = {}) {
-      const parser = new QueryParser(context, kind, isPath);
+    ids(kind, query, { among, sort } = {}) {
+      const run = new QueryRun(mirror);
+      const parser = parserFor(kind, run);
       const parts = partsOf(query, context);
       const alternatives = parser.alternatives(parts);
       const keys = sort ?? sortOf(kind, parser, parts);
       if (!among) {
         const tests = alternatives.flat().flatMap((term) => (term.kind === kind ? term.tests : []));
         const fields = new Set(tests.filter(({ stored }) => !stored).map(({ field }) => field));
-        mirror.preload(kind, [...fields], [...new Set(keys.map(({ field }) => field))]);
+        run.offTheClock(() => mirror.preload(kind, [...fields], [...new Set(keys.map(({ field }) => field))]));
       }
-      const run = new QueryRun(mirror);
       const rows = run.matching(kind, alternatives, among ? rowsAmong(kind, among) : mirror.liveRows(kind));
       return mirror.idsOf(kind, run.sorted(kind, rows, keys, context.config.sort_case_insensitive));
     },
-    check: (kind, text) => checkQuery(context, new QueryParser(context, kind, holdsTracks), kind, text),
-    sortOf: (kind, query) => sortOf(kind, new QueryParser(context, kind, holdsTracks), partsOf(query, context)),
+    check: (kind, text) => checkQuery(context, parserFor(kind), kind, text),
+    sortOf: (kind, query) => sortOf(kind, parserFor(kind), partsOf(query, context)),
   };
 }

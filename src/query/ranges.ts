@@ -1,4 +1,5 @@
 import type { QueryPiece } from '../platform/query-syntax.js';
+import { excerpt } from '../regex/scanner.js';
 import { QueryError } from './query-error.js';
 
 /** Both ends count as inside. */
@@ -21,7 +22,7 @@ function parseRange(value: QueryPiece, expected: string, read: (text: string) =>
     if (range) return range;
     const isPlain = value.to - value.from === value.text.length;
     const place = isPlain ? { from: value.from + start, to: value.from + end } : value;
-    throw new QueryError(`"${text}" is not ${expected}.`, place);
+    throw new QueryError(`${excerpt(text)} is not ${expected}.`, place);
   };
   const dots = value.text.indexOf('..');
   if (dots < 0) return side(0, value.text.length);

@@ -12,7 +12,7 @@ const byCost = (term: Term): number => Number(term.tests.some(({ test }) => test
 
 /** One run of a query tree in the engine. Lists of rows come and go ascending, until they are sorted. */
 export class QueryRun {
-  private matchingTime = 0;
+  private deadline = performance.now() + TIME_LIMIT_SECONDS * 1000;
 
   constructor(private readonly mirror: Mirror) {}
 
@@ -44,7 +44,7 @@ export class QueryRun {
     const found = this.narrowed(own, rows);
     if (own.length === terms.length || found.length === 0) return found;
 
-    const albumOf = this.mirror.albumRows();
+    const albumOf = this.offTheClock(() => this.mirror.albumRows());
     const marks = new Uint8Array(this.mirror.rowCount('album'));
     for (const row of found) marks[row] = 1;
     const tracks = this.mirror.liveRows('item').filter((row) => albumOf[row] !== NO_ROW && marks[albumOf[row]!]);
@@ -73,7 +73,11 @@ export class QueryRun {
     const { mirror } = this;
     if (ids) {
       const marks = new Uint8Array(mirror.rowCount(kind));
-      for (const row of mirror.rowsOf(kind, Array.from(ids()))) marks[row] = 1;
+      for (const row of mirror.rowsOf(
+        kind,
+        this.offTheClock(() => Array.from(ids())),
+      ))
+        marks[row] = 1;
       list.markRows(marks);
     }
     const rows = list.length < mirror.liveRows(kind).length ? list.rows() : undefined;
@@ -81,27 +85,31 @@ export class QueryRun {
   }
 
   private markByTest(list: RowList, kind: ModelKind, { field, stored, test }: FieldTest, rows?: Int32Array): void {
-    const column = this.mirror.column(kind, field, { stored, rows });
-    if (test.type !== 'range' && (test.type === 'text' ? !test.exact : test.sieve.text)) column.fold();
-    // The time that a column takes to load is not the query's fault.
-    const start = performance.now();
-    if (test.type === 'text') {
-      list.markText(column, test);
-    } else if (test.type === 'range') {
-      list.markRange(column, test.low, test.high);
-    } else {
-      let asked = 0;
-      list.markByHost(column, test.sieve, (text, code) => {
-        if (++asked % 64 === 0) this.refuseOvertime(performance.now() - start);
-        return test.passes(text, () => column.cell(code) as FieldValue | undefined);
-      });
-    }
-    this.matchingTime += performance.now() - start;
-    this.refuseOvertime(0);
+    const column = this.offTheClock(() => {
+      const loaded = this.mirror.column(kind, field, { stored, rows });
+      if (test.type !== 'range' && (test.type === 'text' ? !test.exact : test.sieve.text)) loaded.fold();
+      return loaded;
+    });
+    this.refuseOvertime();
+    if (test.type === 'text') return list.markText(column, test);
+    if (test.type === 'range') return list.markRange(column, test.low, test.high);
+    let asked = 0;
+    list.markByHost(column, test.sieve, (text, code) => {
+      if (++asked % 64 === 0) this.refuseOvertime();
+      return test.passes(text, () => column.cell(code) as FieldValue | undefined);
+    });
   }
 
-  private refuseOvertime(uncounted: number): void {
-    if (this.matchingTime + uncounted < TIME_LIMIT_SECONDS * 1000) return;
+  /** The time that a column takes to load, or a plugin to answer, is not the query's fault. */
+  offTheClock<Result>(work: () => Result): Result {
+    const start = performance.now();
+    const result = work();
+    this.deadline += performance.now() - start;
+    return result;
+  }
+
+  private refuseOvertime(): void {
+    if (performance.now() < this.deadline) return;
     throw new Error(`This query was stopped after ${TIME_LIMIT_SECONDS} seconds. Narrow it, or make it simpler.`);
   }
 

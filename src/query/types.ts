@@ -17,8 +17,6 @@ export interface QueryOptions {
   sort?: readonly SortKey[];
   /** Looks at these ids alone. Computed fields are worked out for no others. */
   among?: ArrayLike<number>;
-  /** Whether a bare word such as `Low/Trust` is a path. By default, when a track lies at or under it. */
-  isPath?: (word: string) => boolean;
 }
 
 export interface Queries {

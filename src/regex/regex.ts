@@ -6,10 +6,8 @@ import { parseReplacement, type Replacement } from './replacement.js';
 import { excerpt } from './scanner.js';
 import { requiredText, widthOf, type Tree } from './tree.js';
 import { RegexError, type Match, type Regex, type RegexOptions } from './types.js';
+import { Watchdog } from './watchdog.js';
 
-/** For all the long matches of one pattern together, until it has had a rest. */
-const TIME_LIMIT_MS = 2000;
-const REST_MS = 1000;
 const MAX_STACK = 4_000_000;
 const KEPT_PATTERNS = 256;
 
@@ -42,8 +40,7 @@ class PythonRegex implements Regex {
   private readonly expressions: Partial<Record<'search' | 'match' | 'whole', RegExp>> = {};
   private program: Program | undefined;
   private lastReplacement: [string, Replacement] | undefined;
-  private timeSpent = 0;
-  private lastBusy = -Infinity;
+  private readonly watchdog = new Watchdog();
 
   constructor(
     readonly pattern: string,
@@ -119,7 +116,7 @@ class PythonRegex implements Regex {
         // V8 can find an empty match between the halves of a character.
         if (!splitsPair(text, found.index)) return this.matchOf(found.index, [...found]);
       }
-      backtracker ??= new Backtracker((this.program ??= assemble(this.tree)), text, (size) => this.keepWatch(size));
+      backtracker ??= this.backtracker(text);
       const places = backtracker.find(attempt);
       if (!places) return undefined;
       const groups = Array.from({ length: this.tree.groupCount + 1 }, (_, n) =>
@@ -134,17 +131,16 @@ class PythonRegex implements Regex {
     return { start, end: start + groups[0]!.length, groups, named };
   }
 
-  /** Runs only in matches of many thousand steps, so quick ones cost nothing and are never refused. */
-  private keepWatch(stackSize: number): void {
-    const now = performance.now();
-    const gap = now - this.lastBusy;
-    // A long gap was spent on other work, or asleep.
-    this.timeSpent = gap > REST_MS ? 0 : this.timeSpent + Math.min(gap, 20);
-    this.lastBusy = now;
-    if (this.timeSpent < TIME_LIMIT_MS && stackSize < MAX_STACK) return;
-    throw new RegexError(
-      `The regular expression ${excerpt(this.pattern)} was stopped because it ran too long. ` +
-        'A repeat inside a repeat, such as (a+)+, is the usual cause.',
-    );
+  /** It checks the clock only after many thousand steps, so a quick match is never refused. */
+  private backtracker(text: string): Backtracker {
+    const program = (this.program ??= assemble(this.tree));
+    const start = performance.now();
+    return new Backtracker(program, text, (stackSize) => {
+      if (!this.watchdog.isOverdue(start) && stackSize < MAX_STACK) return;
+      throw new RegexError(
+        `The regular expression ${excerpt(this.pattern)} was stopped because it ran too long. ` +
+          'A repeat inside a repeat, such as (a+)+, is the usual cause.',
+      );
+    });
   }
 }

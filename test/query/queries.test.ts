@@ -188,6 +188,15 @@ describe('limits', () => {
     expect(refusal(library, 'é '.repeat(21_845) + '  ').message).toContain('64 KB');
   });
 
+  test('many slow tests are stopped together', async () => {
+    vi.useFakeTimers({ toFake: ['performance'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const slow = () => () => Boolean(vi.advanceTimersByTime(1500));
+    const library = await testLibrary(named('a'), '', { ...NO_EXTENSIONS, queryPrefixes: new Map([['$', slow]]) });
+    expect(titles(library, 'title:$1 title:$2')).toEqual(['a']);
+    expect(refusal(library, 'title:$1 title:$2 title:$3 title:$4').message).toContain('stopped after 4 seconds');
+  });
+
   test('a runaway is stopped, and the library goes on', async () => {
     const library = await testLibrary(named(`${'a'.repeat(60)}!`));
     expect(refusal(library, 'a title::(a+)+$')).toMatchObject({

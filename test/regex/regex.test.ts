@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { fold } from '../../src/engine/fold.js';
 import { fnmatch } from '../../src/regex/fnmatch.js';
 import { compileRegex, escapeRegex } from '../../src/regex/regex.js';
 import { RegexError } from '../../src/regex/types.js';
+import { Watchdog } from '../../src/regex/watchdog.js';
 
 const r = String.raw;
 
@@ -100,6 +101,22 @@ test('many slow calls in a row are stopped too', () => {
   expect(() => {
     for (let n = 0; n < 100_000; n++) regex.test(`${'c'.repeat(17)}!`);
   }).toThrow('ran too long');
+});
+
+test('long matches between other work are let be', () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const watchdog = new Watchdog();
+  const stopsAt = (matchTime: number, otherTime: number) =>
+    Array.from({ length: 5000 }).findIndex(() => {
+      vi.advanceTimersByTime(otherTime);
+      const start = performance.now();
+      vi.advanceTimersByTime(matchTime);
+      return watchdog.isOverdue(start);
+    });
+  expect(stopsAt(1, 20)).toBe(-1);
+  expect(stopsAt(100, 0)).toBe(19);
+  expect(stopsAt(100, 1001)).toBe(-1);
 });
 
 const textOf = (pieces: string[], maxLength: number) => fc.string({ unit: fc.constantFrom(...pieces), maxLength });
