@@ -58,7 +58,7 @@ export class Sources {
   }
 
   of(kind: ModelKind, field: string, { stored, own, sorting }: ColumnOptions = {}): Source {
-    if (sorting && (field === 'artist' || field === 'albumartist')) {
+    if (sorting && sql.hasSortName(field)) {
       const name = kind === 'album' ? 'albumartist' : field;
       return { ...this.fromSql(`sort ${name}`, kind, sql.sortName(kind, name)), permanent: true };
     }

@@ -1,5 +1,5 @@
 import type { Config } from '../config/types.js';
-import type { FieldType, ModelKind } from '../library/fields.js';
+import { FIXED_FIELDS, type FieldType, type ModelKind } from '../library/fields.js';
 import { fromSql } from '../library/values.js';
 import { dirname, join } from '../platform/path.js';
 import { sqlText, type Selection } from './selection.js';
@@ -12,9 +12,20 @@ export interface SqlField {
   trackFields?: readonly string[];
 }
 
-const ofTracks = (expression: string): string =>
-  `(SELECT ${expression} FROM items WHERE album_id = albums.id ORDER BY disc, track, id LIMIT 1)`;
-const TRACK_ORDER = ['album_id', 'disc', 'track'];
+/** As in beets, an album's first track is the first by `sort_item`, of which SQL can follow the fixed fields. */
+function trackOrder({ sort_item, sort_case_insensitive }: Config): { sql: string; fields: string[] } {
+  const fields = ['album_id'];
+  const keys = sort_item.flatMap((word) => {
+    const name = word.replace(/[+-]$/, '');
+    if (!FIXED_FIELDS.item.has(name)) return [];
+    const key = hasSortName(name) ? sortName('item', name) : { selection: { expression: `"${name}"` }, fields: [name] };
+    fields.push(...key.fields);
+    return `${key.selection.expression} COLLATE ${sort_case_insensitive ? 'NOCASE' : 'BINARY'} ${word.endsWith('-') ? 'DESC' : 'ASC'}`;
+  });
+  return { sql: `ORDER BY ${[...keys, 'id'].join()}`, fields };
+}
+
+const OF_ALBUM = 'FROM items WHERE album_id = albums.id';
 
 function converter(type: FieldType | undefined): Selection['convert'] {
   return type && type.kind !== 'text' ? (text) => fromSql(type, text) : undefined;
@@ -61,6 +72,8 @@ export const FILE_SIZE: SqlField = {
   fields: ['filesize'],
 };
 
+export const hasSortName = (field: string): boolean => field === 'artist' || field === 'albumartist';
+
 /** `artist_sort`, or `artist` where that is empty. */
 export function sortName(kind: ModelKind, name: string): SqlField {
   const expression = `coalesce(nullif(${name}_sort, ''), ${name}, '')`;
@@ -74,18 +87,24 @@ export function derivedField(kind: ModelKind, name: string, config: Config): Sql
       return { selection: { table: 'items', expression: 'album_id IS NULL', convert }, fields: ['album_id'] };
     }
     case 'album path': {
+      const order = trackOrder(config);
       const convert = (path: string): string | null => (path ? join(config.directory, dirname(path)) : null);
-      const selection = { table: 'albums', expression: `coalesce(${ofTracks('path')}, '')`, convert };
-      return { selection, fields: [], trackFields: ['path', ...TRACK_ORDER] };
+      const selection = {
+        table: 'albums',
+        expression: `coalesce((SELECT path ${OF_ALBUM} ${order.sql} LIMIT 1), '')`,
+        convert,
+      };
+      return { selection, fields: [], trackFields: ['path', ...order.fields] };
     }
     case 'album albumtotal': {
-      const first = ofTracks('tracktotal');
-      const discs = 'SELECT min(track), tracktotal FROM items WHERE album_id = albums.id GROUP BY disc';
+      const order = trackOrder(config);
+      const first = `(SELECT tracktotal ${OF_ALBUM} ${order.sql} LIMIT 1)`;
+      const discs = `SELECT tracktotal, row_number() OVER (PARTITION BY disc ${order.sql}) AS place ${OF_ALBUM}`;
       const total = config.per_disc_numbering
-        ? `iif(disctotal = 1, ${first}, (SELECT sum(tracktotal) FROM (${discs})))`
+        ? `iif(disctotal = 1, ${first}, (SELECT sum(tracktotal) FROM (${discs}) WHERE place = 1))`
         : first;
       const selection = { table: 'albums', expression: `coalesce(${total}, 0)`, convert: Number };
-      return { selection, fields: ['disctotal'], trackFields: ['tracktotal', ...TRACK_ORDER] };
+      return { selection, fields: ['disctotal'], trackFields: ['tracktotal', 'disc', ...order.fields] };
     }
     default:
       return undefined;

@@ -107,6 +107,8 @@ test("an album's path and total follow its tracks", async () => {
   expect(derived()).toEqual(['/music/b', 25]);
   library.configure(readConfig('directory: /moved'), library.extensions);
   expect(derived()).toEqual(['/moved/b', 5]);
+  library.apply([library.editing('item', 1, { artist_sort: 'Last' })!]);
+  expect(derived()).toEqual(['/moved/a/2', 20]);
 });
 
 test('a computed field is kept until the library changes, and sees the field that it hides', async () => {
