@@ -1,8 +1,9 @@
 import { ChardError } from '../platform/errors.js';
+import { groupBy } from '../platform/group-by.js';
 import { foldPath, join } from '../platform/path.js';
 import { sourceOf, type Workplace } from './actions/action.js';
 import { DiskView, isClutter } from './disk.js';
-import { depthOf, groupBy, isRoot, mapAll } from './helpers.js';
+import { depthOf, isRoot, mapAll } from './helpers.js';
 import type { BatchRecord } from './journal.js';
 import type { MoveOperation, Operation, PruneOperation, Wave } from './operations.js';
 import { orderMoves } from './order-moves.js';

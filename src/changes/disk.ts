@@ -1,8 +1,9 @@
 import { hasCode } from '../platform/file-errors.js';
 import type { DirectoryEntry, FileSystem } from '../platform/file-system.js';
+import { groupBy } from '../platform/group-by.js';
 import { basename, dirname, foldPath, isAbsolute, join } from '../platform/path.js';
 import { fnmatch } from '../regex/fnmatch.js';
-import { groupBy, isRoot } from './helpers.js';
+import { isRoot } from './helpers.js';
 
 /** A folder as the disk spells it, and the deepest part of it that exists. */
 export interface Spelling {

@@ -13,17 +13,6 @@ export async function mapAll<Input, Result>(
   return results;
 }
 
-export function groupBy<Entry, Key>(entries: Iterable<Entry>, keyOf: (entry: Entry) => Key): Map<Key, Entry[]> {
-  const groups = new Map<Key, Entry[]>();
-  for (const entry of entries) {
-    const key = keyOf(entry);
-    const group = groups.get(key);
-    if (group) group.push(entry);
-    else groups.set(key, [entry]);
-  }
-  return groups;
-}
-
 export const isRoot = (folder: string): boolean => folder === '' || dirname(folder) === folder || /^\w:$/.test(folder);
 
 /** The folder itself and those above it, deepest first, without the root. */

@@ -1,6 +1,7 @@
+import { groupBy } from '../platform/group-by.js';
 import { dirname, extension, foldPath, join } from '../platform/path.js';
 import type { DiskView } from './disk.js';
-import { groupBy, lineOf, mapAll } from './helpers.js';
+import { lineOf, mapAll } from './helpers.js';
 import type { MoveOperation } from './operations.js';
 
 export interface OrderedMoves {

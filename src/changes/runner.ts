@@ -1,6 +1,7 @@
 import type { RowChange } from '../library/types.js';
 import { messageOf } from '../platform/errors.js';
 import { hasCode } from '../platform/file-errors.js';
+import { groupBy } from '../platform/group-by.js';
 import type { Watch } from '../platform/progress.js';
 import { refuseUsurpedRows, type Action, type ActionContext, type Deed, type Workplace } from './actions/action.js';
 import { tags, write } from './actions/content.js';
@@ -8,7 +9,7 @@ import { foldersMadeFor, prune, removeEmptyFolders, vacatedBy } from './actions/
 import { move } from './actions/move.js';
 import { copy, discard } from './actions/transfer.js';
 import { DiskView } from './disk.js';
-import { groupBy, mapAll } from './helpers.js';
+import { mapAll } from './helpers.js';
 import type { BatchRecord } from './journal.js';
 import {
   resultOf,

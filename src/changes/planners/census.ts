@@ -1,6 +1,7 @@
 import type { LibraryCore } from '../../library/library-core.js';
+import { groupBy } from '../../platform/group-by.js';
 import { dirname, foldPath } from '../../platform/path.js';
-import { groupBy, lineOf } from '../helpers.js';
+import { lineOf } from '../helpers.js';
 
 export interface Resident {
   id: number;

@@ -1,10 +1,11 @@
 import type { DirectoryEntry } from '../../platform/file-system.js';
+import { groupBy } from '../../platform/group-by.js';
 import { SWAP_SUFFIX } from '../../platform/legal-name.js';
 import { basename, dirname, extension, foldPath, isAbsolute, join, relativeTo } from '../../platform/path.js';
 import { albumFolder } from '../../scan/albums.js';
 import { isAudioPath } from '../../tags/index.js';
 import { isClutter, type DiskView } from '../disk.js';
-import { counted, groupBy, isInside, isRoot, lineOf, mapAll } from '../helpers.js';
+import { counted, isInside, isRoot, lineOf, mapAll } from '../helpers.js';
 import type { MoveStep, Note } from '../types.js';
 import type { Census } from './census.js';
 

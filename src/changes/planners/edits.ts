@@ -1,10 +1,11 @@
 import type { FieldValue, Values } from '../../library/fields.js';
 import type { RowChange } from '../../library/types.js';
 import { ChardError, messageOf } from '../../platform/errors.js';
+import { groupBy } from '../../platform/group-by.js';
 import { isAbsolute } from '../../platform/path.js';
 import { readTags, sameTagValue, tagFields } from '../../tags/index.js';
 import { versionAt, versionOf, type Workplace } from '../actions/action.js';
-import { counted, groupBy, mapAll } from '../helpers.js';
+import { counted, mapAll } from '../helpers.js';
 import type { Watch } from '../../platform/progress.js';
 import type { EditPlanOptions, Note, Plan, Step, TagsStep, WritePlanOptions } from '../types.js';
 import { artPathIn, previewOf, relocate } from './moves.js';

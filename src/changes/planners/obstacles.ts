@@ -1,6 +1,7 @@
+import { groupBy } from '../../platform/group-by.js';
 import { basename, dirname, foldPath, join, relativeTo } from '../../platform/path.js';
 import type { DiskView } from '../disk.js';
-import { groupBy, isInside, lineOf, mapAll } from '../helpers.js';
+import { isInside, lineOf, mapAll } from '../helpers.js';
 import { respelledFolders } from '../order-moves.js';
 import type { MoveStep, Note } from '../types.js';
 import type { Census } from './census.js';

@@ -1,7 +1,8 @@
+import { groupBy } from '../../platform/group-by.js';
 import { dirname } from '../../platform/path.js';
 import type { Workplace } from '../actions/action.js';
 import { DiskView } from '../disk.js';
-import { counted, groupBy, mapAll } from '../helpers.js';
+import { counted, mapAll } from '../helpers.js';
 import type { Note, Plan, TrashStep } from '../types.js';
 import { Census } from './census.js';
 import { sidecarsIn } from './companions.js';

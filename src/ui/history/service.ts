@@ -14,9 +14,8 @@ const PAST: Record<HistoryAction, string> = { undo: 'Undone', redo: 'Redone', fi
 export async function runBatch(action: HistoryAction, batch: Batch): Promise<void> {
   // Where files can never be changed, a batch holds only rows.
   if (!readOnlyReason.value && !(await requireAccess())) return;
-  for (const handle of await historyService.sources(batch.id)) {
-    await handle.requestPermission({ mode: 'readwrite' }).catch(() => undefined);
-  }
+  const { handles, mode } = await historyService.sources(batch.id);
+  for (const handle of handles) await handle.requestPermission({ mode }).catch(() => undefined);
   const { problems, cancelled } = await historyService.run(action, batch.id);
   const [first] = problems;
   const past = action === 'finish' && batch.lastRun !== 'apply' ? PAST[batch.lastRun] : PAST[action];

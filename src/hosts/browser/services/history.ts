@@ -1,7 +1,7 @@
-import { get } from 'idb-keyval';
 import { HISTORY_LIMITS } from '../../../changes/journal.js';
 import type { Batch, BatchEntry, Note, Outcome, TrashedFile } from '../../../changes/types.js';
 import { createBrowserFileSystem } from '../file-system.js';
+import { storedSource } from '../import-source.js';
 import type { Workspace } from '../types.js';
 
 export type HistoryAction = 'undo' | 'redo' | 'finish';
@@ -19,8 +19,8 @@ export interface HistoryService {
   batches(): Batch[];
   limits(): typeof HISTORY_LIMITS;
   entries(batch: number, limit: number, problemsOnly: boolean): BatchEntry[];
-  /** The stored handles of the folders that a batch imported from. */
-  sources(batch: number): Promise<FileSystemDirectoryHandle[]>;
+  /** The stored handles of the folders that a batch imported from, and the access that it needs to them. */
+  sources(batch: number): Promise<{ handles: FileSystemDirectoryHandle[]; mode: FileSystemPermissionMode }>;
   run(action: HistoryAction, batch: number): Promise<Outcome>;
   recover(): Promise<void>;
   trash(limit: number): Promise<{ files: TrashedFile[]; count: number; bytes: number }>;
@@ -42,7 +42,7 @@ export default function historyService(workspace: Workspace): HistoryService {
   async function attachSources(batch: Batch | undefined): Promise<FileSystemDirectoryHandle[]> {
     const handles = [];
     for (const name of batch?.sources ?? []) {
-      const handle = await get<FileSystemDirectoryHandle>(`source/${name}`);
+      const handle = await storedSource(name);
       if (!handle) continue;
       handles.push(handle);
       const isAllowed = (await handle.queryPermission({ mode: 'read' })) === 'granted';
@@ -50,17 +50,22 @@ export default function historyService(workspace: Workspace): HistoryService {
     }
     return handles;
   }
-  const sources = (batch: number): Promise<FileSystemDirectoryHandle[]> =>
+  const attach = (batch: number): Promise<FileSystemDirectoryHandle[]> =>
     attachSources(changes.history().find(({ id }) => id === batch));
 
   return {
     batches: () => changes.history(),
     limits: () => HISTORY_LIMITS,
     entries: (batch, limit, problemsOnly) => changes.entries(batch, { limit, problemsOnly }),
-    sources,
+
+    async sources(batch) {
+      const handles = await attach(batch);
+      const movedFiles = handles.length > 0 && changes.entries(batch).some(({ action }) => action === 'delete');
+      return { handles, mode: movedFiles ? 'readwrite' : 'read' };
+    },
 
     async run(action, batch) {
-      await sources(batch);
+      await attach(batch);
       return workspace.job(LABELS[action], (watch) => changes[action](batch, watch));
     },
 
