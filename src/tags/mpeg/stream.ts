@@ -134,7 +134,7 @@ export async function isCutShort(source: Source, { start, end }: Span): Promise<
   const tail = await source.read(from, end - from);
   let at = tail.findIndex((_, place) => {
     const frame = frameAt(tail, place);
-    return frame && beginsStream(tail, place, frame, true);
+    return frame !== undefined && beginsStream(tail, place, frame, true);
   });
   for (let frame = frameAt(tail, at); frame; frame = frameAt(tail, at)) at += frame.size;
   return at > tail.length;

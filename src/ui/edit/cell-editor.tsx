@@ -22,7 +22,8 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
   const isOver = useRef(false);
   const noteId = useId();
   const [typed, setTyped] = useState<string>();
-  const { data: state, error } = useLoad(() => editService.field({ kind: 'item', ids: [id] }, field), [id, field]);
+  const loadField = (): ReturnType<typeof editService.field> => editService.field({ kind: 'item', ids: [id] }, field);
+  const { data: state, error } = useLoad(loadField, [id, field]);
   const draft: Draft = {
     kind: 'item',
     ids: [id],
@@ -50,9 +51,11 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
 
   async function commit(staysOnMistake: boolean): Promise<void> {
     if (isOver.current) return;
-    if (!state || typed === undefined || typed === state.shared) return close();
+    if (typed === undefined || typed === state?.shared) return close();
     isOver.current = true;
-    const write = state.writes && !readOnlyReason.value;
+    // A quick typist can be done before the field has loaded.
+    const { writes } = state ?? (await loadField());
+    const write = writes && !readOnlyReason.value;
     const isRefused = staysOnMistake && (await editService.preview(draft)).problems.length > 0;
     if (isRefused || !(await maySave(draft, write))) return void (isOver.current = false);
     close();

@@ -40,12 +40,13 @@ export const tracksOf = (library: LibraryCore, { kind, ids }: Target): number[] 
 export function typedForm(library: LibraryCore, field: string, value: FieldValue | undefined): string {
   if (isList(value)) return value.join('; ');
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value !== 'number') return value ?? '';
   const fixed = FIXED_FIELDS.item.get(field);
   if (value === 0 && fixed?.kind === 'integer') return '';
   const kind = library.typeOf('item', field)?.kind;
   return value && (kind === 'date' || kind === 'duration')
     ? library.templates.formatValue('item', field, value)
-    : String(value ?? '');
+    : String(value);
 }
 
 /** Whether an edit of albums stores this field on the albums too, and not on their tracks alone. */
