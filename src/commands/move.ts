@@ -76,7 +76,7 @@ export const moveCommand: Command = {
       if (chosen.length < moving.length) plan = await planFor(chosen);
     }
     await call.apply(options.flag('export') ? withoutRows(plan) : plan);
-    if (held.size > 0 && !options.flag('number')) console.note('"move -n" numbers tracks whose destination is taken.');
+    if (held.size > 0 && !options.flag('number')) console.note('If a destination is taken, "move -n" adds a number.');
   },
 };
 

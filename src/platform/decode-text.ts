@@ -16,7 +16,7 @@ export function decodeText(source: string | Uint8Array): DecodedText {
 function decodeByLine(bytes: Uint8Array): DecodedText {
   const lines: string[] = [];
   let guessedLine: number | undefined;
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
+  for (let start = 0, end: number; start < bytes.length; start = end) {
     end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
     const line = bytes.subarray(start, end);
     const text = new TextDecoder().decode(line);
