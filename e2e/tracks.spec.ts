@@ -69,8 +69,14 @@ test('a long list renders only what is in view, and is selected by keyboard', as
   await expect(selected).toHaveText('200 selected');
   await app.expectAccessible();
 
+  await app.button('Look up').click();
+  await expect(app.button('Look up the selection (200 tracks)')).toBeVisible();
+  await app.goTo('Tracks');
+  await expect(selected).toHaveText('200 selected');
+
   // A command must never reach a track that the search has hidden.
   await page.keyboard.press('/');
+  await expect(page.getByRole('searchbox')).toBeFocused();
   await page.keyboard.type('track:7..9', { delay: 20 });
   await expect(app.column('title')).toHaveText(['Song 7', 'Song 8', 'Song 9']);
   await expect(selected).toBeHidden();

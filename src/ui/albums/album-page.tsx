@@ -53,6 +53,11 @@ export default function AlbumPage(): VNode {
               Edit album
             </Button>
             <Button
+              icon="search"
+              label="Look this album’s tags up online"
+              onClick={() => navigate('import', { q: `album_id:${id}` })}
+            />
+            <Button
               icon="organize"
               label="Organize this album"
               onClick={() => navigate('organize', { q: `album_id:${id}` })}

@@ -5,7 +5,6 @@ import type { Folder } from '../../hosts/browser/types.js';
 import { ChardError } from '../../platform/errors.js';
 import { access, checkAccess, folder, requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
-import { selection } from '../state/selection.js';
 import { toast } from '../state/toasts.js';
 import { job, status, worker, workerFailure } from '../state/worker.js';
 import { chooseListing } from './listing.js';
@@ -27,7 +26,7 @@ export async function openStored(chosen: Folder, takeOver = false): Promise<bool
     folder.value = opened;
     status.value = 'opening';
     access.value = 'none';
-    selection.value = new Set();
+
     openFailure.value = undefined;
   });
   try {

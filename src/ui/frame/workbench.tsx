@@ -5,7 +5,7 @@ import { EmptyState, ErrorState } from '../shared/states.js';
 import { access, checkAccess, folder } from '../state/access.js';
 import { droppedFile } from '../state/dropped-file.js';
 import { hrefOf, navigate, route } from '../state/route.js';
-import { openDialog } from '../state/selection.js';
+import { openDialog, selection } from '../state/selection.js';
 import { attempt, toasts } from '../state/toasts.js';
 import { Banners } from './banners.js';
 import { JobBar } from './job-bar.js';
@@ -31,6 +31,7 @@ export function Workbench(): VNode {
       // These name batches and rows by id, which would mean others in the next library.
       toasts.value = toasts.value.filter(({ action }) => !action);
       openDialog.value = undefined;
+      selection.value = new Set();
     };
   }, []);
   useEffect(() => void (isReachable && attempt(folderService.observe)), [isReachable]);

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { enqueue, play } from '../player/queue.js';
 import { Button } from '../shared/button.js';
 import { formatNumber } from '../shared/format.js';
+import { navigate } from '../state/route.js';
 import { edit, removeTracks, selection } from '../state/selection.js';
 import type { Selecting } from './use-selecting.js';
 
@@ -28,6 +29,9 @@ export function SelectionBar({
       </Button>
       <Button small icon="queue" title="Add to the queue (Q)" onClick={() => withSelected(enqueue)}>
         Queue
+      </Button>
+      <Button small icon="search" title="Look the tags up online" onClick={() => navigate('import')}>
+        Look up
       </Button>
       <Button small icon="trash" title="Remove (Delete)" onClick={() => withSelected(removeTracks)}>
         Remove

@@ -26,15 +26,21 @@ export function useSelecting(rows: LoadedRows): Selecting {
     ...(await libraryService.among(rows.search, Uint32Array.from(ids))),
   ];
 
+  // The selection outlives the table, for Import and the console, but not a change of search.
+  const searched = useRef(rows.search.query);
   useLayoutEffect(() => {
+    if (searched.current === rows.search.query) return;
+    searched.current = rows.search.query;
     anchor.current = 0;
     if (cursor.row >= 0) setCursor({ row: -1, column: cursor.column });
     if (selection.value.size > 0) selection.value = new Set();
   }, [rows.search.query]);
   useEffect(() => {
-    if (selection.value.size > 0) inTurn(async () => (selection.value = new Set(await listedAmong(selection.value))));
+    // A query that is half typed fails here too, and the count already says why.
+    const prune = async (): Promise<unknown> =>
+      (selection.value = new Set(await listedAmong(selection.value).catch(() => [])));
+    if (selection.value.size > 0) inTurn(prune);
   }, [revision.value]);
-  useEffect(() => () => void (selection.value = new Set()), []);
 
   return {
     cursor,
