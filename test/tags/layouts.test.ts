@@ -165,6 +165,17 @@ describe('Vorbis comments', () => {
   });
 });
 
+it('reads an ASF name in another spelling, and leaves it alone when the proper one is set', async () => {
+  const mappings = [{ field: 'shouted', asf: ['TITLE'] }];
+  const file = await audioFile('wma', { title: 'a' });
+  const both = await writeTags(file, { shouted: 'LOUD' }, { mappings });
+  expect(await readTags(file, { mappings })).toMatchObject({ shouted: 'a' });
+  expect(await readTags(await writeTags(both, { title: 'b' }), { mappings })).toMatchObject({
+    title: 'b',
+    shouted: 'LOUD',
+  });
+});
+
 describe('a scan', () => {
   /** A file that notes the size of each read. */
   function watched(file: Blob): { file: Blob; reads: number[] } {

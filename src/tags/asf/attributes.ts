@@ -67,6 +67,7 @@ function readPicture(value: Uint8Array): Picture {
   };
 }
 
+/** Names are case-sensitive to other programs. Another spelling is read where the proper one is missing. */
 export class AsfTags implements NativeTags {
   readonly system = 'asf';
 
@@ -78,7 +79,9 @@ export class AsfTags implements NativeTags {
   }
 
   get(key: string): readonly string[] {
-    const found = this.attributes.filter(this.named(key)).sort((a, b) => HOMES.indexOf(a.home) - HOMES.indexOf(b.home));
+    const spellings = this.attributes.filter(this.named(key));
+    const exact = spellings.filter(({ name }) => name === key);
+    const found = (exact.length > 0 ? exact : spellings).sort((a, b) => HOMES.indexOf(a.home) - HOMES.indexOf(b.home));
     return found.flatMap(({ type, value }) => {
       if (type === TEXT) return textOf(value);
       return type === BYTES || type >= GUID || value.length > 8 ? [] : String(readLE(value, 0, value.length));
@@ -94,7 +97,8 @@ export class AsfTags implements NativeTags {
       const home = !short ? 'library' : DESCRIBED.includes(key) ? 'description' : 'extended';
       return { home, name: key, type: flag ? BOOLEAN : TEXT, value };
     });
-    this.attributes = replaceEntries(this.attributes, this.named(key), fresh);
+    const replaced = fresh.length > 0 ? ({ name }: Attribute) => name === key : this.named(key);
+    this.attributes = replaceEntries(this.attributes, replaced, fresh);
   }
 
   keepOnly(keys: readonly string[]): void {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../changes/helpers.js';
+import { groupBy } from '../../../platform/group-by.js';
 import { ALBUM_LEVEL_FIELDS, type FieldValue, type Values } from '../../../library/fields.js';
 import type { LibraryCore } from '../../../library/library-core.js';
 import type { Item, RowChange } from '../../../library/types.js';
