@@ -25,4 +25,4 @@ export type {
   PromptChoice,
   TemplateFunction,
 } from './plugins/api.js';
-export type { TagChanges, Tags } from './tags/types.js';
+export type { TagChanges, TagMapping, Tags, WriteOptions } from './tags/types.js';

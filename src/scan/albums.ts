@@ -1,5 +1,6 @@
 import { ALBUM_LEVEL_FIELDS, type FieldValue, type Values } from '../library/fields.js';
 import { isList } from '../library/values.js';
+import { groupBy } from '../platform/group-by.js';
 import { basename, dirname, foldPath, join } from '../platform/path.js';
 
 /** All that grouping needs to know of a track. */
@@ -32,17 +33,6 @@ export function albumFolder(directory: string): string {
 const textOf = ({ values }: Tagged, field: string): string => foldPath(String(values[field] || '').trim());
 export const albumNameOf = (track: Tagged): string => textOf(track, 'album');
 const slotOf = ({ values }: Tagged): string => (values.track ? `${values.disc || 1}.${values.track}` : '');
-
-function groupBy<Entry>(entries: readonly Entry[], keyOf: (entry: Entry) => string): Map<string, Entry[]> {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const key = keyOf(entry);
-    const group = groups.get(key);
-    if (group) group.push(entry);
-    else groups.set(key, [entry]);
-  }
-  return groups;
-}
 
 /** How many tracks claim a disc and track number that another already has. */
 function clashes(tracks: readonly Tagged[]): number {

@@ -12,6 +12,8 @@ export interface ScanReport {
   problems: Problem[];
   /** Folders that the config's `ignore` or `ignore_hidden` passed over. */
   ignored: string[];
+  /** Files that are left out because their tracks were removed from the library. */
+  dismissed: string[];
   /** What was read until then is kept, and the next scan reads the rest. */
   cancelled: boolean;
 }

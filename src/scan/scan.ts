@@ -8,6 +8,7 @@ import { isAudioPath } from '../tags/index.js';
 import type { ReadOptions } from '../tags/types.js';
 import type { Tagged } from './albums.js';
 import { Departed, type Departure } from './departed.js';
+import { Dismissed } from './dismissed.js';
 import { Identities, IDENTITY_FIELDS } from './identity.js';
 import { Listing, mayBeAudio } from './listing.js';
 import { isProblem, READS_AHEAD, readTrack, readTracks, type ReadTrack } from './read-tracks.js';
@@ -43,11 +44,13 @@ class Scan {
     unseen: [],
     problems: [],
     ignored: [],
+    dismissed: [],
     cancelled: false,
   };
   private readonly listing: Listing;
   private readonly writer: ScanWriter;
   private readonly departed: Departed;
+  private readonly isDismissed: (file: ReadTrack) => boolean;
   private readonly candidates = new Identities<Candidate>();
   private readonly claimed = new Set<number>();
   private done = 0;
@@ -61,6 +64,7 @@ class Scan {
     this.listing = new Listing(walk(files, '', library.config), watch.signal);
     this.writer = new ScanWriter(library);
     this.departed = new Departed(library);
+    this.isDismissed = new Dismissed(library).matcher();
   }
 
   async run(): Promise<ScanReport> {
@@ -82,6 +86,7 @@ class Scan {
     report.cancelled = this.cancelled;
     library.transaction(() => {
       this.writer.finish((path) => listed.has(path));
+      if (!report.cancelled) new Dismissed(library).keepOnly(report.dismissed);
       storeReport(library, report);
     });
     await library.save();
@@ -147,6 +152,7 @@ class Scan {
     for await (const result of readTracks(this.files, this.untilCancelled(paths), this.options)) {
       this.done++;
       if (isProblem(result)) this.note(result);
+      else if (this.isDismissed(result)) this.report.dismissed.push(result.path);
       else waiting.push(result);
       if (Date.now() - shown < SHOW_EVERY_MS) continue;
       this.store(waiting.splice(0), dirname(result.path));

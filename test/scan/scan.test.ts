@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import type { Values } from '../../src/library/fields.js';
 import { FileError } from '../../src/platform/file-system.js';
+import { Dismissed } from '../../src/scan/dismissed.js';
 import { lastScan } from '../../src/scan/report.js';
 import { scanFolder } from '../../src/scan/scan.js';
 import { audioBytes } from '../support/audio.js';
@@ -152,13 +153,24 @@ describe('a rescan', () => {
 
   it("removes deleted files' tracks, and has their data for when they come back", async () => {
     const { library, files, rescan, rows } = await scanned();
+    new Dismissed(library).watch();
     await files.move('Trust/a.mp3', '.chard-trash/a.mp3');
     await files.remove('Trust/b.mp3');
     expect((await rescan()).removed).toBe(2);
     expect([library.count('item'), library.count('album')]).toEqual([0, 0]);
-    await files.move('.chard-trash/a.mp3', 'back.mp3');
+    await files.move('.chard-trash/a.mp3', 'Trust/a.mp3');
     await rescan();
-    expect(rows('$id $rating $shelf')).toEqual(['1 5 top back.mp3']);
+    expect(rows('$id $rating $shelf')).toEqual(['1 5 top Trust/a.mp3']);
+  });
+
+  it('leaves out a file whose track was removed, until it is moved', async () => {
+    const { session, library, files, rescan } = await scanned();
+    new Dismissed(library).watch();
+    await session.changes.apply(await session.changes.planRemoval([1]));
+    for (const round of [1, 2])
+      expect(await rescan(), `scan ${round}`).toMatchObject({ added: 0, dismissed: ['Trust/a.mp3'] });
+    await files.move('Trust/a.mp3', 'a.mp3');
+    expect(await rescan()).toMatchObject({ added: 1, dismissed: [] });
   });
 
   it('keeps the tracks of a folder that cannot be listed', async () => {

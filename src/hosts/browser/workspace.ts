@@ -1,6 +1,7 @@
 import { openLibrary } from '../../library/open.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import { createMemoryStore, type Store } from '../../platform/store.js';
+import { Dismissed } from '../../scan/dismissed.js';
 import { openSession } from '../../session/session.js';
 import type { Host, Session } from '../../session/types.js';
 import { withConsent } from './consent.js';
@@ -70,6 +71,7 @@ export class OpenWorkspace implements Workspace {
     [this.configText, this.includes] = [stored.text, stored.includes];
     this.session = await openSession(this.host, configOf(stored, this.folder.name));
     this.session.library.onChange(this.changedSoon);
+    new Dismissed(this.session.library).watch();
     this.services.clear();
     this.page.update({ generation: ++generation, saveFailure: undefined });
     this.changed();

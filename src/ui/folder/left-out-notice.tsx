@@ -21,6 +21,8 @@ export function LeftOutNotice(): VNode | null {
     hidden?.length && `At the last check, the browser hid ${countOf(hidden.length, 'music file')} from Chard.`,
     scan.problems.length && `${countOf(scan.problems.length, 'file')} could not be read.`,
     scan.unseen.length && `${countOf(scan.unseen.length, 'track')} can no longer be seen on disk.`,
+    scan.dismissed.length &&
+      `Scans leave out ${countOf(scan.dismissed.length, 'file')} that you removed from the library.`,
     scan.cancelled && 'The last scan was stopped before its end.',
   ].filter(Boolean);
   const isUnchecked = kind === 'disk' && !hidden;

@@ -31,7 +31,7 @@ function renamesFor(hidden: string[]): string[][] {
 export default function FilesLeftOut(): VNode {
   const { data, error, reload } = useLoad(() => folderService.report(), []);
   if (!data) return error ? <ErrorState error={error} onRetry={reload} /> : <Loading />;
-  const { problems = [], unseen = [], ignored = [], cancelled } = data.scan ?? {};
+  const { problems = [], unseen = [], ignored = [], dismissed = [], cancelled } = data.scan ?? {};
   const { hidden } = data;
   const mayHide = folder.value?.kind === 'disk';
   const check = (
@@ -97,7 +97,20 @@ export default function FilesLeftOut(): VNode {
         The options <code>ignore</code> and <code>ignore_hidden</code> in <a href={hrefOf('settings')}>Settings</a> pass
         these over.
       </FileList>
-      {!cancelled && !hidden?.length && problems.length + unseen.length + ignored.length === 0 && (
+      <FileList
+        title={`${countOf(dismissed.length, 'file')} removed from the library`}
+        name="removed"
+        columns={['File']}
+        rows={dismissed.map((path) => [path])}
+        action={
+          <Button small onClick={() => folderService.welcomeBack().then(rescan)}>
+            Add them again
+          </Button>
+        }
+      >
+        Scans leave them out until they are changed or moved.
+      </FileList>
+      {!cancelled && !hidden?.length && problems.length + unseen.length + ignored.length + dismissed.length === 0 && (
         <EmptyState icon="check" title="Every file was read">
           The last scan had no trouble with any music that it saw.
         </EmptyState>

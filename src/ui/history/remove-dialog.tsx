@@ -59,7 +59,7 @@ export default function RemoveDialog({ ids, onClose }: { ids: number[]; onClose:
       <div role="radiogroup" aria-label="What happens to the files" class="removal-choices">
         <Choice
           title="From the library only"
-          hint="The files stay where they are, so a later scan adds them again unless you move them away."
+          hint="The files stay where they are. Scans leave them out until they are changed or moved."
           checked={!trash}
           onChoose={() => setTrash(false)}
         />

@@ -1,4 +1,5 @@
 import { basename, dirname, TRASH_FOLDER } from '../../../platform/path.js';
+import { Dismissed } from '../../../scan/dismissed.js';
 import { lastScan, type ScanReport } from '../../../scan/report.js';
 import { scanFolder } from '../../../scan/scan.js';
 import { isAudioPath } from '../../../tags/index.js';
@@ -14,6 +15,8 @@ export interface FolderReport {
 export interface FolderService {
   scan(): Promise<ScanReport>;
   report(): FolderReport;
+  /** Lets the next scan add the files whose tracks were removed from the library. */
+  welcomeBack(): void;
   /** Writes the sample's files, unless they are there. */
   createSample(): Promise<void>;
   /** From now on, outside changes bring a rescan, which is published as `rescanned`. */
@@ -34,6 +37,7 @@ export default function folderService(workspace: Workspace): FolderService {
 
   return {
     scan: () => scan('Scanning'),
+    welcomeBack: () => new Dismissed(library).keepOnly([]),
     report: () => ({ scan: lastScan(library), hidden: hiddenMusic.get('paths') }),
     async save() {
       await library.save();
