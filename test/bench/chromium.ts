@@ -55,20 +55,17 @@ export async function inChromium<Result>(scratch: string, work: (browser: Browse
   }
 }
 
-export async function measureWorker(
-  { page, url }: Browser,
-  library: string,
-  withInline: boolean,
-): Promise<HostFigures> {
+export async function measureWorker({ page, url }: Browser, library: string, inFull: boolean): Promise<HostFigures> {
   await page.goto(url('bench'));
   await page.evaluate((source) => window.bench.storeLibrary('core', source), url('data', library));
   await page.reload();
   const python = url('app', `${readdirSync('dist/app').find((name) => name.startsWith('python'))}/`);
   const measured = await page.evaluate((folder) => window.bench.measureCore('core', folder), python);
   const memory = await workerMemory(page);
+  if (!inFull) return { ...measured, memory };
   await page.evaluate(() => window.bench.workOn());
   const laterMemory = await workerMemory(page);
-  const inline = withInline ? await page.evaluate(() => window.bench.measureInline()) : undefined;
+  const inline = await page.evaluate(() => window.bench.measureInline());
   return { ...measured, memory, laterMemory, inline };
 }
 

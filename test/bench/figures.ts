@@ -20,7 +20,8 @@ export interface CoreFigures {
 
 export interface HostFigures extends CoreFigures {
   memory: number;
-  laterMemory: number;
+  /** These two are left out of a run that only compares sizes. */
+  laterMemory?: number;
   inline?: number;
 }
 

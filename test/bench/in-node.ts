@@ -11,13 +11,14 @@ async function memoryInUse(): Promise<number> {
   return heapUsed + external;
 }
 
-const [library, withInline] = process.argv.slice(2);
+const [library, inFull] = process.argv.slice(2);
 const store = await openFileStore(library!, { seconds: 1, signal: new AbortController().signal }, console.warn);
 const core = new CoreBench({ store });
-const measured = await core.measure();
-const memory = await memoryInUse();
-await core.workOn();
-const laterMemory = await memoryInUse();
-const inline = withInline ? await core.measureInline() : undefined;
+const figures: HostFigures = { ...(await core.measure()), memory: await memoryInUse() };
+if (inFull) {
+  await core.workOn();
+  figures.laterMemory = await memoryInUse();
+  figures.inline = await core.measureInline();
+}
 store.close();
-console.log(JSON.stringify({ ...measured, memory, laterMemory, inline } satisfies HostFigures));
+console.log(JSON.stringify(figures));

@@ -84,12 +84,12 @@ function browse<Result>(work: (browser: Browser) => Promise<Result>): Promise<Re
   });
 }
 
-async function measureHosts(size: number, withInline: boolean): Promise<Hosts> {
+async function measureHosts(size: number, inFull: boolean): Promise<Hosts> {
   const name = await library(size);
   note(`${count(size)} tracks in Chromium`);
-  const worker = await browse((browser) => measureWorker(browser, name, withInline));
+  const worker = await browse((browser) => measureWorker(browser, name, inFull));
   note(`${count(size)} tracks under Node`);
-  return [worker, measureNode(join(DATA, name), scratch(), withInline)];
+  return [worker, measureNode(join(DATA, name), scratch(), inFull)];
 }
 
 const hosts = once(() => measureHosts(tracks, wanted.includes('core')));

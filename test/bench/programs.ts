@@ -19,11 +19,11 @@ const run = (program: string, args: string[], env: Record<string, string> = {}):
     env: { ...process.env, ...env },
   });
 
-export function measureNode(library: string, scratch: string, withInline: boolean): HostFigures {
+export function measureNode(library: string, scratch: string, inFull: boolean): HostFigures {
   const copy = join(scratch, 'library.db');
   copyFileSync(library, copy);
   const script = join(import.meta.dirname, 'in-node.js');
-  return JSON.parse(run(process.execPath, ['--expose-gc', script, copy, withInline ? 'inline' : '']));
+  return JSON.parse(run(process.execPath, ['--expose-gc', script, copy, inFull ? 'full' : '']));
 }
 
 export function measureBeets(library: string, scratch: string): BeetsFigures | undefined {

@@ -5,7 +5,7 @@ const rounded = (value: number): string =>
   value.toLocaleString('en', { maximumSignificantDigits: value < 100 ? 2 : 3 });
 export const duration = (ms?: number): string =>
   !ms ? '' : ms < 1000 ? `${rounded(ms)} ms` : `${rounded(ms / 1000)} s`;
-export const megabytes = (bytes: number): string => `${rounded(bytes / 1e6)} MB`;
+export const megabytes = (bytes?: number): string => (bytes ? `${rounded(bytes / 1e6)} MB` : '');
 export const factor = (ratio?: number): string => (ratio ? `${rounded(ratio)}×` : '');
 export const count = (value: number): string => Math.round(value).toLocaleString('en');
 
@@ -89,11 +89,7 @@ export function printScale(tracks: number, hosts: Hosts, baseTracks: number, bas
       row('the four queries, by geometric mean', typicalQuery),
       row("`planMoves('')`", (host) => host.plan),
       row('one edit, stored and found', (host) => host.edit, duration, 'under 50 ms'),
-      row(
-        'memory',
-        (host) => host.memory,
-        (bytes) => megabytes(bytes!),
-      ),
+      row('memory', (host) => host.memory, megabytes),
     ],
   );
 }
