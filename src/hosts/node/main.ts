@@ -1,9 +1,11 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { HELP_OPTION, parseArguments } from '../../commands/shell/arguments.js';
 import { ShellConsole } from '../../commands/shell/console.js';
 import { EXIT, report, runCommand } from '../../commands/shell/run.js';
 import type { CommandOption, GivenOptions, Shell, Terminal } from '../../commands/types.js';
 import { defaultConfig } from '../../config/config.js';
 import type { Config } from '../../config/types.js';
+import { join, relativeTo } from '../../platform/path.js';
 import { ConfigFiles, fullPath } from './config-files.js';
 import { serveCommand } from './serve-command.js';
 import { openSettings, openStoredLibrary, type OpenedSession } from './session.js';
@@ -38,7 +40,7 @@ export async function main(words: readonly string[], terminal: Terminal, signal:
       prefix: 'chard ',
       commands: [serveCommand],
       options: GLOBAL_OPTIONS,
-      resolvePath: (path) => fullPath(path),
+      resolvePath: (path) => throughMusicFolder(fullPath(path), opened?.session.config.directory),
       async open(needs) {
         opened = await (needs === 'library' ? openStoredLibrary : openSettings)(await config, console, signal);
         return opened.session;
@@ -51,6 +53,14 @@ export async function main(words: readonly string[], terminal: Terminal, signal:
   } catch (error) {
     return report(error, console, opened?.session);
   }
+}
+
+/** The music folder is often reached by a link. A path into it must be spelt as the library spells it, or is a stranger. */
+function throughMusicFolder(path: string, directory = ''): string {
+  if (relativeTo(directory, path) !== path || !existsSync(path) || !existsSync(directory)) return path;
+  const real = fullPath(realpathSync(path));
+  const inside = relativeTo(fullPath(realpathSync(directory)), real);
+  return inside === real ? path : join(directory, inside);
 }
 
 function withOptions(config: Config, options: GivenOptions): Config {

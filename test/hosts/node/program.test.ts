@@ -55,6 +55,13 @@ describe('files and settings', () => {
     expect(home.chard('-c', 'absent.yaml', 'ls').error).toContain('absent.yaml does not exist');
   });
 
+  it('knows its music folder by another name', async () => {
+    const home = await imported();
+    renameSync(home.path('Music'), home.path('disk'));
+    symlinkSync(home.path('disk'), home.path('Music'));
+    expect(home.chard('ls', 'disk/Ana').lines).toHaveLength(3);
+  });
+
   it('saves through a link to the library', async () => {
     const home = await imported();
     renameSync(home.path('.config/chard/library.db'), home.path('real.db'));
