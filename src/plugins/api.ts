@@ -90,17 +90,8 @@ export interface ExtensionPoints {
 export type PluginLibrary = LibraryView &
   Pick<
     LibraryCore,
-    | 'count'
-    | 'editing'
-    | 'editingAlbum'
-    | 'fieldNames'
-    | 'parse'
-    | 'paths'
-    | 'queries'
-    | 'revision'
-    | 'templates'
-    | 'typeOf'
-  >;
+    'count' | 'editing' | 'editingAlbum' | 'fieldNames' | 'parse' | 'paths' | 'queries' | 'revision' | 'typeOf'
+  > & { readonly templates: Omit<LibraryCore['templates'], 'splitPath'> };
 
 /** A Python module. Its functions take and give text. One that runs for seconds without calling `alive()` is stopped. */
 export interface PythonModule {

@@ -1,0 +1,59 @@
+// The fixture is what a release stored: a scan, a written edit, a compaction, then a move that is still in the log.
+// It must never be made again or edited. Every later release has to open it as it is.
+import { createHash } from 'node:crypto';
+import { cpSync, mkdtempSync, readFileSync, rmSync, utimesSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { createNodeFileSystem } from '../../src/hosts/node/file-system.js';
+import { openFileStore } from '../../src/hosts/node/store.js';
+import { createMemoryStore, type Store } from '../../src/platform/store.js';
+import { scanFolder } from '../../src/scan/scan.js';
+import { readBackup } from '../../src/session/transfer/backup.js';
+import { testSession } from '../support/session.js';
+
+const stores: Record<string, (root: string) => Promise<Store>> = {
+  async "the chard command's files"(root) {
+    const store = await openFileStore(
+      join(root, 'library.db'),
+      { seconds: 1, signal: new AbortController().signal },
+      () => {},
+    );
+    onTestFinished(() => store.close());
+    return store;
+  },
+  async "the app's backup"(root) {
+    const store = createMemoryStore();
+    await store.commit((await readBackup(readFileSync(join(root, 'backup.zip')))).entries);
+    return store;
+  },
+};
+
+it.each(Object.keys(stores))('opens format 1 from %s, with its settings, plugin and history', async (kind) => {
+  const root = mkdtempSync(join(tmpdir(), 'chard-format-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  cpSync(new URL('../fixtures/format-1', import.meta.url), root, { recursive: true });
+  const music = join(root, 'music');
+  const { times, originals } = JSON.parse(readFileSync(join(root, 'files.json'), 'utf8'));
+  // git keeps no times. A little more keeps rounding from giving the one before.
+  for (const [path, time] of Object.entries<number>(times)) utimesSync(join(music, path), 0, (time + 0.4) / 1000);
+
+  const store = await stores[kind]!(root);
+  const config = new TextDecoder().decode(await store.get('config.yaml'));
+  const session = await testSession({ config, host: { store, files: createNodeFileSystem(music) } });
+  const { library, changes } = session;
+  expect(session.warnings).toEqual([]);
+  expect(library.items('rating:4..').map((item) => item.format('$id $title $genre $decade $path'))).toEqual([
+    '2 Evening Rock; Pop 1990s /Music/Ember Low/Tides/02 Evening.mp3',
+  ]);
+  expect(await scanFolder(session)).toMatchObject({ added: 0, changed: 0, moved: 0, removed: 0 });
+
+  expect(changes.history().map(({ state }) => state)).toEqual(['done', 'done']);
+  expect([...(await changes.undo()).problems, ...(await changes.undo()).problems]).toEqual([]);
+  const digest = (path: string) =>
+    createHash('sha256')
+      .update(readFileSync(join(music, path)))
+      .digest('hex');
+  expect(Object.fromEntries(library.items().map(({ path }) => [path, digest(path)]))).toEqual(originals);
+  expect(library.item(2)!.format('$title %ifdef{rating}')).toBe('Dusk ');
+});
