@@ -51,10 +51,10 @@ export async function holdsNews(
   return false;
 }
 
-/** Calls `rescan` when another program has changed the music, in a browser that can tell. */
-export async function observeFolder(workspace: Workspace, rescan: () => Promise<void>): Promise<void> {
+/** Calls `rescan` when another program has changed the music, in a browser that can tell. True once it watches. */
+export async function observeFolder(workspace: Workspace, rescan: () => Promise<void>): Promise<boolean> {
   const { folder, session, closed } = workspace;
-  if (typeof FileSystemObserver === 'undefined' || !folder.handle) return;
+  if (typeof FileSystemObserver === 'undefined' || !folder.handle) return false;
   const warn = (cause: unknown): void =>
     session.host.log('warning', 'folder', `Outside changes need a rescan by hand: ${messageOf(cause)}`);
 
@@ -81,5 +81,11 @@ export async function observeFolder(workspace: Workspace, rescan: () => Promise<
     clearTimeout(timer);
     observer.disconnect();
   });
-  await observer.observe(folder.handle, { recursive: true }).catch(warn);
+  try {
+    await observer.observe(folder.handle, { recursive: true });
+    return !closed.aborted;
+  } catch (cause) {
+    warn(cause);
+    return false;
+  }
 }

@@ -32,8 +32,13 @@ export default function folderService(workspace: Workspace): FolderService {
   const { library, host } = session;
   const hiddenMusic = library.records<string[]>('hidden-music');
   let isObserved = false;
+  let scansFinished = 0;
 
-  const scan = (label: string): Promise<ScanReport> => workspace.job(label, (watch) => scanFolder(session, watch));
+  async function scan(label: string): Promise<ScanReport> {
+    const report = await workspace.job(label, (watch) => scanFolder(session, watch));
+    if (!report.cancelled) scansFinished++;
+    return report;
+  }
 
   return {
     scan: () => scan('Scanning'),
@@ -55,7 +60,10 @@ export default function folderService(workspace: Workspace): FolderService {
     async observe() {
       if (isObserved) return;
       isObserved = true;
-      await observeFolder(workspace, async () => workspace.publish('rescanned', await scan('Reading outside changes')));
+      const rescan = async (): Promise<void> => workspace.publish('rescanned', await scan('Reading outside changes'));
+      const before = scansFinished;
+      // The browser can take seconds to start watching. Changes since a scan that ended meanwhile would go unseen.
+      if ((await observeFolder(workspace, rescan)) && scansFinished > before) await rescan();
     },
 
     async findHidden(paths) {
