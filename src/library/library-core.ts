@@ -1,5 +1,5 @@
 import type { Config } from '../config/types.js';
-import type { Mirror } from '../engine/types.js';
+import type { Mirror } from '../mirror/types.js';
 import type { Paths } from '../paths/types.js';
 import type { Queries } from '../query/types.js';
 import type { Templates } from '../templates/types.js';

@@ -1,7 +1,7 @@
 import type { Database, SqlJsStatic } from 'sql.js';
 import type { Config } from '../config/types.js';
 import type { Engine } from '../engine/engine.js';
-import type { Mirror } from '../engine/types.js';
+import type { Mirror } from '../mirror/types.js';
 import { createMirror } from '../mirror/mirror.js';
 import { createPaths } from '../paths/paths.js';
 import type { MovePreview, Paths } from '../paths/types.js';

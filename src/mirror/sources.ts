@@ -1,5 +1,5 @@
 import type { Cell } from '../engine/column.js';
-import type { ColumnOptions } from '../engine/types.js';
+import type { ColumnOptions } from './types.js';
 import type { LibraryContext } from '../library/context.js';
 import { resolveAlias } from '../library/edits.js';
 import type { ComputedField } from '../library/extensions.js';

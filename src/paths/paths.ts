@@ -1,5 +1,5 @@
 import type { Config, PathFormat } from '../config/types.js';
-import type { Mirror } from '../engine/types.js';
+import type { Mirror } from '../mirror/types.js';
 import type { LibraryContext } from '../library/context.js';
 import { messageOf } from '../platform/errors.js';
 import { join } from '../platform/path.js';

@@ -1,6 +1,6 @@
 import { defaultConfig } from '../config/config.js';
 import type { PathFormat } from '../config/types.js';
-import type { Mirror } from '../engine/types.js';
+import type { Mirror } from '../mirror/types.js';
 import { ChardError, messageOf } from '../platform/errors.js';
 import type { Queries } from '../query/types.js';
 

@@ -1,4 +1,4 @@
-import { NO_ROW, type Mirror } from '../engine/types.js';
+import { NO_ROW, type Mirror } from '../mirror/types.js';
 import type { LibraryContext } from '../library/context.js';
 import type { ModelKind } from '../library/fields.js';
 import type { QueryPart } from '../platform/query-syntax.js';

@@ -1,5 +1,5 @@
 import { RowList } from '../engine/row-list.js';
-import { NO_ROW, type Mirror } from '../engine/types.js';
+import { NO_ROW, type Mirror } from '../mirror/types.js';
 import type { FieldValue, ModelKind } from '../library/fields.js';
 import { messageOf } from '../platform/errors.js';
 import { QueryError } from './query-error.js';

@@ -1,5 +1,5 @@
 import { runTemplate, type Answer, type Rendered } from '../engine/template-run.js';
-import { NO_ROW, type Mirror } from '../engine/types.js';
+import { NO_ROW, type Mirror } from '../mirror/types.js';
 import type { LibraryContext } from '../library/context.js';
 import { gone } from '../library/edits.js';
 import type { ModelKind } from '../library/fields.js';

@@ -1,7 +1,7 @@
 import type { FieldValue, ModelKind } from '../library/fields.js';
 import type { RowChange } from '../library/types.js';
-import type { Column } from './column.js';
-import type { Engine } from './engine.js';
+import type { Column } from '../engine/column.js';
+import type { Engine } from '../engine/engine.js';
 
 export interface ColumnOptions {
   /** The model's own stored value: no plugin, no album to fall back on, and paths relative to the music folder. */
