@@ -24,6 +24,9 @@ export async function announce(
   const { events } = session.plugins.importing;
   const failures = new Map(outcome.problems.map(({ path, message }) => [path, message]));
   const isClean = !outcome.cancelled && !failures.size;
+  const isHeard = (['import_task_files', 'album_imported', 'item_imported'] as const).some((name) =>
+    events.listens(name),
+  );
   const imported = new Map<Entry, string[]>();
 
   for (const [i, entry] of entries.entries()) {
@@ -44,6 +47,7 @@ export async function announce(
     if (coverProblem) entry.problems.push(coverProblem);
     if (!ids.length) continue;
     imported.set(entry, paths);
+    if (!isHeard) continue;
 
     const items = ids.map((id) => library.item(id)).filter((item): item is Item => item !== undefined);
     await events.emit('import_task_files', { task, items, written: options.write, batch: outcome.batch?.id });

@@ -3,7 +3,7 @@ import type { Move } from '../paths/types.js';
 import type { FileSystem } from '../platform/file-system.js';
 import { mapAhead } from '../platform/map-ahead.js';
 import { dirname, extension, foldPath, isAbsolute, join } from '../platform/path.js';
-import { storedPath, type ImportContext } from './context.js';
+import { placementOf, storedPath, type ImportContext } from './context.js';
 import type { TaskRows, TrackRow } from './rows.js';
 
 export interface Destinations {
@@ -65,6 +65,9 @@ async function listFiles(files: FileSystem, folders: ReadonlySet<string>): Promi
 export async function findDestinations(context: ImportContext, tasks: readonly TaskRows[]): Promise<Destinations> {
   const { library, host } = context.session;
   const legalName = (name: string): string => host.files.legalName(name);
+  if (placementOf(context).mode === 'stay' && !tasks.some(({ accepted }) => accepted.cover)) {
+    return { moves: new Map(), covers: new Map(), present: new Map(), warnings: [] };
+  }
   const rows = rehearsalRows(context, tasks);
   const tracks = tasks.flatMap((task) => task.tracks);
 

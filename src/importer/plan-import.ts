@@ -79,7 +79,11 @@ class Planner {
     } else if (this.mode === 'stay' || to === from) {
       const found = !isNew && !isKnown && this.context.session.library.editing('item', id, { path: to });
       if (found) rows.push(found);
-      if (rows.length) this.phases.arrivals.push({ kind: 'rows', rows, follows: id });
+      // Rows alone cannot fail, so an album's go in one step, with the album's own row once.
+      const last = this.phases.arrivals.at(-1);
+      if (task.album && last?.kind === 'rows' && last.rows[0] === task.album)
+        last.rows = [...last.rows, ...rows.slice(1)];
+      else if (rows.length) this.phases.arrivals.push({ kind: 'rows', rows });
       this.writeTags(row, to, this.phases.tags);
     } else {
       const origin = isKnown ? { from } : { from: this.context.source ? track.path : from, ...this.source };

@@ -17,6 +17,11 @@ export interface FileStat extends FileVersion {
   kind: 'file' | 'directory';
 }
 
+/** As much of a File as reading its tags takes. */
+export interface PeekedFile extends Pick<File, 'size' | 'lastModified'> {
+  slice(start: number, end: number): Pick<Blob, 'arrayBuffer'>;
+}
+
 export type NativeCopy = 'copy' | 'link' | 'hardlink' | 'reflink';
 
 export type FileErrorCode = 'missing' | 'exists' | 'changed' | 'not-empty' | 'denied' | 'full' | 'bad-name' | 'failed';
@@ -43,6 +48,8 @@ export interface FileSystem {
   stat(path: string): Promise<FileStat | null>;
   /** Reads nothing yet: slice it. Stale after the file is written or moved. */
   open(path: string): Promise<File>;
+  /** A quicker `open` for reading tags, where the host has one. */
+  peek?(path: string): Promise<PeekedFile>;
   /** Atomic. Makes missing folders. Without `replaces` the path must be free; with it, the file must be that version. */
   write(path: string, data: Blob, replaces?: FileVersion): Promise<FileVersion>;
   /** Files only. Makes missing folders, and refuses a destination that is taken. */

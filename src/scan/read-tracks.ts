@@ -20,9 +20,9 @@ export const isProblem = (result: ReadTrack | Problem): result is Problem => 're
 
 export async function readTrack(files: FileSystem, path: string, options?: ReadOptions): Promise<ReadTrack | Problem> {
   try {
-    const file = await files.open(path);
+    const file = await (files.peek?.(path) ?? files.open(path));
     const version = { size: file.size, mtime: file.lastModified };
-    const { tags } = await inspect(file, options);
+    const { tags } = await inspect(file as Blob, options);
     return { path, version, values: { ...tags, mtime: version.mtime / 1000, filesize: version.size } };
   } catch (cause) {
     return { path, reason: messageOf(cause) };

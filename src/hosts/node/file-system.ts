@@ -11,9 +11,11 @@ import type {
   FileSystem,
   FileVersion,
   NativeCopy,
+  PeekedFile,
 } from '../../platform/file-system.js';
 import { SWAP_SUFFIX, legalPortableName, legalPosixName } from '../../platform/legal-name.js';
 import { sameBytes } from '../../platform/same-bytes.js';
+import { peekedFile } from './peeked-file.js';
 
 const CODES: Readonly<Record<string, FileErrorCode>> = {
   ENOENT: 'missing',
@@ -124,6 +126,15 @@ class NodeFileSystem implements FileSystem {
       const { mtime } = this.fileAt(path);
       fs.accessSync(full, fs.constants.R_OK);
       return new File([await fs.openAsBlob(full)], basename(full), { lastModified: mtime });
+    });
+  }
+
+  peek(path: string): Promise<PeekedFile> {
+    return translating(path, () => {
+      const full = this.locate(path);
+      const { size, mtime } = this.fileAt(path);
+      fs.accessSync(full, fs.constants.R_OK);
+      return peekedFile(full, size, mtime);
     });
   }
 
