@@ -61,7 +61,7 @@ async function askForMatch(call: CommandCall, run: ImportRun, entry: Entry): Pro
       const { artist, name } = creditOf(task);
       console.print(`Finding tags for ${task.kind === 'album' ? 'album' : 'track'} "${artist} - ${name}".`);
       showCandidates(call, entry);
-    } else if (!canSearch) console.print('No metadata source is on. To look music up, add musicbrainz to plugins.');
+    } else if (!canSearch) console.print('No metadata source is on.');
     else if (!entry.failures.length && !entry.problems.length) {
       console.print(
         task.kind === 'album'

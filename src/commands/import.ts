@@ -113,6 +113,9 @@ async function work(call: CommandCall, run: ImportRun): Promise<void> {
   const { entries } = run.queue;
   const decided: Entry[] = [];
   const said = new Set<string>();
+  if (autotag && !call.session.plugins.importing.sources.length) {
+    call.console.note('To look music up, add musicbrainz to plugins. -A imports it as it is, without asking.');
+  }
   // Without look-ups there is nothing to wait for, and one plan is the quickest.
   if (!autotag) await run.advance();
   try {

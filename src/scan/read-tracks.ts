@@ -22,6 +22,7 @@ export async function readTrack(files: FileSystem, path: string, options?: ReadO
   try {
     const file = await (files.peek?.(path) ?? files.open(path));
     const version = { size: file.size, mtime: file.lastModified };
+    // `inspect` takes slices and nothing else.
     const { tags } = await inspect(file as Blob, options);
     return { path, version, values: { ...tags, mtime: version.mtime / 1000, filesize: version.size } };
   } catch (cause) {

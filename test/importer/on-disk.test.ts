@@ -13,6 +13,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { createNodeFileSystem } from '../../src/hosts/node/file-system.js';
+import { readTrack } from '../../src/scan/read-tracks.js';
+import { inspect } from '../../src/tags/index.js';
+import { FIXTURES } from '../support/audio.js';
 import { command } from '../support/command.js';
 import { testSession } from '../support/session.js';
 import { harbour, HARBOUR_PATHS } from './support.js';
@@ -59,4 +62,10 @@ it('does not remove an album in favour of itself, seen through a link', async ()
   symlinkSync(join(root, 'music'), join(root, 'alias'));
   expect(await command(session, `import -A ${root}/alias`)).toMatchObject({ status: 0, error: '' });
   expect([readFileSync(placed), session.library.ids('item'), session.library.count('album')]).toEqual([bytes, ids, 1]);
+});
+
+it.each(Object.values(FIXTURES))('reads %s by peeking as it does whole', async (name) => {
+  const folder = join(import.meta.dirname, '../fixtures/audio');
+  const { tags } = await inspect(new Blob([readFileSync(join(folder, name))]));
+  expect(await readTrack(createNodeFileSystem(folder), name)).toMatchObject({ values: tags });
 });
