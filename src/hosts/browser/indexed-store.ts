@@ -18,7 +18,7 @@ export async function openIndexedStore(folderId: string): Promise<Store> {
   const claim: string = crypto.randomUUID();
   const former = await get<string>(OWNER_KEY, use);
   // On a full disk the library must still open, to be read and backed up. Its first commit then makes the claim.
-  const expected = await set(OWNER_KEY, claim, use).then(
+  const expected: (string | undefined)[] = await set(OWNER_KEY, claim, use).then(
     () => [claim],
     () => [claim, former],
   );

@@ -52,9 +52,8 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
     const sideways = (step: number) => (): void => {
       const next = Math.max(0, Math.min(fields.length - 1, column + step));
       selecting.moveTo(row, next, 'move');
-      grid.current
-        ?.querySelectorAll('[role=columnheader]')
-        [next + 1]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+      const heading = grid.current?.querySelectorAll('[role=columnheader]').item(next + 1);
+      heading?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     };
     const [track, field] = [rows.at(row), fields[column]];
     const movements: Record<string, () => void> = {
