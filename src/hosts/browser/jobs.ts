@@ -9,10 +9,7 @@ export class Jobs {
   private last: Promise<unknown> = Promise.resolve();
   private running: { job: Job; stop: AbortController } | undefined;
   private readonly unfinished = new Set<AbortController>();
-  private readonly reportSoon = throttle(
-    () => REPORT_EVERY,
-    () => this.report(this.running?.job),
-  );
+  private readonly reportSoon = throttle(REPORT_EVERY, () => this.report(this.running?.job));
 
   constructor(private readonly report: (job: Job | undefined) => void) {}
 
