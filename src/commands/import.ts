@@ -149,8 +149,11 @@ export const importCommand: Command = {
     try {
       const { problems, passedOver } = run.setup;
       for (const { path, reason } of problems) console.fail(`${path}: ${reason}`);
-      if (passedOver) console.note(`Passed over ${passedOver} already imported or skipped.`);
-      else if (!run.entries.length) console.note(`No files imported from ${call.args.join(', ')}`);
+      if (run.batch !== undefined) console.note('Resumed the interrupted import.');
+      if (passedOver)
+        console.note(`Passed over ${passedOver} ${passedOver === 1 ? 'file' : 'files'} already imported or skipped.`);
+      else if (!run.entries.length && run.batch === undefined)
+        console.note(`No files imported from ${call.args.join(', ')}`);
       if (run.context.options.pretend) await showDestinations(call, run);
       else await work(call, run);
     } finally {

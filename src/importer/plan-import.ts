@@ -94,11 +94,11 @@ class Planner {
     return { id, to };
   }
 
-  /** Removes the folders that a move empties, up to the one that the user named. */
+  /** Removes the folders that a move empties. The one that the user named stays. */
   prune(roots: readonly string[]): void {
     const { session, source } = this.context;
     const tops = roots.map((root) => (source ? root : storedPath(session, root)));
-    const isInside = (folder: string): boolean => tops.some((top) => !top || `${folder}/`.startsWith(`${top}/`));
+    const isInside = (folder: string): boolean => tops.some((top) => !top || folder.startsWith(`${top}/`));
     const folders = new Set<string>();
     for (let folder of this.vacated) {
       for (; folder && folder !== '/' && isInside(folder); folder = dirname(folder)) folders.add(folder);

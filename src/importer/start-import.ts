@@ -67,7 +67,7 @@ export async function startImport(session: Session, request: ImportRequest, watc
   const { batch, placed, problems } = await takeUp(context, memory, watch);
   const isSeen = options.incremental ? new SeenFiles(session, source?.name).test() : () => false;
   const isDone = (path: string): boolean => placed.has(source ? path : storedPath(session, path)) || isSeen(path);
-  // A move that has just been finished may have taken its folder along.
+  // A file that was named by itself may have been moved by now.
   const exists = await Promise.all(roots.map(async (root) => batch === undefined || (await context.files.stat(root))));
 
   const { tracks, ...reading } = await readSource(

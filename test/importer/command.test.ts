@@ -62,6 +62,7 @@ describe('chard import', () => {
     const { out } = await command(session, 'import -m new', 'r');
     expect(out).toMatch(/already in the library!\nOld: 3 tracks, MP3, .*\nNew: 3 tracks/);
     expect(await pathsIn(files)).toEqual(HARBOUR_PATHS);
+    expect(await files.stat('new')).toMatchObject({ kind: 'directory' });
   });
 
   it('offers to resume after an abort', async () => {
