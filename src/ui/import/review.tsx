@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ImportState } from '../../hosts/browser/services/import.js';
 import type { EntryRow } from '../../importer/views.js';
 import { ChardError } from '../../platform/errors.js';
@@ -85,8 +85,8 @@ export function Review({ state, run }: { state: ImportState; run: Run }): VNode 
       : (entries.find(({ id }) => id === selected) ?? entries[place.current] ?? entries.at(-1));
   place.current = current ? entries.indexOf(current) : 0;
   // Once a question is on show it stays, so that a key never answers another than the one that was read.
-  useEffect(() => {
-    if (current && (selected !== undefined || needsAnswer(current))) select(current.id);
+  useLayoutEffect(() => {
+    if (current && current.id !== selected && (selected !== undefined || needsAnswer(current))) select(current.id);
   });
   const step = (by: number) => (): void => select(entries[place.current + by]?.id ?? current?.id);
   const next = (): void => {
