@@ -65,7 +65,7 @@ export class RowList {
       this.matchText(column, sieve, sifted);
       return engine.integers(out, wasm.markedCodes(column.address, address, length, sifted, out)).slice();
     });
-    const texts = codes.length * 8 > column.entryCount ? column.texts() : undefined;
+    const texts = codes.length * 32 > column.entryCount ? column.texts() : undefined;
     const passed = codes.filter((code) => passes(texts?.[code] ?? column.text(code), code));
     const verdicts = new Uint8Array(column.entryCount);
     for (const code of passed) verdicts[code] = 1;

@@ -85,6 +85,7 @@ async function typeTemplate(page: Page): Promise<number[]> {
   await page.locator(PREVIEW_ROWS).first().waitFor();
   await page.locator('.cm-content', { hasText: /^\$albumartist/ }).click();
   await page.keyboard.press('End');
+  await page.locator('[aria-label=Preview][aria-busy=false]').waitFor();
   await page.waitForTimeout(3000);
   const times: number[] = [];
   for (const key of '-from-the-collection-of-the-benchmark') times.push(await timeKey(page, key, PREVIEW_ROWS));
