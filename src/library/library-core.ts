@@ -39,7 +39,7 @@ export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library'
   /** Runs `look` as if the changes were made, then takes them back unheard: for previews. */
   rehearse<Result>(changes: readonly RowChange[], look: () => Result): Result;
   records<Value>(name: string): Records<Value>;
-  /** The names that hold any records. */
+  /** The names that records have been stored under. */
   recordNames(): string[];
   /** Called after each outermost commit that changed rows. Returns the way to stop. */
   onChange(listener: (changes: readonly RowChange[]) => void): () => void;

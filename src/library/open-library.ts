@@ -24,6 +24,7 @@ import {
 } from './fields.js';
 import type { LibraryCore } from './library-core.js';
 import { AlbumModel, ItemModel } from './models.js';
+import { RecordTable } from './record-table.js';
 import { Rows } from './rows.js';
 import { refuseGrowth } from './size-limit.js';
 import { portableFile, storedFile } from './snapshot.js';
@@ -49,6 +50,7 @@ export class OpenLibrary implements LibraryCore, LibraryContext {
   revision = 0;
   private readonly edits: Edits;
   private readonly names: FieldNames;
+  private readonly recordTable: RecordTable;
   private readonly transactions: Transactions;
   private readonly listeners = new Set<(changes: readonly RowChange[]) => void>();
 
@@ -60,7 +62,8 @@ export class OpenLibrary implements LibraryCore, LibraryContext {
     this.rows = new Rows(parts.sql, (kind, field) => this.typeOf(kind, field));
     this.edits = new Edits(this.rows, this);
     this.names = new FieldNames(this.rows);
-    this.transactions = new Transactions(parts.sql, this.rows, parts.log, {
+    this.recordTable = new RecordTable(parts.sql);
+    this.transactions = new Transactions(parts.sql, this.rows, this.recordTable, parts.log, {
       rowsChanged: (changes) => {
         this.revision++;
         this.names.changed(changes);
@@ -178,7 +181,7 @@ export class OpenLibrary implements LibraryCore, LibraryContext {
   }
 
   recordNames(): string[] {
-    return this.parts.sql.list('SELECT DISTINCT name FROM chard_records').map(String);
+    return this.recordTable.names();
   }
 
   onChange(listener: (changes: readonly RowChange[]) => void): () => void {
@@ -202,6 +205,7 @@ export class OpenLibrary implements LibraryCore, LibraryContext {
     const { sqlite, sql, log } = this.parts;
     await log?.compact((sequence) => {
       this.rows.storeLastIds();
+      this.recordTable.flush();
       return storedFile(sqlite, sql, this.config.directory, sequence);
     });
   }

@@ -46,6 +46,7 @@ export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined,
     const format = sql.columnsOf('chard_meta').size > 0 ? readMeta(sql, 'format') : 0;
     refuseNewerFormat(format);
     if (bytes && format === 0) refuseOversized(sql);
+    sql.tune();
     sql.run('BEGIN');
     for (const kind of KINDS) completeTables(sql, kind);
     for (const migration of MIGRATIONS.slice(format)) sql.database.exec(migration);

@@ -55,7 +55,14 @@ export class Sql {
   export(): Uint8Array {
     this.refuseIfClosed();
     this.statements.clear(); // sql.js frees them all, as it reopens the database
-    return this.database.export();
+    const bytes = this.database.export();
+    this.tune();
+    return bytes;
+  }
+
+  /** The file is in memory and has one user, so SQLite need not lock it or keep a journal beside it. */
+  tune(): void {
+    this.database.exec('PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = MEMORY; PRAGMA temp_store = MEMORY');
   }
 
   private statement(text: string): Statement {

@@ -1,4 +1,5 @@
-import type { ChangeLog, LoggedChange, RecordChange } from './change-log.js';
+import type { ChangeLog, LoggedChange } from './change-log.js';
+import type { RecordTable } from './record-table.js';
 import type { Rows } from './rows.js';
 import type { Sql } from './sqlite.js';
 import type { Records, RowChange } from './types.js';
@@ -17,11 +18,13 @@ const rowsAmong = (changes: readonly LoggedChange[]): RowChange[] => changes.fil
 /** Every write to the database passes here, on its way to the change log. */
 export class Transactions {
   private readonly pending: LoggedChange[] = [];
+  private readonly recordUndos = new WeakMap<LoggedChange, () => void>();
   private depth = 0;
 
   constructor(
     private readonly sql: Sql,
     private readonly rows: Rows,
+    private readonly table: RecordTable,
     private readonly log: ChangeLog | undefined,
     private readonly observer: Observer,
   ) {}
@@ -63,7 +66,7 @@ export class Transactions {
     this.run(() => {
       for (const change of changes) {
         if ('kind' in change) this.rows.write(change, []);
-        else this.writeRecord(change);
+        else this.table.write(change);
       }
     });
   }
@@ -71,39 +74,29 @@ export class Transactions {
   records<Value>(name: string): Records<Value> {
     const change = (key: string, json: string | null): void =>
       this.run(() => {
-        this.writeRecord({ name, key, json });
-        this.pending.push({ name, key, json });
+        const record = { name, key, json };
+        this.recordUndos.set(record, this.table.write(record));
+        this.pending.push(record);
       });
-    const within = (columns: string, prefix: string): string[][] =>
-      this.sql
-        .all(`SELECT ${columns} FROM chard_records WHERE name = ? AND key >= ? AND key < ? ORDER BY key`, [
-          name,
-          prefix,
-          `${prefix}\u{10ffff}`,
-        ])
-        .map((row) => row.map(String));
+    const get = (key: string): Value | undefined => {
+      const json = this.table.get(name, key);
+      return json === undefined ? undefined : (JSON.parse(json) as Value);
+    };
     return {
-      get: (key) => {
-        const [json] = this.sql.list('SELECT value FROM chard_records WHERE name = ? AND key = ?', [name, key]);
-        return json === undefined ? undefined : (JSON.parse(String(json)) as Value);
-      },
+      get,
       set: (key, value) => change(key, JSON.stringify(value) ?? null),
       delete: (key) => change(key, null),
-      keys: (prefix = '') => within('key', prefix).flat(),
-      entries: (prefix = '') =>
-        within('key, value', prefix).map(([key = '', json = '']) => [key, JSON.parse(json) as Value]),
+      keys: (prefix = '') => this.table.keys(name, prefix),
+      entries: (prefix = '') => this.table.keys(name, prefix).map((key) => [key, get(key) as Value]),
     };
-  }
-
-  private writeRecord({ name, key, json }: RecordChange): void {
-    if (json === null) this.sql.run('DELETE FROM chard_records WHERE name = ? AND key = ?', [name, key]);
-    else this.sql.run('INSERT OR REPLACE INTO chard_records VALUES (?, ?, ?)', [name, key, json]);
   }
 
   private rollBack(start: number): void {
     this.sql.run('ROLLBACK TO level');
     this.rows.forget();
-    const undone = reversed(rowsAmong(this.pending.splice(start)));
+    const changes = this.pending.splice(start);
+    for (const change of changes.toReversed()) this.recordUndos.get(change)?.();
+    const undone = reversed(rowsAmong(changes));
     if (undone.length > 0) this.observer.rowsChanged(undone);
   }
 }

@@ -144,6 +144,15 @@ describe('transactions', () => {
     expect(library.items('Kept').map(({ id }) => id)).toEqual([first.id]);
   });
 
+  it('takes records back together with rows', async () => {
+    const library = await testLibrary();
+    const notes = library.records<number>('notes');
+    notes.set('kept', 1);
+    const work = () => (notes.set('kept', 2), notes.set('new', 3), notes.delete('kept'), fail());
+    expect(() => library.transaction(work)).toThrow('stop');
+    expect(notes.entries()).toEqual([['kept', 1]]);
+  });
+
   it('tells listeners once, at the outermost level, and never of a rehearsal', async () => {
     const library = await testLibrary([low]);
     const heard: number[] = [];
