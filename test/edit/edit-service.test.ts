@@ -90,7 +90,10 @@ describe('fields', () => {
     [{ fields: [set('length', '3:00')] }, /comes from the audio/],
     [{ fields: [set('a b', 'c')] }, /letters, digits/],
     [{ tool: { type: 'template', field: 'title', template: '$titel' } }, /titel/],
-    [{ tool: { type: 'replace', field: 'title', find: '(', replacement: '', regex: true, matchCase: true } }, /never closed/],
+    [
+      { tool: { type: 'replace', field: 'title', find: '(', replacement: '', regex: true, matchCase: true } },
+      /never closed/,
+    ],
     [{ tool: { type: 'number', start: '0', restart: true, totals: true } }, /1 or more/],
     [{ cover: { image: new Blob(['text']), inTags: true, asFile: false } }, /not an image/],
   ])('refuses %j', async (rest, message) => {
