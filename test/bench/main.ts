@@ -26,6 +26,7 @@ With no section, all of them run.
   --tracks N   the library's size (100000)
   --large N    the library's size in scale (1000000)
   --files N    the folder's size (5000)
+  --short      files under 128 KB, which take one read
   --no-beets   leave beets out
   --no-build   use dist/ as it is`;
 
@@ -35,6 +36,7 @@ const { values: options, positionals } = parseArgs({
     tracks: { type: 'string', default: '100000' },
     large: { type: 'string', default: '1000000' },
     files: { type: 'string', default: '5000' },
+    short: { type: 'boolean' },
     'no-beets': { type: 'boolean' },
     'no-build': { type: 'boolean' },
     help: { type: 'boolean' },
@@ -71,7 +73,7 @@ async function library(size: number): Promise<string> {
 const music = once(async () => {
   note(`writing ${count(files)} files`);
   const folder = join(temporary, 'Music');
-  await writeMusic(folder, files, scratch());
+  await writeMusic(folder, files, scratch(), options.short);
   return folder;
 });
 

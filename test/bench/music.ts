@@ -4,12 +4,12 @@ import { dirname, extname, join } from 'node:path';
 import { writeTags } from '../../src/tags/index.js';
 import { releases } from './catalog.js';
 
-/** Seconds of noise that make each file longer than the 64 KB that a bare loop reads. */
-const SECONDS = { '.mp3': 10, '.flac': 1, '.m4a': 10, '.opus': 12 };
+/** Seconds of noise that make each file too long for its head and tail to come in one read, as real music is. */
+const SECONDS = { '.mp3': 20, '.flac': 2, '.m4a': 20, '.opus': 24 };
 const TAGS = ['title', 'artist', 'album', 'albumartist', 'year', 'track', 'tracktotal', 'disc', 'label', 'mb_trackid'];
 
 /** Writes the catalog as real files. One release in ten has a cover of 500 KB in each file. Needs ffmpeg. */
-export async function writeMusic(folder: string, count: number, scratch: string): Promise<void> {
+export async function writeMusic(folder: string, count: number, scratch: string, short = false): Promise<void> {
   const generate = (name: string, source: string, ...options: string[]) => {
     execFileSync('ffmpeg', ['-v', 'error', '-f', 'lavfi', '-i', source, ...options, join(scratch, name)]);
     return readFileSync(join(scratch, name));
@@ -19,7 +19,7 @@ export async function writeMusic(folder: string, count: number, scratch: string)
   const audio = new Map(
     Object.entries(SECONDS).map(([ending, seconds]) => [
       ending,
-      generate(`noise${ending}`, `anoisesrc=d=${seconds}:seed=1`),
+      generate(`noise${ending}`, `anoisesrc=d=${short ? seconds / 2 : seconds}:seed=1`),
     ]),
   );
   for (const [n, { tracks }] of [...releases(count)].entries()) {

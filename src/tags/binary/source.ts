@@ -46,7 +46,9 @@ export class Source {
     if (length > LARGEST_BLOCK) throw new TagError('too-large', 'it has a tag or header of more than 128 MiB');
     let window = this.windows.find(({ start, bytes }) => start <= at && at + length <= start + bytes.length);
     if (!window) {
-      window = { start: at, bytes: await readSpan(this.file, at, Math.min(this.size, at + Math.max(length, WINDOW))) };
+      // Where head and tail would meet, one read does for both.
+      const end = this.size - at <= 2 * WINDOW ? this.size : at + Math.max(length, WINDOW);
+      window = { start: at, bytes: await readSpan(this.file, at, end) };
       if (this.windows.unshift(window) > KEPT_WINDOWS) this.windows.pop();
     }
     return window.bytes.subarray(at - window.start, at - window.start + length);
