@@ -25,6 +25,3 @@ export function lineOf(folder: string): string[] {
 export const isInside = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
 
 export const depthOf = (path: string): number => path.split('/').length;
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,3 +1,4 @@
+import { countOf } from '../../platform/count.js';
 import type { DirectoryEntry } from '../../platform/file-system.js';
 import { groupBy } from '../../platform/group-by.js';
 import { SWAP_SUFFIX } from '../../platform/legal-name.js';
@@ -5,7 +6,7 @@ import { basename, dirname, extension, foldPath, isAbsolute, join, relativeTo } 
 import { albumFolder } from '../../scan/albums.js';
 import { isAudioPath } from '../../tags/index.js';
 import { isClutter, type DiskView } from '../disk.js';
-import { counted, isInside, isRoot, lineOf, mapAll } from '../helpers.js';
+import { isInside, isRoot, lineOf, mapAll } from '../helpers.js';
 import type { MoveStep, Note } from '../types.js';
 import type { Census } from './census.js';
 
@@ -103,7 +104,7 @@ class Companions {
       if (left.length === 0) continue;
       const names = left.slice(0, 3).map(({ name }) => name);
       const what =
-        left.length > names.length ? `${names.join(', ')} and ${counted(left.length - 3, 'other')}` : names.join(', ');
+        left.length > names.length ? `${names.join(', ')} and ${countOf(left.length - 3, 'other')}` : names.join(', ');
       const where = folder ? `"${folder}"` : 'the music folder';
       this.around.notes.push({
         level: 'warning',

@@ -1,11 +1,12 @@
 import type { FieldValue, Values } from '../../library/fields.js';
 import type { RowChange } from '../../library/types.js';
+import { countOf } from '../../platform/count.js';
 import { ChardError, messageOf } from '../../platform/errors.js';
 import { groupBy } from '../../platform/group-by.js';
 import { isAbsolute } from '../../platform/path.js';
 import { readTags, sameTagValue, tagFields } from '../../tags/index.js';
 import { versionAt, versionOf, type Workplace } from '../actions/action.js';
-import { counted, mapAll } from '../helpers.js';
+import { mapAll } from '../helpers.js';
 import type { Watch } from '../../platform/progress.js';
 import type { EditPlanOptions, Note, Plan, Step, TagsStep, WritePlanOptions } from '../types.js';
 import { artPathIn, previewOf, relocate } from './moves.js';
@@ -16,7 +17,7 @@ const BOOKKEEPING = new Set(['album_id', 'path', 'mtime', 'filesize', 'added']);
 function labelOf(changes: readonly RowChange[], tracks: number): string {
   const fields = [...new Set(changes.flatMap(({ after }) => Object.keys(after ?? {})))];
   const albums = changes.filter(({ kind }) => kind === 'album').length;
-  const what = albums > 0 ? counted(albums, 'album') : counted(tracks, 'track');
+  const what = albums > 0 ? countOf(albums, 'album') : countOf(tracks, 'track');
   return fields.length > 0 && fields.length <= 3 ? `Edit ${fields.join(', ')} of ${what}` : `Edit ${what}`;
 }
 
@@ -124,5 +125,5 @@ export async function planWrite(
     return found;
   });
   const writes = steps.flat();
-  return { label: label ?? `Write the tags of ${counted(writes.length, 'track')}`, steps: writes, notes, revision };
+  return { label: label ?? `Write the tags of ${countOf(writes.length, 'track')}`, steps: writes, notes, revision };
 }

@@ -1,10 +1,11 @@
 import type { LibraryCore } from '../../library/library-core.js';
 import type { Move, MoveOptions, MovePreview } from '../../paths/types.js';
+import { countOf } from '../../platform/count.js';
 import { ChardError, messageOf } from '../../platform/errors.js';
 import { TRASH_FOLDER, basename, dirname, foldPath, join, relativeTo } from '../../platform/path.js';
 import type { Workplace } from '../actions/action.js';
 import { DiskView } from '../disk.js';
-import { counted, lineOf, mapAll } from '../helpers.js';
+import { lineOf, mapAll } from '../helpers.js';
 import type { MovePlanOptions, MoveStep, Note, Plan, Step } from '../types.js';
 import { Census } from './census.js';
 import { companionsOf } from './companions.js';
@@ -107,5 +108,5 @@ export async function planMoves(
   const preview = isPreview ? tracks : await previewOf(place, (how) => library.paths.planMoves(tracks, how), options);
   const { steps, notes } = await relocate(place, { preview, artPath: artPathIn(library, files.legalName) }, options);
   const count = steps.filter((step) => 'item' in step && step.item !== undefined).length;
-  return { label: `${options.copy ? 'Copy' : 'Move'} ${counted(count, 'track')}`, steps, notes, revision };
+  return { label: `${options.copy ? 'Copy' : 'Move'} ${countOf(count, 'track')}`, steps, notes, revision };
 }

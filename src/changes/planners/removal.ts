@@ -1,8 +1,9 @@
+import { countOf } from '../../platform/count.js';
 import { groupBy } from '../../platform/group-by.js';
 import { dirname } from '../../platform/path.js';
 import type { Workplace } from '../actions/action.js';
 import { DiskView } from '../disk.js';
-import { counted, mapAll } from '../helpers.js';
+import { mapAll } from '../helpers.js';
 import type { Note, Plan, TrashStep } from '../types.js';
 import { Census } from './census.js';
 import { sidecarsIn } from './companions.js';
@@ -16,7 +17,7 @@ export async function planRemoval(
   const { revision } = library;
   const removals = library.removingItems(Array.from(ids));
   const items = removals.filter(({ kind }) => kind === 'item');
-  const label = `${trash ? 'Delete' : 'Remove'} ${counted(items.length, 'track')}`;
+  const label = `${trash ? 'Delete' : 'Remove'} ${countOf(items.length, 'track')}`;
   if (items.length === 0) return { label, steps: [], notes: [] };
   if (!trash) return { label, steps: [{ kind: 'rows', rows: removals }], notes: [], revision };
 

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import { countOf } from '../../platform/count.js';
 import { queryTerm } from '../../platform/query-syntax.js';
 import { useRows } from '../browse/use-rows.js';
 import { enqueue, play } from '../player/queue.js';
 import { Button } from '../shared/button.js';
-import { countOf } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
 import { libraryService } from '../state/library.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { EditPreview, FieldChange } from '../../hosts/browser/editing/types.js';
+import { countOf } from '../../platform/count.js';
 import { Difference } from '../shared/difference.js';
-import { countOf } from '../shared/format.js';
 import { Notice } from '../shared/states.js';
 import { labelOf } from './labels.js';
 

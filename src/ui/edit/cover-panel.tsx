@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { CoverEdit, CoverState, Target } from '../../hosts/browser/editing/types.js';
+import { countOf } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
 import { Checkbox } from '../shared/fields.js';
 import { chooseFiles, download } from '../shared/files.js';
-import { countOf, formatBytes } from '../shared/format.js';
+import { formatBytes } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';

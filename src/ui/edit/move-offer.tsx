@@ -1,9 +1,9 @@
 import './edit.css';
 import { render, type VNode } from 'preact';
+import { countOf } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Difference } from '../shared/difference.js';
-import { countOf } from '../shared/format.js';
 import { Loading, Notice } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { countOf } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
-import { countOf } from '../shared/format.js';
 import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { folder } from '../state/access.js';

@@ -1,10 +1,10 @@
 import './folder.css';
 import type { ComponentChildren, VNode } from 'preact';
+import { countOf, formatNumber } from '../../platform/count.js';
 import { csvFile } from '../../platform/csv.js';
 import { legalPortableName } from '../../platform/legal-name.js';
 import { Button } from '../shared/button.js';
 import { download } from '../shared/files.js';
-import { countOf, formatNumber } from '../shared/format.js';
 import { Screen } from '../shared/screen.js';
 import { EmptyState, ErrorState, Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';

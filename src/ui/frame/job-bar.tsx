@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { formatNumber } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
-import { formatNumber } from '../shared/format.js';
 import { ProgressBar } from '../shared/states.js';
 import { job, worker } from '../state/worker.js';
 

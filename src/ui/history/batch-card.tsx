@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Batch } from '../../changes/types.js';
+import { countOf, formatNumber } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
-import { countOf, formatNumber } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { job } from '../state/worker.js';
 import { BatchDetails } from './batch-details.js';

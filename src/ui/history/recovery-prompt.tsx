@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Batch } from '../../changes/types.js';
+import { countOf, formatNumber } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
-import { countOf, formatNumber } from '../shared/format.js';
 import { ProgressBar } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { access, requireAccess } from '../state/access.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { countOf } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
-import { countOf } from '../shared/format.js';
 import { Notice } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';

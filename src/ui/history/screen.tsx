@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { countOf, formatNumber } from '../../platform/count.js';
 import { Segmented } from '../shared/fields.js';
 import { Button } from '../shared/button.js';
-import { countOf, formatNumber } from '../shared/format.js';
 import { Screen } from '../shared/screen.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import { countOf } from '../../platform/count.js';
 import { TRASH_FOLDER } from '../../platform/path.js';
 import { regainAccess } from '../folder/open.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
-import { countOf, formatBytes } from '../shared/format.js';
+import { formatBytes } from '../shared/format.js';
 import { EmptyState, ErrorState, Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { access, requireAccess } from '../state/access.js';

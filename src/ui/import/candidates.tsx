@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { CandidateView, TrackLine } from '../../importer/describe.js';
 import type { EntryDetail } from '../../importer/views.js';
+import { countOf } from '../../platform/count.js';
 import { Difference } from '../shared/difference.js';
-import { countOf, formatClock } from '../shared/format.js';
+import { formatClock } from '../shared/format.js';
 
 const TONES = { strong: 'success', medium: 'warning', low: 'error' };
 

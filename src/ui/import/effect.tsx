@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FieldChange } from '../../importer/describe.js';
 import type { Effect } from '../../importer/views.js';
+import { countOf } from '../../platform/count.js';
 import { basename } from '../../platform/path.js';
 import { Difference } from '../shared/difference.js';
-import { countOf } from '../shared/format.js';
 
 function Changes({ label, changes }: { label: string; changes: FieldChange[] }): VNode | null {
   if (!changes.length) return null;

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportConfig } from '../../config/types.js';
+import { countOf } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
-import { countOf } from '../shared/format.js';
 import { ErrorState, Loading, Notice } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Summary } from '../../hosts/browser/organize/types.js';
+import { countOf, formatNumber } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
-import { countOf, formatNumber } from '../shared/format.js';
 import { Notice } from '../shared/states.js';
 import { readOnlyReason } from '../state/access.js';
 import { holdUntitled, numberCollisions } from './rules.js';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Draft, Entry, Filter, View } from '../../hosts/browser/organize/types.js';
+import { formatNumber } from '../../platform/count.js';
 import { Button } from '../shared/button.js';
 import { Segmented } from '../shared/fields.js';
-import { formatNumber } from '../shared/format.js';
 import { EmptyState, Loading } from '../shared/states.js';
 import { VirtualList } from '../shared/virtual-list.js';
 import { setQuery } from '../state/route.js';

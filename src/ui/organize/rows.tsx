@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Entry, FileRow, FolderRow } from '../../hosts/browser/organize/types.js';
+import { countOf } from '../../platform/count.js';
 import { basename } from '../../platform/path.js';
 import { Difference } from '../shared/difference.js';
-import { countOf } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { ruleName } from './rules.js';
 

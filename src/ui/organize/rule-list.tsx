@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { countOf, formatNumber } from '../../platform/count.js';
 import { QueryEditor, TemplateEditor } from '../editors/editors.js';
 import { Button } from '../shared/button.js';
-import { countOf, formatNumber } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
 import { FieldGuide } from './field-guide.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { formatNumber } from '../../platform/count.js';
 import type { Facet } from '../browse/facets.js';
-import { formatNumber } from '../shared/format.js';
 import { hrefOf } from '../state/route.js';
 
 /** A bar chart whose every bar is a link to its tracks. */

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatNumber } from '../../platform/count.js';
 import { folderService } from '../folder/service.js';
 import { Button } from '../shared/button.js';
-import { formatNumber } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { useLoad } from '../shared/use-load.js';
 import { access, folder } from '../state/access.js';

@@ -1,8 +1,9 @@
 import './overview.css';
 import type { VNode } from 'preact';
+import { formatNumber } from '../../platform/count.js';
 import { decadesOf, facetsOf } from '../browse/facets.js';
 import { Button } from '../shared/button.js';
-import { formatBytes, formatDuration, formatNumber } from '../shared/format.js';
+import { formatBytes, formatDuration } from '../shared/format.js';
 import { Screen } from '../shared/screen.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';

@@ -1,9 +1,10 @@
 import './player.css';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { formatNumber } from '../../platform/count.js';
 import { Cover } from '../albums/cover.js';
 import { Button } from '../shared/button.js';
-import { formatClock, formatNumber } from '../shared/format.js';
+import { formatClock } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
 import { useLoad } from '../shared/use-load.js';

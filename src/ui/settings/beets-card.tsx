@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { countOf, formatNumber } from '../../platform/count.js';
 import type { BeetsMatch } from '../../session/transfer/beets-library.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
 import { TextField } from '../shared/fields.js';
 import { chooseFiles, download } from '../shared/files.js';
-import { countOf, formatNumber } from '../shared/format.js';
 import { Notice } from '../shared/states.js';
 import { folder } from '../state/access.js';
 import { toast } from '../state/toasts.js';

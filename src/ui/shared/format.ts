@@ -1,10 +1,4 @@
-const numbers = new Intl.NumberFormat('en');
-
-export const formatNumber = (value: number): string => numbers.format(value);
-
-/** `1 track`, `1,204 tracks`. */
-export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>
-  `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+import { countOf, formatNumber } from '../../platform/count.js';
 
 /** `535 tracks`, or `12 of 535 tracks`. */
 export const shareOf = (count: number, total: number, noun: string): string =>

@@ -1,9 +1,9 @@
 import type { Outcome } from '../../changes/types.js';
+import { countOf } from '../../platform/count.js';
 import { folderService } from '../folder/service.js';
 import { requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
 import { toast } from '../state/toasts.js';
-import { countOf } from './format.js';
 
 const seeHistory = { label: 'See why', run: (): void => navigate('history') };
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { formatNumber } from '../../platform/count.js';
 import { enqueue, play } from '../player/queue.js';
 import { Button } from '../shared/button.js';
-import { formatNumber } from '../shared/format.js';
 import { navigate } from '../state/route.js';
 import { edit, removeTracks, selection } from '../state/selection.js';
 import type { Selecting } from './use-selecting.js';

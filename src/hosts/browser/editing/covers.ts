@@ -1,4 +1,4 @@
-import { counted } from '../../../changes/helpers.js';
+import { countOf } from '../../../platform/count.js';
 import type { Step } from '../../../changes/types.js';
 import type { LibraryCore } from '../../../library/library-core.js';
 import type { Album } from '../../../library/types.js';
@@ -87,7 +87,7 @@ export async function planCover(
 ): Promise<CoverPlan> {
   const image = await checkImage(edit);
   const plan: CoverPlan = { embedded: edit.inTags ? (image?.data ?? null) : undefined, steps: [], effects: [] };
-  const inFiles = counted(tracks.length, 'file');
+  const inFiles = countOf(tracks.length, 'file');
   if (edit.inTags)
     plan.effects.push(
       image ? `The cover will be embedded in ${inFiles}.` : `The cover will be taken out of ${inFiles}.`,

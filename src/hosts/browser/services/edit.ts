@@ -1,4 +1,4 @@
-import { counted } from '../../../changes/helpers.js';
+import { countOf } from '../../../platform/count.js';
 import type { Note, Outcome, Plan, Step } from '../../../changes/types.js';
 import type { RowChange } from '../../../library/types.js';
 import { ChardError, messageOf } from '../../../platform/errors.js';
@@ -65,8 +65,8 @@ function labelOf({ kind, cover }: Draft, tracks: Wishes, albums: Wishes): string
   if (cover) fields.add('cover');
   const what =
     kind === 'album'
-      ? counted(albums.ids.length, 'album')
-      : counted(cover ? tracks.ids.length : tracks.byId.size, 'track');
+      ? countOf(albums.ids.length, 'album')
+      : countOf(cover ? tracks.ids.length : tracks.byId.size, 'track');
   return fields.size <= 3 ? `Edit ${[...fields].join(', ')} of ${what}` : `Edit ${what}`;
 }
 
