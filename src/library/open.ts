@@ -22,7 +22,7 @@ export interface LibraryOptions {
 export async function openLibrary({ config, extensions, store, database }: LibraryOptions): Promise<LibraryCore> {
   const [sqlite, engine, stored] = await Promise.all([loadSqlite(), loadEngine(), store?.get(SNAPSHOT_KEY)]);
   // SQLite takes an empty file for a new database, and so does beets.
-  const sql = openDatabase(sqlite, stored?.length ? stored : database, config.directory);
+  const sql = openDatabase(sqlite, stored?.length ? stored : database && new Uint8Array(database), config.directory);
   const log = store && new ChangeLog(store, readMeta(sql, SEQUENCE_KEY));
   const library = new OpenLibrary({ sqlite, sql, engine, log }, config, extensions ?? NO_EXTENSIONS);
   try {

@@ -16,6 +16,7 @@ const quoted = (names: Iterable<string>): string => [...names].map((name) => `"$
 export class Rows {
   private readonly cache = { item: new Map<number, Row>(), album: new Map<number, Row>() };
   private readonly lastId = { item: 0, album: 0 };
+  private counts: Partial<Record<ModelKind, number>> = {};
   private readonly inserts = new Map<string, string>();
   private readonly allColumns = { item: quoted(FIXED_FIELDS.item.keys()), album: quoted(FIXED_FIELDS.album.keys()) };
 
@@ -43,7 +44,7 @@ export class Rows {
   }
 
   count(kind: ModelKind): number {
-    return Number(this.sql.list(`SELECT count(*) FROM ${kind}s`)[0]);
+    return (this.counts[kind] ??= Number(this.sql.list(`SELECT count(*) FROM ${kind}s`)[0]));
   }
 
   itemsOfAlbum(albumId: number): number[] {
@@ -108,6 +109,7 @@ export class Rows {
       done.push({ kind, id, before: held, after });
     } else {
       const held = this.has(kind, id) ? this.filled(kind, id) : undefined;
+      this.counts[kind] = undefined;
       if (held) {
         this.delete(kind, id);
         done.push({ kind, id, before: held, after: null });
@@ -121,6 +123,7 @@ export class Rows {
   }
 
   forget(): void {
+    this.counts = {};
     this.cache.item.clear();
     this.cache.album.clear();
   }

@@ -5,7 +5,7 @@ import { FIXED_FIELDS, type FieldType, type ModelKind } from './fields.js';
 import { refuseOversized } from './size-limit.js';
 import { Sql } from './sqlite.js';
 
-export const KINDS: readonly ModelKind[] = ['item', 'album'];
+const KINDS: readonly ModelKind[] = ['item', 'album'];
 
 /** Entry n takes Chard's own tables from format n to n + 1. A beets library that Chard has never saved is format 0. */
 const MIGRATIONS: readonly string[] = [
@@ -35,12 +35,12 @@ export function writeMeta(sql: Sql, key: string, value: number): void {
   sql.run('INSERT OR REPLACE INTO chard_meta VALUES (?, ?)', [key, value]);
 }
 
-/** Opens a copy of a beets or Chard library, or a new one, in today's layout. */
+/** Opens a beets or Chard library, or a new one, in today's layout. It takes `bytes` over, and writes into them. */
 export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined, directory: string): Sql {
   if (bytes && !startsLikeSqlite(bytes)) {
     throw new LibraryError('This file is not a beets library: it is not an SQLite database.');
   }
-  const sql = new Sql(new sqlite.Database(bytes && withoutWriteAheadLog(bytes)));
+  const sql = new Sql(new sqlite.Database(bytes && forSqlite(bytes)));
   try {
     if (bytes) refuseForeignDatabase(sql);
     const format = sql.columnsOf('chard_meta').size > 0 ? readMeta(sql, 'format') : 0;
@@ -65,11 +65,16 @@ export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined,
 const startsLikeSqlite = (bytes: Uint8Array): boolean =>
   new TextDecoder().decode(bytes.subarray(0, 16)) === 'SQLite format 3\0';
 
-/** sql.js has no WAL. It takes its own copy with `slice`, which on Node's Buffer copies nothing, so it gets a plain view. */
-function withoutWriteAheadLog(bytes: Uint8Array): Uint8Array {
-  const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  return bytes[18] === 1 && bytes[19] === 1 ? view : view.slice().fill(1, 18, 20);
+/** sql.js copies its file with `slice`. This one has it work in place, which spares a large library time and memory. */
+class InPlace extends Uint8Array<ArrayBufferLike> {
+  override slice(start?: number, end?: number): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.buffer, this.byteOffset, this.length).subarray(start, end) as Uint8Array<ArrayBuffer>;
+  }
 }
+
+/** Marked as using a rollback journal, since sql.js has no WAL. */
+const forSqlite = ({ buffer, byteOffset, length }: Uint8Array): Uint8Array =>
+  new InPlace(buffer, byteOffset, length).fill(1, 18, 20);
 
 function refuseForeignDatabase(sql: Sql): void {
   const items = sql.columnsOf('items');

@@ -3,7 +3,7 @@ import { ChardError } from '../platform/errors.js';
 import type { Sql } from './sqlite.js';
 
 export const MAX_TRACKS = 2_000_000;
-export const MAX_LIBRARY_BYTES = 1_500_000_000;
+const MAX_LIBRARY_BYTES = 1_500_000_000;
 
 const LIMIT = 'Chard holds at most 2,000,000 tracks, in a library of at most 1.5 GB';
 

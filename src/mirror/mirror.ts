@@ -139,7 +139,7 @@ class ColumnMirror implements Mirror {
   private table(kind: ModelKind): Table {
     let table = this.tables.get(kind);
     if (!table)
-      this.tables.set(kind, (table = { index: new RowIndex(this.reader.ids(`${kind}s`)), columns: new Map() }));
+      this.tables.set(kind, (table = { index: new RowIndex(this.reader.allIds(`${kind}s`)), columns: new Map() }));
     return table;
   }
 

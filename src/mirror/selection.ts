@@ -36,6 +36,13 @@ export class SelectionReader {
     return new Uint32Array(parseIds(this.rows(`SELECT group_concat(id) FROM ${from}`)[0]?.[0])).sort();
   }
 
+  /** Those of a whole table, which need no listing when they have no gaps. */
+  allIds(table: string): Uint32Array {
+    const bounds = ['min(id)', 'max(id)', 'count(*)'].map((part) => `(SELECT ${part} FROM ${table})`);
+    const [first = 0, last = 0, count = 0] = (this.rows(`SELECT ${bounds.join()}`)[0] ?? []).map(Number);
+    return last - first + 1 === count ? new Uint32Array(count).map((_, n) => first + n) : this.ids(table);
+  }
+
   rows(sql: string): SqlValue[][] {
     // Not `exec`, which copies the text onto sql.js's small stack.
     const statement = this.source.database.prepare(sql);

@@ -1,5 +1,6 @@
 /** Durable bytes by key: IndexedDB in the browser, files beside the library under Node. */
 export interface Store {
+  /** A copy, which the caller may change. */
   get(key: string): Promise<Uint8Array | undefined>;
   /** In ascending order. */
   keys(prefix: string): Promise<string[]>;
@@ -17,7 +18,7 @@ export function createMemoryStore(): Store {
     keys: async (prefix) => [...values.keys()].filter((key) => key.startsWith(prefix)).sort(),
     async commit(entries) {
       for (const [key, value] of entries) {
-        if (value) values.set(key, value.slice());
+        if (value) values.set(key, new Uint8Array(value));
         else values.delete(key);
       }
     },

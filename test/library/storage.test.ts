@@ -104,6 +104,13 @@ describe("beets' library.db", () => {
     ]).toEqual(['Low/Canada.mp3', ['Rock', 'Folk, Dark'], 1000000000.5, 'calm', 'Low/cover.jpg']);
   });
 
+  it("is never changed in its caller's hands", async () => {
+    const given = Buffer.from(await older());
+    const before = Buffer.from(given);
+    await Promise.all([createLibrary({ database: given }), openLibrary({ config, database: given })]);
+    expect(given.equals(before)).toBe(true);
+  });
+
   it('is stored again in the layout that it came in, with the columns that Chard does not know', async () => {
     const store = createMemoryStore();
     await store.commit([[SNAPSHOT_KEY, await older()]]);

@@ -24,7 +24,7 @@ export class LibraryFile {
   read(): Uint8Array | undefined {
     this.seen = this.version();
     const bytes = ignoring(['ENOENT'], () => readFileSync(this.path));
-    this.untouched = bytes?.length && !bytes.includes('CREATE TABLE chard_meta') ? bytes : undefined;
+    this.untouched = bytes?.length && !bytes.includes('CREATE TABLE chard_meta') ? Buffer.from(bytes) : undefined;
     return bytes;
   }
 
