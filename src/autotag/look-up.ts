@@ -23,7 +23,7 @@ export interface LookUp {
   failures: string[];
 }
 
-export const scoringOf = ({ config, distanceTerms, sources }: Tagger): Scoring => ({
+const scoringOf = ({ config, distanceTerms, sources }: Tagger): Scoring => ({
   settings: config.match,
   terms: distanceTerms,
   sources,

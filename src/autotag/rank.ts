@@ -7,8 +7,7 @@ import type { AlbumInfo, AlbumMatch, Proposal, Recommendation, TrackInfo, TrackM
 const STRENGTH: readonly Recommendation[] = ['none', 'low', 'medium', 'strong'];
 
 /** A source may leave `index` out: the track's place in the list then stands for it. */
-export const indexOfTrack = (release: AlbumInfo, position: number): number =>
-  release.tracks[position]?.index ?? position + 1;
+const indexOfTrack = (release: AlbumInfo, position: number): number => release.tracks[position]?.index ?? position + 1;
 
 /** For each item, the track that the match gives it. */
 export function matchedTracks({ release, tracks }: AlbumMatch): (TrackInfo | undefined)[] {
@@ -21,7 +20,7 @@ export function missingTracks(match: AlbumMatch): TrackInfo[] {
   return match.release.tracks.filter((track) => !given.has(track));
 }
 
-export function matchRelease(items: readonly Values[], release: AlbumInfo, scoring: Scoring): AlbumMatch {
+function matchRelease(items: readonly Values[], release: AlbumInfo, scoring: Scoring): AlbumMatch {
   const positions = assign(
     items.map((item) => release.tracks.map((track) => trackDistance(item, track, scoring).distance)),
   );
@@ -54,7 +53,7 @@ function recommend([best, next]: readonly (AlbumMatch | TrackMatch)[], settings:
   return level;
 }
 
-export function propose<Candidate extends AlbumMatch | TrackMatch>(
+function propose<Candidate extends AlbumMatch | TrackMatch>(
   matches: readonly Candidate[],
   settings: MatchConfig,
 ): Proposal<Candidate> {

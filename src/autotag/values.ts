@@ -9,7 +9,7 @@ export const isEmpty = (value: FieldValue | undefined): boolean =>
   typeof value === 'object' ? !value?.length : !value;
 
 /** The commonest value and how many have it. Of equally common ones, the first. */
-export function plurality<Value>(values: readonly Value[]): { value: Value | undefined; count: number } {
+function plurality<Value>(values: readonly Value[]): { value: Value | undefined; count: number } {
   const counts = new Map<Value, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   let best: { value: Value | undefined; count: number } = { value: undefined, count: 0 };

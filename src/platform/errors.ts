@@ -7,6 +7,11 @@ export function messageOf(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
 }
 
+/** For the package's own arguments, which JavaScript callers can get wrong unseen. */
+export function expectArgument(isRight: boolean, name: string, kind: string): void {
+  if (!isRight) throw new TypeError(`${name} must be ${kind}.`);
+}
+
 /** A mistake in a query, template or config. `from` and `to` count UTF-16 units of the text. */
 export interface Diagnostic {
   severity: 'error' | 'warning';

@@ -8,7 +8,7 @@ import { QueryError, type Span } from './query-error.js';
 import type { FieldTest, Term, Test } from './tree.js';
 import type { QueryText, SortKey } from './types.js';
 
-export const MAX_QUERY_BYTES = 64 * 1024;
+const MAX_QUERY_BYTES = 64 * 1024;
 
 export const sortKeyOf = (word: string): SortKey => ({
   field: word.replace(/[+-]$/, ''),

@@ -64,7 +64,7 @@ export function widthOf(node: Node): Width {
 }
 
 /** The set's one character, when it is no more than that. */
-export function literalOf({ negated, ranges, categories }: CharacterSet): string | undefined {
+function literalOf({ negated, ranges, categories }: CharacterSet): string | undefined {
   const [first, last] = ranges[0] ?? [0, 1];
   return negated || categories.length > 0 || ranges.length > 1 || first !== last
     ? undefined

@@ -66,7 +66,7 @@ function splitClashes<Track extends Tagged>(tracks: Track[], field: string): Tra
 }
 
 /** The albums among the tracks of one folder. Tracks with no album tag are in none. */
-export function splitFolder<Track extends Tagged>(tracks: readonly Track[]): Track[][] {
+function splitFolder<Track extends Tagged>(tracks: readonly Track[]): Track[][] {
   let groups = [...groupBy(tracks.filter(albumNameOf), albumNameOf).values()];
   for (const field of ['mb_albumid', 'albumartist']) groups = groups.flatMap((group) => splitBy(group, field));
   for (const field of ['format', 'year', 'artist']) groups = groups.flatMap((group) => splitClashes(group, field));

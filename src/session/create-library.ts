@@ -4,7 +4,7 @@ import { ALBUM_LEVEL_FIELDS, type Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import { LibraryError } from '../library/schema.js';
 import type { Album, Item, LibraryView } from '../library/types.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError, expectArgument } from '../platform/errors.js';
 import { relativeTo } from '../platform/path.js';
 import { createMemoryStore, SNAPSHOT_KEY } from '../platform/store.js';
 import { commonValues } from '../scan/albums.js';
@@ -39,17 +39,18 @@ export interface Library extends Pick<LibraryView, 'items' | 'albums' | 'item' |
 }
 
 export async function createLibrary({ config, database, pythonUrl }: LibraryOptions = {}): Promise<Library> {
+  expectArgument(typeof (config ?? '') === 'string' || ArrayBuffer.isView(config), 'config', 'YAML, as text or bytes');
   const store = createMemoryStore();
   if (database !== undefined) await store.commit([[SNAPSHOT_KEY, bytesOf(database)]]);
   const session = await openSession(createMemoryHost({ store, pythonUrl }), readConfig(config ?? ''));
   const { library } = session;
   return {
     warnings: session.warnings.map(describeWarning),
-    items: (query) => library.items(query),
-    albums: (query) => library.albums(query),
+    items: (query) => library.items(checked(query)),
+    albums: (query) => library.albums(checked(query)),
     item: (id) => library.item(id),
     album: (id) => library.album(id),
-    planMoves: (query) => library.planMoves(query),
+    planMoves: (query) => library.planMoves(checked(query)),
     addItem: (values) => addItem(library, values),
     addAlbum: (items, values = {}) => library.transaction(() => addAlbum(library, items, values)),
     update: (model, values) => update(library, model, values),
@@ -61,6 +62,11 @@ export async function createLibrary({ config, database, pythonUrl }: LibraryOpti
     export: () => library.exportDatabase(),
     close: () => session.close(),
   };
+}
+
+function checked(query = ''): string {
+  expectArgument(typeof query === 'string', 'A query', 'text');
+  return query;
 }
 
 function bytesOf(database: Uint8Array | ArrayBuffer): Uint8Array {

@@ -1,4 +1,5 @@
 import type { FieldValue } from '../library/fields.js';
+import { expectArgument } from '../platform/errors.js';
 import { extension } from '../platform/path.js';
 import { Source } from './binary/source.js';
 import { openContainer } from './detect.js';
@@ -41,6 +42,9 @@ export function sameTagValue(
   }
 }
 
+const expectBlob = (file: Blob): void =>
+  expectArgument(typeof file?.arrayBuffer === 'function', 'file', 'a Blob or a File');
+
 /** What a scan needs of a file, from its head, and its tail where it must. */
 export async function inspect(file: Blob, { mappings }: ReadOptions = {}): Promise<Inspection> {
   const container = await openContainer(new Source(file, false));
@@ -53,6 +57,7 @@ export async function inspect(file: Blob, { mappings }: ReadOptions = {}): Promi
  * make: `channels: true` for mono WavPack, and a length counted in blocks for compressed WAV.
  */
 export async function readTags(file: Blob, { mappings }: ReadOptions = {}): Promise<Tags> {
+  expectBlob(file);
   const container = await openContainer(new Source(file, false));
   return Object.assign(await readFields(container, tableFor(mappings)), container.stream, container.streamInBeets);
 }
@@ -67,6 +72,7 @@ export const readCover = async (file: Blob): Promise<Picture | undefined> => cov
 
 /** The file with these changes, read back and checked; the file itself when they change nothing. */
 export async function writeTags(file: Blob, changes: TagChanges, options: WriteOptions = {}): Promise<Blob> {
+  expectBlob(file);
   const { rewrite } = await import('./rewrite/write.js');
   return (await rewrite(file, changes, options))?.data ?? file;
 }

@@ -1,7 +1,7 @@
 import { loadEngine, type Engine } from '../engine/engine.js';
 import { runTemplate, type Answer, type Call } from '../engine/template-run.js';
 import type { FieldValue } from '../library/fields.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError, expectArgument } from '../platform/errors.js';
 import { asciifyPath } from './asciify.js';
 import { plainText } from './format-value.js';
 import {
@@ -68,6 +68,7 @@ export async function renderTemplate(
   values: Readonly<Record<string, FieldValue | undefined>> = {},
   { dialect = 'beets' }: { dialect?: Dialect } = {},
 ): Promise<string> {
+  expectArgument(typeof template === 'string', 'A template', 'text');
   if (!Object.hasOwn(DIALECTS, dialect)) throw new ChardError(`There is no dialect "${dialect}": use beets or tmep.`);
   const engine = (sharedEngine ??= await loadEngine());
   const texts: Texts = new Map(

@@ -21,3 +21,13 @@ it.each(codeBlocks('docs/library-api.md', 'js').map((code, n) => [n + 1, code]))
 it('exports these and no more, as each is a promise to keep', () => {
   expect(Object.keys(chard).sort()).toEqual(['createLibrary', 'matchAlbum', 'readTags', 'renderTemplate', 'writeTags']);
 });
+
+it.each([
+  ['config must be YAML', () => chard.createLibrary({ config: {} as never })],
+  ['A query must be text', async () => (await chard.createLibrary()).items(5 as never)],
+  ['file must be a Blob', () => chard.readTags('song.mp3' as never)],
+  ['file must be a Blob', () => chard.writeTags(new Uint8Array(9) as never, {})],
+  ['A template must be text', () => chard.renderTemplate(undefined as never)],
+])('names a wrong argument: %s', async (message, call) => {
+  await expect(call()).rejects.toThrow(message);
+});

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ChardError } from '../../platform/errors.js';
 
-export const LOCK_PREFIX = '.lock+';
+const LOCK_PREFIX = '.lock+';
 const HEARTBEAT_MS = 5000;
 /** How long a process that cannot be asked, as on another machine, counts as alive after its last heartbeat. */
 const SILENCE_MS = 60_000;

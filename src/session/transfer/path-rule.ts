@@ -7,7 +7,7 @@ export interface PathRule {
 }
 
 /** Windows' separators are read as such only in a path that has no other. */
-export const withSlashes = (path: string): string => (path.includes('/') ? path : path.replaceAll('\\', '/'));
+const withSlashes = (path: string): string => (path.includes('/') ? path : path.replaceAll('\\', '/'));
 
 const tailOf = (names: string[], count: number): string => foldPath(names.slice(-count).join('/'));
 

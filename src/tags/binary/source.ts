@@ -5,7 +5,7 @@ const WINDOW = 64 * 1024;
 const KEPT_WINDOWS = 4;
 const LARGEST_BLOCK = 128 * 1024 * 1024;
 /** No real file has this many frames, atoms or chunks in one list. It bounds the work that a damaged one causes. */
-export const MOST_ENTRIES = 65_536;
+const MOST_ENTRIES = 65_536;
 
 export interface Span {
   start: number;

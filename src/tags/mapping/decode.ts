@@ -29,7 +29,7 @@ export function dateParts(text: string): number[] {
 }
 
 /** Native text as a value of this type; `undefined` for text that holds none. */
-export function parseValue(type: KeyType, values: readonly string[]): TagValue | undefined {
+function parseValue(type: KeyType, values: readonly string[]): TagValue | undefined {
   const texts = (type === 'words' ? values.flatMap((value) => value.split('/')) : values).filter(Boolean);
   const [text] = texts;
   if (text === undefined) return undefined;

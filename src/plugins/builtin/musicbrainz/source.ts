@@ -45,7 +45,7 @@ const idIn = (text: string): string | undefined =>
   /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/.exec(text.toLowerCase())?.[0];
 
 /** Lower case keeps AND, OR and NOT from being operators. */
-export const escapeLucene = (text: string): string =>
+const escapeLucene = (text: string): string =>
   text
     .trim()
     .toLowerCase()
