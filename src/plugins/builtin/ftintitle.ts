@@ -5,7 +5,7 @@ export const manifest: PluginManifest = {
   version: '1.0.0',
   authors: ['Chard'],
   description: 'Moves featured artists from the artist to the title.',
-  category: 'metadata',
+  category: 'tags',
 };
 
 const FEATURING = ['ft', 'ft.', 'feat', 'feat.', 'featuring'];
