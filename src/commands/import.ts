@@ -4,7 +4,7 @@ import { isOpen, type Entry } from '../importer/entry.js';
 import type { ImportRun } from '../importer/import-run.js';
 import { canResume } from '../importer/memory.js';
 import { startImport } from '../importer/start-import.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError, withPath } from '../platform/errors.js';
 import { askAbout } from './import-prompt.js';
 import { showAutomatic, showDestinations } from './import-show.js';
 import type { Command, CommandCall, CommandOption } from './types.js';
@@ -102,8 +102,7 @@ async function commit({ console }: CommandCall, run: ImportRun, entries: Entry[]
     else if (level === 'warning' && !said.has(line)) console.note(line);
     said.add(line);
   }
-  for (const { path, message } of problems)
-    console.fail(path && !message.includes(path) ? `${path}: ${message}` : message);
+  for (const problem of problems) console.fail(withPath(problem));
   if (cancelled) throw new ChardError('The import was stopped. Run it again to resume.');
 }
 

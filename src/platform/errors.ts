@@ -7,6 +7,10 @@ export function messageOf(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
 }
 
+/** Names the file, unless the message does. */
+export const withPath = ({ path, message }: { path?: string; message: string }): string =>
+  path && !message.includes(path) ? `${path}: ${message}` : message;
+
 /** For the package's own arguments, which JavaScript callers can get wrong unseen. */
 export function expectArgument(isRight: boolean, name: string, kind: string): void {
   if (!isRight) throw new TypeError(`${name} must be ${kind}.`);

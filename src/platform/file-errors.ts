@@ -21,6 +21,11 @@ export function fileError(code: FileErrorCode, path: string, cause?: unknown): F
 export const hasCode = (cause: unknown, ...codes: FileErrorCode[]): boolean =>
   cause instanceof FileError && codes.includes(cause.code);
 
+export const versionOf = (file: Pick<File, 'size' | 'lastModified'>): FileVersion => ({
+  size: file.size,
+  mtime: file.lastModified,
+});
+
 export const sameVersion = (a: FileVersion, b: FileVersion): boolean => a.size === b.size && a.mtime === b.mtime;
 
 /** The rule of `FileSystem.write`: a free path, or the very version that the caller saw. */

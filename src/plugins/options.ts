@@ -1,9 +1,7 @@
+import { isSection } from '../config/options.js';
 import type { ConfigValue } from '../config/types.js';
 import { ChardError } from '../platform/errors.js';
 import { didYouMean } from '../platform/nearest.js';
-
-const isSection = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A config section over its defaults, each of which says what kind of value its option takes. */
 export function readOptions<Options extends object>(

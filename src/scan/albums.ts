@@ -1,5 +1,6 @@
 import { ALBUM_LEVEL_FIELDS, type FieldValue, type Values } from '../library/fields.js';
 import { isList } from '../library/values.js';
+import { commonest } from '../platform/commonest.js';
 import { groupBy } from '../platform/group-by.js';
 import { basename, dirname, foldPath, join } from '../platform/path.js';
 
@@ -71,12 +72,6 @@ function splitFolder<Track extends Tagged>(tracks: readonly Track[]): Track[][] 
   for (const field of ['mb_albumid', 'albumartist']) groups = groups.flatMap((group) => splitBy(group, field));
   for (const field of ['format', 'year', 'artist']) groups = groups.flatMap((group) => splitClashes(group, field));
   return groups;
-}
-
-function commonest<Value>(values: readonly Value[]): { value: Value | undefined; count: number } {
-  const groups = [...groupBy(values, (value) => JSON.stringify(value)).values()];
-  const most = groups.reduce((a, b) => (b.length > a.length ? b : a), []);
-  return { value: most[0], count: most.length };
 }
 
 /** Whether two groups with the same album name are parts of one album. */

@@ -49,6 +49,6 @@ export class Identities<Track extends Tagged> {
   }
 
   private keys({ values }: Tagged): string[] {
-    return SIGNS.map((sign, rank) => sign(values) && `${rank} ${sign(values)}`).filter(Boolean);
+    return SIGNS.map((sign) => sign(values)).flatMap((key, rank) => (key ? `${rank} ${key}` : []));
   }
 }

@@ -1,5 +1,6 @@
 import type { Values } from '../library/fields.js';
 import { messageOf } from '../platform/errors.js';
+import { versionOf } from '../platform/file-errors.js';
 import type { FileSystem, FileVersion } from '../platform/file-system.js';
 import { mapAhead } from '../platform/map-ahead.js';
 import { inspect } from '../tags/index.js';
@@ -21,7 +22,7 @@ export const isProblem = (result: ReadTrack | Problem): result is Problem => 're
 export async function readTrack(files: FileSystem, path: string, options?: ReadOptions): Promise<ReadTrack | Problem> {
   try {
     const file = await (files.peek?.(path) ?? files.open(path));
-    const version = { size: file.size, mtime: file.lastModified };
+    const version = versionOf(file);
     // `inspect` takes slices and nothing else.
     const { tags } = await inspect(file as Blob, options);
     return { path, version, values: { ...tags, mtime: version.mtime / 1000, filesize: version.size } };

@@ -56,8 +56,6 @@ export async function versionAt(files: FileSystem, path: string): Promise<FileVe
   return stat?.kind === 'file' ? { size: stat.size, mtime: stat.mtime } : undefined;
 }
 
-export const versionOf = (file: File): FileVersion => ({ size: file.size, mtime: file.lastModified });
-
 export const isUntouched = (now: FileVersion, then: FileVersion | undefined, journal: Journal): boolean =>
   !then || sameVersion(now, then) || journal.wrote(now);
 

@@ -1,4 +1,4 @@
-import { fileError } from '../../platform/file-errors.js';
+import { fileError, versionOf } from '../../platform/file-errors.js';
 import { sameBytes } from '../../platform/same-bytes.js';
 import { TagError } from '../../tags/errors.js';
 import { applyPatch, patchFits, prepareWrite } from '../../tags/index.js';
@@ -7,15 +7,7 @@ import { changedSince } from '../errors.js';
 import { mapAll } from '../helpers.js';
 import type { TagsOperation, WriteOperation } from '../operations.js';
 import type { TagExtras } from '../types.js';
-import {
-  clearHalfWritten,
-  placeOf,
-  versionAt,
-  versionOf,
-  type Action,
-  type ActionContext,
-  type Deed,
-} from './action.js';
+import { clearHalfWritten, placeOf, versionAt, type Action, type ActionContext, type Deed } from './action.js';
 
 /** beets keeps whole seconds, and 0 for a time that it does not know. */
 const isOtherTime = (stored: number, { lastModified }: File): boolean =>

@@ -1,5 +1,5 @@
 import { ChardError } from '../../platform/errors.js';
-import { fileError, refuseUnseen } from '../../platform/file-errors.js';
+import { fileError, refuseUnseen, versionOf } from '../../platform/file-errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import { sameBytes } from '../../platform/same-bytes.js';
 import { changedSince } from '../errors.js';
@@ -14,7 +14,6 @@ import {
   refuseIfTrackMoved,
   sourceOf,
   versionAt,
-  versionOf,
   type Action,
   type Deed,
 } from './action.js';

@@ -1,10 +1,8 @@
-import type { Note, Outcome, Plan } from '../../changes/types.js';
+import type { Outcome, Plan } from '../../changes/types.js';
+import { withPath } from '../../platform/errors.js';
 import type { CommandCall } from '../types.js';
 
 type Call = Pick<CommandCall, 'session' | 'console' | 'options' | 'signal'>;
-
-const withPath = ({ path, message }: Pick<Note, 'path' | 'message'>): string =>
-  path && !message.includes(path) ? `${path}: ${message}` : message;
 
 /** What a plan holds back is a failure, unless the user only asked to see it. */
 export function printNotes({ console, options }: Call, { notes }: Plan): void {

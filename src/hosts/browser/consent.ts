@@ -1,4 +1,5 @@
 import { createStore, delMany, get, keys, set } from 'idb-keyval';
+import { digestOf } from '../../platform/digest.js';
 import { ChardError } from '../../platform/errors.js';
 import type { Host } from '../../session/types.js';
 import type { Consent } from './types.js';
@@ -9,10 +10,7 @@ const agreements = createStore('chard-consents', 'consents');
 /** A refusal also answers the requests that follow on its heels. */
 const REFUSAL_LASTS = 3000;
 
-async function digest(text: string): Promise<string> {
-  const bytes = new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)));
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
+const digest = (text: string): Promise<string> => digestOf(new TextEncoder().encode(text));
 
 export async function eraseConsents(folderId: string): Promise<void> {
   const own = (await keys<string>(agreements)).filter((key) => key.startsWith(`${folderId}/`));

@@ -1,5 +1,5 @@
 import { ChardError } from '../../platform/errors.js';
-import { fileError, hasCode, refuseUnseen } from '../../platform/file-errors.js';
+import { fileError, hasCode, refuseUnseen, versionOf } from '../../platform/file-errors.js';
 import type { DirectoryEntry, FileErrorCode, FileStat, FileSystem, FileVersion } from '../../platform/file-system.js';
 import { legalPortableName } from '../../platform/legal-name.js';
 import { basename, dirname, foldPath, isAbsolute, join } from '../../platform/path.js';
@@ -21,7 +21,6 @@ const CODES: Readonly<Record<string, FileErrorCode>> = {
 
 const CACHED_HANDLES = 16_384;
 const nameOf = (cause: unknown): string => (cause instanceof Error ? cause.name : '');
-const versionOf = (file: File): FileVersion => ({ size: file.size, mtime: file.lastModified });
 
 async function translating<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
   try {

@@ -1,3 +1,4 @@
+import { versionOf } from '../../platform/file-errors.js';
 import { FileError, type DirectoryEntry, type FileSystem } from '../../platform/file-system.js';
 import { basename, dirname } from '../../platform/path.js';
 
@@ -25,7 +26,7 @@ export class ListedFileSystem implements FileSystem {
 
   stat: FileSystem['stat'] = async (path) => {
     const file = this.loaded().get(path);
-    if (file) return { kind: 'file', size: file.size, mtime: file.lastModified };
+    if (file) return { kind: 'file', ...versionOf(file) };
     return this.directories.has(path) ? { kind: 'directory', size: 0, mtime: 0 } : null;
   };
 

@@ -1,5 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import * as v from 'valibot';
+import { digestOf } from '../../platform/digest.js';
 import { ChardError } from '../../platform/errors.js';
 
 export type StoreEntries = (readonly [key: string, value: Uint8Array])[];
@@ -17,11 +18,6 @@ const FORMAT = 1;
 export const MAX_BACKUP_BYTES = 2_000_000_000;
 
 const manifestSchema = v.object({ folder: v.string(), time: v.number(), digests: v.record(v.string(), v.string()) });
-
-async function digestOf(bytes: Uint8Array): Promise<string> {
-  const digest = await crypto.subtle.digest('SHA-256', bytes as BufferSource);
-  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
 
 /** A zip of the store's keys, with a manifest that has the digest of each. */
 export async function writeBackup({ folder, time, entries }: Backup): Promise<Uint8Array> {

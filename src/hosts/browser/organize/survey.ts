@@ -1,6 +1,7 @@
 import type { Plan } from '../../../changes/types.js';
 import { UNTITLED } from '../../../paths/paths.js';
 import type { MovePreview } from '../../../paths/types.js';
+import { withPath } from '../../../platform/errors.js';
 import { FolderTree } from './folder-tree.js';
 import type { Entry, Filter, Row, Summary, View } from './types.js';
 
@@ -79,7 +80,7 @@ function summarize(entries: readonly Entry[], { warnings }: MovePreview, plan: P
   // Notes on a track are shown in its row.
   const notes = plan.notes
     .filter(({ item, message }) => item === undefined && !warnings.includes(message))
-    .map(({ path, message }) => (path && !message.includes(path) ? `${path}: ${message}` : message));
+    .map(withPath);
   const emptiedFolders = plan.steps.filter(({ kind }) => kind === 'prune').length;
   return { ...summary, disk: { notes: notes.slice(0, NOTES_SHOWN), noteCount: notes.length, emptiedFolders } };
 }

@@ -1,3 +1,4 @@
+import { withPath } from '../../../platform/errors.js';
 import { basename, dirname, TRASH_FOLDER } from '../../../platform/path.js';
 import { Dismissed } from '../../../scan/dismissed.js';
 import { lastScan, type ScanReport } from '../../../scan/report.js';
@@ -89,7 +90,7 @@ export default function folderService(workspace: Workspace): FolderService {
 
     async undo(batch) {
       const { problems } = await workspace.job('Undoing', (watch) => session.changes.undo(batch, watch));
-      return problems.map(({ path, message }) => (path && !message.includes(path) ? `${path}: ${message}` : message));
+      return problems.map(withPath);
     },
   };
 }
