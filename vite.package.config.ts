@@ -1,6 +1,6 @@
 import { defineConfig } from 'vite';
 
-// Chunks stay flat in dist/lib, two folders deep like src/platform, so that the URLs of dist/wasm hold from both.
+// Chunks stay flat in dist/lib, two folders deep like src/util, so that the URLs of dist/wasm hold from both.
 export default defineConfig({
   publicDir: false,
   cacheDir: '.cache/vite',

@@ -53,7 +53,7 @@ const musepackWords = bits.match(/.{32}/g).map((word) => parseInt(word, 2));
 writeFileSync(fixture('silence.mpc'), pack('MP+\x07', ...words(MUSEPACK_FRAMES, 0, 0, 0, 0, ...musepackWords)));
 
 // Ten plucked notes of a pentatonic scale, 15 frames of 96 bytes each. With no bit reservoir, they join in any order.
-const NOTES = 'src/sample/notes.mp3';
+const NOTES = 'src/hosts/browser/sample/notes.mp3';
 const notes = [0, 3, 5, 7, 10, 12, 15, 17, 19, 22].map((semitones) => {
   const phase = `2*PI*${220 * 2 ** (semitones / 12)}*t`;
   const pluck = `aevalsrc=0.3*(sin(${phase})+0.3*sin(2*${phase}))*(1-exp(-300*t))*(1-t/0.3)^2:s=48000:d=0.3,apad=whole_dur=0.5`;

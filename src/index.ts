@@ -1,12 +1,12 @@
 // The package's public surface. Whatever is exported here keeps working in every later release.
 export { matchAlbum } from './autotag/match-album.js';
-export { createLibrary, type Library, type LibraryOptions } from './session/create-library.js';
+export { createLibrary, type Library, type LibraryOptions } from './hosts/memory/create-library.js';
 export { readTags, writeTags } from './tags/index.js';
 export { renderTemplate } from './templates/render.js';
 
 export type { FieldValue, Values } from './library/fields.js';
 export type { Album, Item } from './library/types.js';
-export type { Move, MovePreview } from './paths/types.js';
+export type { Move, MovePreview } from './library/contracts/paths.js';
 export type {
   Command,
   CommandCall,
@@ -24,5 +24,5 @@ export type {
   PluginManifest,
   PromptChoice,
   TemplateFunction,
-} from './plugins/api.js';
+} from './plugins/api/index.js';
 export type { TagChanges, TagMapping, Tags, WriteOptions } from './tags/types.js';

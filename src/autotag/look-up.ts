@@ -1,7 +1,7 @@
 import type { Config } from '../config/types.js';
 import type { Values } from '../library/fields.js';
-import { messageOf } from '../platform/errors.js';
-import type { Emitter } from '../platform/events.js';
+import { messageOf } from '../util/errors.js';
+import type { Emitter } from '../util/events.js';
 import type { Scoring } from './distance.js';
 import { rankReleases, rankTracks } from './rank.js';
 import type { AlbumInfo, DistanceTerm, MatchEvents, MetadataSource, Proposal, TrackInfo } from './types.js';

@@ -1,7 +1,7 @@
 import { readConfig } from '../config/config.js';
 import type { Values } from '../library/fields.js';
 import type { Item } from '../library/types.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import { rankReleases } from './rank.js';
 import type { AlbumInfo, AlbumMatch, Proposal } from './types.js';
 

@@ -1,5 +1,5 @@
 import type { FieldValue, Values } from '../library/fields.js';
-import { commonest } from '../platform/commonest.js';
+import { commonest } from '../util/commonest.js';
 
 export const textOf = (value: FieldValue | undefined): string =>
   typeof value === 'object' ? (value?.join('; ') ?? '') : String(value ?? '');

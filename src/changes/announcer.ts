@@ -1,7 +1,7 @@
 import type { LibraryCore } from '../library/library-core.js';
 import type { Item, RowChange } from '../library/types.js';
-import { ChardError } from '../platform/errors.js';
-import type { Emitter } from '../platform/events.js';
+import { ChardError } from '../util/errors.js';
+import type { Emitter } from '../util/events.js';
 import type { Operation, TagsOperation } from './operations.js';
 import type { ChangeEvents, StoreEvent, WriteEvent } from './types.js';
 

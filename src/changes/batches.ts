@@ -1,6 +1,6 @@
-import { ChardError } from '../platform/errors.js';
-import type { Watch } from '../platform/progress.js';
-import type { Workplace } from './actions/action.js';
+import { ChardError } from '../util/errors.js';
+import type { Watch } from '../util/progress.js';
+import type { ChangeContext } from './actions/action.js';
 import { compile } from './compile.js';
 import { StalePlanError } from './errors.js';
 import { summaryOf, type BatchRecord } from './journal.js';
@@ -46,7 +46,7 @@ export class Batches {
   readonly listeners = new Set<() => void>();
 
   constructor(
-    private readonly place: Workplace,
+    private readonly place: ChangeContext,
     private readonly clock: EditClock,
   ) {}
 

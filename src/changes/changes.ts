@@ -1,31 +1,52 @@
 import type { FileSystem } from '../platform/file-system.js';
-import type { Workplace } from './actions/action.js';
+import type { ChangeContext } from './actions/action.js';
 import { Announcer } from './announcer.js';
 import { Batches, nextToRedo, nextToUndo } from './batches.js';
 import { batchEntries } from './entries.js';
 import { Journal, type BatchRecord } from './journal.js';
-import { planEdit, planWrite } from './planners/edits.js';
-import { planMoves } from './planners/moves.js';
-import { planRemoval } from './planners/removal.js';
+import { labelled } from './label.js';
 import { EditClock, staleness } from './staleness.js';
 import { emptyTrash, listTrash } from './trash.js';
-import type { BatchEntry, Changes, ChangesOptions } from './types.js';
+import type { Batch, BatchEntry, ChangeRunner, ChangesOptions } from './types.js';
 
 /** Touches no file, so the history can be read before access to the folder is granted. */
-export function openChanges({ library, files, store, events, tagMappings = () => [] }: ChangesOptions): Changes {
+export function openChangeRunner({
+  library,
+  files,
+  store,
+  events,
+  tagMappings = () => [],
+}: ChangesOptions): ChangeRunner {
   const journal = new Journal(library, store);
   const sources = new Map<string, FileSystem>();
-  const place: Workplace = { library, files, journal, sources, tagMappings, announcer: new Announcer(library, events) };
+  const place: ChangeContext = {
+    library,
+    files,
+    journal,
+    sources,
+    tagMappings,
+    announcer: new Announcer(library, events),
+  };
   const clock = new EditClock(library);
   const batches = new Batches(place, clock);
   const chosen = (id: number | undefined, next: typeof nextToUndo) => (): BatchRecord =>
     id === undefined ? next(journal.batches()) : journal.batch(id);
 
-  return {
-    planMoves: (tracks, options) => planMoves(place, tracks, options),
-    planEdit: (changes, options) => planEdit(place, changes, options),
-    planWrite: (ids, options) => planWrite(place, ids, options),
-    planRemoval: (ids, options) => planRemoval(place, ids, options),
+  const runner: ChangeRunner = {
+    get forPlugins() {
+      return runner;
+    },
+    begin(label) {
+      let batch: Batch | undefined;
+      return {
+        async apply(plan, watch) {
+          const outcome = await batches.apply({ ...plan, ...labelled(label) }, { ...watch, batch: batch?.id });
+          batch = outcome.batch ?? batch;
+          return outcome;
+        },
+        end: async () => batch,
+      };
+    },
     check: (plan) => staleness(plan, place, clock),
     apply: (plan, options) => batches.apply(plan, options),
     undo: (id, watch) => batches.replay(chosen(id, nextToUndo), 'undo', watch),
@@ -52,6 +73,7 @@ export function openChanges({ library, files, store, events, tagMappings = () =>
     get busy() {
       return batches.busy;
     },
-    exclusive: (work) => batches.exclusive(work),
+    exclusive: (work) => batches.exclusive(() => work({ giveWay: async () => false })),
   };
+  return runner;
 }

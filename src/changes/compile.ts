@@ -1,7 +1,7 @@
-import { ChardError } from '../platform/errors.js';
-import { groupBy } from '../platform/group-by.js';
-import { foldPath, join } from '../platform/path.js';
-import { sourceOf, type Workplace } from './actions/action.js';
+import { ChardError } from '../util/errors.js';
+import { groupBy } from '../util/group-by.js';
+import { foldPath, join } from '../util/path.js';
+import { sourceOf, type ChangeContext } from './actions/action.js';
 import { DiskView, isClutter } from './disk.js';
 import { depthOf, isRoot, mapAll } from './helpers.js';
 import type { BatchRecord } from './journal.js';
@@ -59,7 +59,7 @@ class Compiler {
   private readonly discards: Operation[] = [];
 
   constructor(
-    private readonly place: Workplace,
+    private readonly place: ChangeContext,
     private readonly batch: BatchRecord,
   ) {
     this.disk = new DiskView(place.files);
@@ -207,7 +207,7 @@ class Compiler {
 }
 
 /** Breaks steps into waves of operations, and hands the journal the bytes that they carry. */
-export async function compile(steps: readonly Step[], place: Workplace, batch: BatchRecord): Promise<Wave[]> {
+export async function compile(steps: readonly Step[], place: ChangeContext, batch: BatchRecord): Promise<Wave[]> {
   const compiler = new Compiler(place, batch);
   for (const group of groupSteps(steps)) await compiler.addGroup(group);
   return compiler.finish();

@@ -1,7 +1,7 @@
 import { hasCode } from '../platform/file-errors.js';
 import type { DirectoryEntry, FileSystem } from '../platform/file-system.js';
-import { groupBy } from '../platform/group-by.js';
-import { basename, dirname, foldPath, isAbsolute, join } from '../platform/path.js';
+import { groupBy } from '../util/group-by.js';
+import { basename, dirname, foldPath, isAbsolute, join } from '../util/path.js';
 import { fnmatch } from '../regex/fnmatch.js';
 import { isRoot } from './helpers.js';
 

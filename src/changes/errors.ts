@@ -1,4 +1,4 @@
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import type { Problem } from './types.js';
 
 const NAMED_PROBLEMS = 3;

@@ -1,5 +1,5 @@
-import { mapAhead } from '../platform/map-ahead.js';
-import { dirname } from '../platform/path.js';
+import { mapAhead } from '../util/map-ahead.js';
+import { dirname } from '../util/path.js';
 
 const SIDE_BY_SIDE = 24;
 

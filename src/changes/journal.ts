@@ -1,6 +1,6 @@
 import type { LibraryCore } from '../library/library-core.js';
 import type { Records } from '../library/types.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import type { FileVersion } from '../platform/file-system.js';
 import type { Store } from '../platform/store.js';
 import type { Wave } from './operations.js';

@@ -1,5 +1,5 @@
-import { groupBy } from '../platform/group-by.js';
-import { dirname, extension, foldPath, join } from '../platform/path.js';
+import { groupBy } from '../util/group-by.js';
+import { dirname, extension, foldPath, join } from '../util/path.js';
 import type { DiskView } from './disk.js';
 import { lineOf, mapAll } from './helpers.js';
 import type { MoveOperation } from './operations.js';

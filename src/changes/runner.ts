@@ -1,9 +1,9 @@
 import type { RowChange } from '../library/types.js';
-import { messageOf } from '../platform/errors.js';
+import { messageOf } from '../util/errors.js';
 import { hasCode } from '../platform/file-errors.js';
-import { groupBy } from '../platform/group-by.js';
-import type { Watch } from '../platform/progress.js';
-import { refuseUsurpedRows, type Action, type ActionContext, type Deed, type Workplace } from './actions/action.js';
+import { groupBy } from '../util/group-by.js';
+import type { Watch } from '../util/progress.js';
+import { refuseUsurpedRows, type Action, type ActionContext, type Deed, type ChangeContext } from './actions/action.js';
 import { tags, write } from './actions/content.js';
 import { foldersMadeFor, prune, removeEmptyFolders, vacatedBy } from './actions/folders.js';
 import { move } from './actions/move.js';
@@ -52,7 +52,7 @@ export class Runner {
   private readonly progress = { done: 0, total: 0 };
 
   constructor(
-    private readonly place: Workplace,
+    private readonly place: ChangeContext,
     private readonly batch: BatchRecord,
     private readonly watch: Watch = {},
   ) {

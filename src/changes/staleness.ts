@@ -2,8 +2,8 @@ import { gone } from '../library/edits.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { RowChange } from '../library/types.js';
 import { fileError, sameVersion } from '../platform/file-errors.js';
-import { dirname, foldPath } from '../platform/path.js';
-import { sourceOf, versionAt, type Workplace } from './actions/action.js';
+import { dirname, foldPath } from '../util/path.js';
+import { sourceOf, versionAt, type ChangeContext } from './actions/action.js';
 import { groupSteps, isMove } from './compile.js';
 import { DiskView } from './disk.js';
 import { mapAll } from './helpers.js';
@@ -85,7 +85,7 @@ function expectationsOf(steps: readonly Step[]): Expectation[] {
   return expectations;
 }
 
-async function staleFiles(steps: readonly Step[], place: Workplace): Promise<Problem[]> {
+async function staleFiles(steps: readonly Step[], place: ChangeContext): Promise<Problem[]> {
   const disks = new Map<string | undefined, DiskView>();
   const diskOf = (source?: string): DiskView => {
     const disk = disks.get(source) ?? new DiskView(sourceOf(place, source));
@@ -112,7 +112,7 @@ async function staleFiles(steps: readonly Step[], place: Workplace): Promise<Pro
   return [...unmet, ...changed].flat();
 }
 
-export async function staleness(plan: Plan, place: Workplace, clock: EditClock): Promise<Problem[]> {
+export async function staleness(plan: Plan, place: ChangeContext, clock: EditClock): Promise<Problem[]> {
   const onDisk = await staleFiles(plan.steps, place);
   return [...staleRows(plan, place.library, clock), ...onDisk];
 }

@@ -1,7 +1,7 @@
-import { messageOf } from '../platform/errors.js';
+import { messageOf } from '../util/errors.js';
 import type { FileSystem } from '../platform/file-system.js';
-import { TRASH_FOLDER, extension } from '../platform/path.js';
-import type { Watch } from '../platform/progress.js';
+import { TRASH_FOLDER, extension } from '../util/path.js';
+import type { Watch } from '../util/progress.js';
 import { removeEmptyFolders } from './actions/folders.js';
 import { DiskView } from './disk.js';
 import { mapAll } from './helpers.js';

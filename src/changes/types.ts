@@ -1,10 +1,10 @@
+import type { Message, Text } from '../i18n/message.js';
 import type { FieldValue, ModelKind, Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Album, Item, RowChange } from '../library/types.js';
-import type { MoveOptions, MovePreview } from '../paths/types.js';
-import type { Emitter } from '../platform/events.js';
+import type { Emitter } from '../util/events.js';
 import type { FileSystem, FileVersion, NativeCopy } from '../platform/file-system.js';
-import type { Watch } from '../platform/progress.js';
+import type { Watch } from '../util/progress.js';
 import type { Store } from '../platform/store.js';
 import type { TagMapping, WriteOptions } from '../tags/types.js';
 
@@ -79,7 +79,8 @@ export interface PruneStep {
 
 export type Step = RowsStep | MoveStep | TransferStep | TagsStep | WriteStep | TrashStep | PruneStep;
 
-export interface Note {
+/** One that a plugin made may have `message` alone. */
+export interface Note extends Partial<Message> {
   /** `held`: asked for, but left out of the plan. */
   level: 'held' | 'warning' | 'info';
   message: string;
@@ -91,13 +92,15 @@ export interface Note {
 export interface Plan {
   /** For the history: "Move 12 tracks". */
   label: string;
+  /** The label as a message, for translation. It counts only while its English is the label. */
+  title?: Message;
   steps: Step[];
   notes: Note[];
   /** `library.revision` when it was made. The plan is stale once one of its tracks has changed since. */
   revision?: number;
 }
 
-export interface Problem {
+export interface Problem extends Partial<Message> {
   path?: string;
   message: string;
 }
@@ -147,29 +150,6 @@ export interface ApplyOptions extends Watch {
   batch?: number;
 }
 
-export interface MovePlanOptions extends Watch, Pick<MoveOptions, 'formats' | 'numberCollisions'> {
-  /** Copy and leave the originals. The rows then name the copies. */
-  copy?: boolean;
-  /** An absolute folder to use in place of the music folder. Node only. */
-  directory?: string;
-}
-
-export interface EditPlanOptions {
-  /** Write the changed fields to the files. */
-  write?: boolean;
-  /** Move the tracks whose destination the edit changes, and those that were misplaced already. */
-  move?: boolean;
-  label?: string;
-}
-
-export interface WritePlanOptions extends TagExtras {
-  /** Keep the files whose tags agree with the library in the plan, for the sake of plugins. */
-  force?: boolean;
-  /** `false` writes none of the library's fields: for pictures alone. */
-  fields?: boolean;
-  label?: string;
-}
-
 export interface TrashedFile {
   /** Where it is now, and where it was. */
   path: string;
@@ -177,17 +157,24 @@ export interface TrashedFile {
   size: number;
 }
 
-/** The one way that files and rows change. Runs take turns. */
-export interface Changes {
-  /** Adds what the disk knows to the library's preview: other files of albums, taken names, emptied folders. */
-  planMoves(tracks?: string | ArrayLike<number> | MovePreview, options?: MovePlanOptions): Promise<Plan>;
-  /** From `library.editing` and `library.editingAlbum`. */
-  planEdit(changes: readonly (RowChange | undefined)[], options?: EditPlanOptions): Promise<Plan>;
-  /** Writes the library's values to the files. Each step's `tags` are those that differ. */
-  planWrite(ids: ArrayLike<number>, options?: WritePlanOptions & Watch): Promise<Plan>;
-  /** Removes tracks, and the albums that they leave empty. With `trash`, their files and those albums' covers too. */
-  planRemoval(ids: ArrayLike<number>, options?: { trash?: boolean }): Promise<Plan>;
+/** A batch that grows a plan at a time, as a job's does. Other changes may come between its pieces. */
+export interface GrowingBatch {
+  apply(plan: Plan, watch?: Watch): Promise<Outcome>;
+  /** No more pieces will come. Gives the batch, unless no piece had anything to do. */
+  end(): Promise<Batch | undefined>;
+}
 
+/** The hold that `exclusive` has on rows and files. */
+export interface Turn {
+  /**
+   * Lets waiting changes run, and waits out a pause, before it takes the hold again. True if anything ran meanwhile:
+   * what the caller knew of rows and files may then be out of date.
+   */
+  giveWay(watch?: Watch): Promise<boolean>;
+}
+
+/** The one way that files and rows change. Runs take turns. */
+export interface ChangeRunner {
   /** Why the plan no longer fits the library or the disk. Empty when it does. */
   check(plan: Plan): Promise<Problem[]>;
   /** Throws a StalePlanError before it changes anything. A step that fails is reported, and the rest go on. */
@@ -219,7 +206,11 @@ export interface Changes {
   /** True while a batch runs or waits, and after a crash until `recover`: rows and disk may then disagree. */
   readonly busy: boolean;
   /** Runs `work`, such as a scan, while rows and disk agree and no batch runs. It must not apply a plan. */
-  exclusive<Result>(work: () => Promise<Result>): Promise<Result>;
+  exclusive<Result>(work: (turn: Turn) => Promise<Result>): Promise<Result>;
+  /** Starts a batch that is applied in pieces. */
+  begin(label: Text): GrowingBatch;
+  /** The runs as plugins get them: what a listener applies joins the batch that it is being told of. */
+  readonly forPlugins: Pick<ChangeRunner, 'apply' | 'undo' | 'redo' | 'finish'>;
 }
 
 export interface ChangesOptions {

@@ -1,8 +1,8 @@
 import { LIST_ALIASES, type FieldValue, type ModelKind } from '../library/fields.js';
 import { isList } from '../library/values.js';
-import { csvFile, csvRow, type CsvCell } from '../platform/csv.js';
-import { ChardError } from '../platform/errors.js';
-import { didYouMean } from '../platform/nearest.js';
+import { csvFile, csvRow, type CsvCell } from '../util/csv.js';
+import { ChardError } from '../util/errors.js';
+import { didYouMean } from '../util/nearest.js';
 import { fnmatch } from '../regex/fnmatch.js';
 import { ALBUM } from './shared/options.js';
 import { select } from './shared/selection.js';

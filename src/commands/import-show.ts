@@ -2,7 +2,7 @@ import type { AlbumMatch, TrackMatch } from '../autotag/types.js';
 import { clock, describeCandidate, type CandidateView, type TrackLine } from '../importer/describe.js';
 import type { Entry } from '../importer/entry.js';
 import type { ImportRun } from '../importer/import-run.js';
-import { dirname, join } from '../platform/path.js';
+import { dirname, join } from '../util/path.js';
 import type { CommandCall, CommandConsole } from './types.js';
 
 const GRADE_COLORS = { strong: 'text_success', medium: 'text_warning', low: 'text_error' } as const;

@@ -4,7 +4,7 @@ import { isOpen, type Entry } from '../importer/entry.js';
 import type { ImportRun } from '../importer/import-run.js';
 import { canResume } from '../importer/memory.js';
 import { startImport } from '../importer/start-import.js';
-import { ChardError, withPath } from '../platform/errors.js';
+import { ChardError, withPath } from '../util/errors.js';
 import { askAbout } from './import-prompt.js';
 import { showAutomatic, showDestinations } from './import-show.js';
 import type { Command, CommandCall, CommandOption } from './types.js';

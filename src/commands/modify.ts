@@ -2,7 +2,7 @@ import type { FieldValue, Values } from '../library/fields.js';
 import type { RowChange } from '../library/types.js';
 import { resolveAlias } from '../library/edits.js';
 import { isList } from '../library/values.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import { fieldChanges } from './shared/differences.js';
 import { ALBUM, FORMAT, MOVE_OR_NOT, shouldMove } from './shared/options.js';
 import { confirmSome, describe, queryOf, selectSome, type Selection } from './shared/selection.js';

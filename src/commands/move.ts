@@ -1,6 +1,6 @@
 import type { MoveStep, Plan, Step, TransferStep } from '../changes/types.js';
-import { ChardError } from '../platform/errors.js';
-import { join } from '../platform/path.js';
+import { ChardError } from '../util/errors.js';
+import { join } from '../util/path.js';
 import { counted } from './shared/amounts.js';
 import { printPathChanges } from './shared/differences.js';
 import { ALBUM, PRETEND } from './shared/options.js';

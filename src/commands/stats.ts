@@ -1,7 +1,7 @@
 import type { FieldValue } from '../library/fields.js';
-import { messageOf } from '../platform/errors.js';
-import { mapAhead } from '../platform/map-ahead.js';
-import { READS_AHEAD } from '../scan/read-tracks.js';
+import { messageOf } from '../util/errors.js';
+import { mapAhead } from '../util/map-ahead.js';
+import { READS_AHEAD } from '../operations/refresh/read-tracks.js';
 import { humanBytes, humanSeconds } from './shared/amounts.js';
 import type { Command, CommandCall } from './types.js';
 

@@ -1,5 +1,5 @@
 import type { Outcome } from '../changes/types.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import { namedBatch } from './shared/batches.js';
 import { printOutcome } from './shared/plans.js';
 import type { Command, CommandCall } from './types.js';

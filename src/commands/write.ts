@@ -1,5 +1,5 @@
 import type { TagsStep } from '../changes/types.js';
-import { isProblem, readTracks } from '../scan/read-tracks.js';
+import { isProblem, readTracks } from '../operations/refresh/read-tracks.js';
 import { fieldChanges } from './shared/differences.js';
 import { PRETEND } from './shared/options.js';
 import { printNotes } from './shared/plans.js';

@@ -1,5 +1,5 @@
-import { messageOf } from '../platform/errors.js';
-import { didYouMean } from '../platform/nearest.js';
+import { messageOf } from '../util/errors.js';
+import { didYouMean } from '../util/nearest.js';
 import { compileRegex } from '../regex/regex.js';
 import { COLOR_WORDS, sgrCodes } from './colors.js';
 import { DEFAULTS } from './defaults.js';

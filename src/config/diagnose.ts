@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../platform/errors.js';
+import type { Diagnostic } from '../util/errors.js';
 import { readConfig, type ReadOptions } from './config.js';
 import { ConfigError, describeWarning, type ConfigWarning } from './types.js';
 

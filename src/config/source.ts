@@ -1,4 +1,4 @@
-import { decodeText } from '../platform/decode-text.js';
+import { decodeText } from '../util/decode-text.js';
 import { isIni, parseIni } from './parse-ini.js';
 import { parseYaml } from './parse-yaml.js';
 import type { Mapping } from './tree.js';

@@ -1,4 +1,4 @@
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 
 export type ConfigValue = string | number | boolean | null | readonly ConfigValue[] | ConfigSection;
 export interface ConfigSection {

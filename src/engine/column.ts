@@ -1,4 +1,4 @@
-import type { FieldValue } from '../library/fields.js';
+import type { FieldValue } from '../util/field-value.js';
 import type { Address, Engine } from './engine.js';
 import { fold } from './fold.js';
 

@@ -1,4 +1,4 @@
-import { loadWasm } from '../platform/wasm.js';
+import { loadWasm } from '../util/wasm.js';
 
 /** A place in the engine's memory. WebAssembly hands over those past 2 GB as negative numbers, which is harmless here. */
 export type Address = number;

@@ -2,8 +2,8 @@ import type { Tagger } from '../autotag/look-up.js';
 import type { TransferStep } from '../changes/types.js';
 import type { ImportConfig } from '../config/types.js';
 import type { FileSystem } from '../platform/file-system.js';
-import { isAbsolute, relativeTo } from '../platform/path.js';
-import type { Session } from '../session/types.js';
+import { isAbsolute, relativeTo } from '../util/path.js';
+import type { ImportSession } from './session.js';
 
 /** A second folder, which the host reaches through a file system of its own. */
 export interface SourceFolder {
@@ -26,7 +26,7 @@ export interface ImportRequest {
 }
 
 export interface ImportContext {
-  readonly session: Session;
+  readonly session: ImportSession;
   readonly options: ImportConfig;
   readonly source?: SourceFolder;
   /** Where new files are read. */
@@ -41,7 +41,7 @@ export const taggerOf = ({ session, options }: ImportContext): Tagger => {
 };
 
 /** A path of the host's as the library stores it. */
-export const storedPath = (session: Session, path: string): string =>
+export const storedPath = (session: ImportSession, path: string): string =>
   isAbsolute(path) ? relativeTo(session.config.directory, path) : path;
 
 /** `stay` adds files where they are. */

@@ -5,7 +5,7 @@ import { isEmpty, numberOf, textOf } from '../autotag/values.js';
 import type { Config } from '../config/types.js';
 import type { Values } from '../library/fields.js';
 import { sameValue } from '../library/values.js';
-import { basename } from '../platform/path.js';
+import { basename } from '../util/path.js';
 import type { ImportTask, ImportTrack } from './types.js';
 
 export interface TrackLine {

@@ -1,8 +1,8 @@
 import type { RowChange } from '../library/types.js';
-import type { Move } from '../paths/types.js';
+import type { Move } from '../library/contracts/paths.js';
 import type { FileSystem } from '../platform/file-system.js';
-import { mapAhead } from '../platform/map-ahead.js';
-import { dirname, extension, foldPath, isAbsolute, join } from '../platform/path.js';
+import { mapAhead } from '../util/map-ahead.js';
+import { dirname, extension, foldPath, isAbsolute, join } from '../util/path.js';
 import { placementOf, storedPath, type ImportContext } from './context.js';
 import type { TaskRows, TrackRow } from './rows.js';
 

@@ -1,9 +1,9 @@
 import { numberOf, textOf } from '../autotag/values.js';
 import type { ModelKind, Values } from '../library/fields.js';
 import type { Item } from '../library/types.js';
-import { groupBy } from '../platform/group-by.js';
-import { foldPath } from '../platform/path.js';
-import { sameBytes } from '../platform/same-bytes.js';
+import { groupBy } from '../util/group-by.js';
+import { foldPath } from '../util/path.js';
+import { sameBytes } from '../util/same-bytes.js';
 import type { ImportContext } from './context.js';
 import type { Prepared } from './prepare.js';
 

@@ -1,5 +1,5 @@
-import { messageOf } from '../platform/errors.js';
-import { basename, join } from '../platform/path.js';
+import { messageOf } from '../util/errors.js';
+import { basename, join } from '../util/path.js';
 import type { ImportContext } from './context.js';
 import type { ImportTask } from './types.js';
 

@@ -1,7 +1,7 @@
 import type { ManualSearch } from '../autotag/look-up.js';
 import type { Note, Outcome } from '../changes/types.js';
-import { ChardError, messageOf } from '../platform/errors.js';
-import type { Watch } from '../platform/progress.js';
+import { ChardError, messageOf } from '../util/errors.js';
+import type { Watch } from '../util/progress.js';
 import { announce, logVerb } from './commit.js';
 import type { ImportContext } from './context.js';
 import { Decider, type Rivals } from './decider.js';

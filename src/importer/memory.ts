@@ -1,9 +1,9 @@
 import type { Batch } from '../changes/types.js';
 import type { ImportConfig } from '../config/types.js';
 import type { Records } from '../library/types.js';
-import { groupBy } from '../platform/group-by.js';
-import { basename, dirname } from '../platform/path.js';
-import type { Session } from '../session/types.js';
+import { groupBy } from '../util/group-by.js';
+import { basename, dirname } from '../util/path.js';
+import type { ImportSession } from './session.js';
 import type { ImportRequest } from './context.js';
 import type { DuplicateAction } from './duplicates.js';
 import type { Decision, ImportTask } from './types.js';
@@ -25,10 +25,10 @@ export interface Answer {
 type Origin = Pick<ImportRequest, 'paths' | 'options'> & { source?: { name: string } };
 
 const keyOf = ({ source, paths = [] }: Origin): string => JSON.stringify([source?.name ?? '', ...paths]);
-const unfinishedOf = ({ library }: Session): Records<Unfinished> => library.records('imports');
+const unfinishedOf = ({ library }: ImportSession): Records<Unfinished> => library.records('imports');
 
 /** Whether an import of the same paths was left before its end. */
-export const canResume = (session: Session, request: Origin): boolean =>
+export const canResume = (session: ImportSession, request: Origin): boolean =>
   unfinishedOf(session).get(keyOf(request)) !== undefined;
 
 export interface UnfinishedImport extends Pick<Unfinished, 'options'> {
@@ -37,7 +37,7 @@ export interface UnfinishedImport extends Pick<Unfinished, 'options'> {
   paths: string[];
 }
 
-export const unfinishedImports = (session: Session): UnfinishedImport[] =>
+export const unfinishedImports = (session: ImportSession): UnfinishedImport[] =>
   unfinishedOf(session)
     .entries()
     .map(([key, { options }]) => {
@@ -52,7 +52,7 @@ export class ResumeMemory {
   private readonly answers: Records<Answer & { paths: string[] }>;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: ImportSession,
     private readonly request: Origin,
   ) {
     this.key = keyOf(request);
@@ -113,7 +113,7 @@ export class SeenFiles {
   private readonly folders: Records<Record<string, number>>;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: ImportSession,
     private readonly source = '',
   ) {
     this.folders = session.library.records('imported-files');

@@ -1,6 +1,6 @@
 import type { Step } from '../changes/types.js';
-import { groupBy } from '../platform/group-by.js';
-import { basename, dirname, foldPath, isAbsolute, join } from '../platform/path.js';
+import { groupBy } from '../util/group-by.js';
+import { basename, dirname, foldPath, isAbsolute, join } from '../util/path.js';
 import { placementOf, storedPath, type ImportContext } from './context.js';
 import { currentPath, type Destinations } from './destinations.js';
 import type { TaskRows } from './rows.js';

@@ -1,7 +1,7 @@
 import type { Note, Plan, Step } from '../changes/types.js';
 import type { RowChange } from '../library/types.js';
-import type { Move } from '../paths/types.js';
-import { dirname, foldPath, isAbsolute } from '../platform/path.js';
+import type { Move } from '../library/contracts/paths.js';
+import { dirname, foldPath, isAbsolute } from '../util/path.js';
 import { tagFields } from '../tags/index.js';
 import { placementOf, storedPath, type ImportContext, type Placement } from './context.js';
 import { currentPath, findDestinations, withPath, type Destinations } from './destinations.js';

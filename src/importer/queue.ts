@@ -1,6 +1,6 @@
 import { lookUpAlbum, lookUpTrack, type ManualSearch } from '../autotag/look-up.js';
 import type { Proposal } from '../autotag/types.js';
-import { ChardError, messageOf } from '../platform/errors.js';
+import { ChardError, messageOf } from '../util/errors.js';
 import { taggerOf, type ImportContext } from './context.js';
 import type { Entry } from './entry.js';
 import { valuesOf } from './tasks.js';

@@ -1,10 +1,10 @@
 import { LIST_ALIASES, type Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Item } from '../library/types.js';
-import { ChardError } from '../platform/errors.js';
-import type { Watch } from '../platform/progress.js';
-import { isProblem, readTracks, type ReadTrack } from '../scan/read-tracks.js';
-import { walk, type Problem } from '../scan/walk.js';
+import { ChardError } from '../util/errors.js';
+import type { Watch } from '../util/progress.js';
+import { isProblem, readTracks, type ReadTrack } from '../operations/refresh/read-tracks.js';
+import { walk, type Problem } from '../operations/refresh/walk.js';
 import { isAudioPath } from '../tags/index.js';
 import { storedPath, type ImportContext } from './context.js';
 import type { ImportTrack } from './types.js';

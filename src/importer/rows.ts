@@ -2,8 +2,8 @@ import { FIXED_FIELDS, type Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Album, Item, RowChange } from '../library/types.js';
 import { sameValue } from '../library/values.js';
-import { ChardError } from '../platform/errors.js';
-import { commonValues } from '../scan/albums.js';
+import { ChardError } from '../util/errors.js';
+import { commonValues } from '../albums/values.js';
 import type { Prepared } from './prepare.js';
 import type { Cover, ImportTrack } from './types.js';
 

@@ -1,7 +1,7 @@
-import { ChardError } from '../platform/errors.js';
-import type { Watch } from '../platform/progress.js';
-import type { Problem } from '../scan/walk.js';
-import type { Session } from '../session/types.js';
+import { ChardError } from '../util/errors.js';
+import type { Watch } from '../util/progress.js';
+import type { Problem } from '../operations/refresh/walk.js';
+import type { ImportSession } from './session.js';
 import { storedPath, type ImportContext, type ImportRequest } from './context.js';
 import { ImportRun } from './import-run.js';
 import { ResumeMemory, SeenFiles } from './memory.js';
@@ -42,7 +42,11 @@ async function takeUp(
  * Reads and groups what is to be imported, and starts looking it up. With `options.resume` set to `true`, it goes on
  * from an interrupted import of the same paths: the caller settles `ask`.
  */
-export async function startImport(session: Session, request: ImportRequest, watch: Watch = {}): Promise<ImportRun> {
+export async function startImport(
+  session: ImportSession,
+  request: ImportRequest,
+  watch: Watch = {},
+): Promise<ImportRun> {
   const { source, paths: roots = [], items = [] } = request;
   const options = { ...session.config.import, ...request.options };
   if (options.quiet && options.timid) throw new ChardError('An import cannot be both quiet and timid.');

@@ -1,8 +1,9 @@
 import { commonText, likelyArtist, numberOf, textOf } from '../autotag/values.js';
 import type { FileSystem } from '../platform/file-system.js';
-import { groupBy } from '../platform/group-by.js';
-import { dirname } from '../platform/path.js';
-import { albumFolder, groupIntoAlbums } from '../scan/albums.js';
+import { groupBy } from '../util/group-by.js';
+import { dirname } from '../util/path.js';
+import { groupIntoAlbums } from '../albums/grouping.js';
+import { albumFolder } from '../albums/disc-folders.js';
 import { storedPath, type ImportContext } from './context.js';
 import type { ImportTask, ImportTrack } from './types.js';
 

@@ -1,7 +1,7 @@
 import type { AlbumMatch, DistanceTerm, MatchEvents, MetadataSource, Proposal, TrackMatch } from '../autotag/types.js';
 import type { FieldValue, Values } from '../library/fields.js';
 import type { Album, Item } from '../library/types.js';
-import type { Emitter } from '../platform/events.js';
+import type { Emitter } from '../util/events.js';
 import type { FileSystem, FileVersion } from '../platform/file-system.js';
 
 /** A file on its way into the library. */

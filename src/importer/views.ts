@@ -1,7 +1,7 @@
 // An import as the screen shows it: plain data, which can leave the worker.
 import type { Note } from '../changes/types.js';
 import type { Recommendation } from '../autotag/types.js';
-import { join } from '../platform/path.js';
+import { join } from '../util/path.js';
 import { describeCandidate, fieldChanges, similarityOf, summarize, trackLine } from './describe.js';
 import type { CandidateView, FieldChange, TrackLine } from './describe.js';
 import type { Entry, EntryState } from './entry.js';

@@ -1,4 +1,4 @@
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import type { LibraryContext } from './context.js';
 import {
   DERIVED_FIELDS,

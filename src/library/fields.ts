@@ -1,7 +1,8 @@
+import type { FieldValue } from '../util/field-value.js';
+
+export type { FieldValue };
 export type ModelKind = 'item' | 'album';
 
-/** Dates are seconds since 1970. `null` is a field with no value; storing it removes a flexible field. */
-export type FieldValue = string | number | boolean | readonly string[] | null;
 export type Values = Readonly<Record<string, FieldValue>>;
 
 export type FieldType =

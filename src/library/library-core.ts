@@ -1,8 +1,9 @@
 import type { Config } from '../config/types.js';
-import type { Mirror } from '../mirror/types.js';
-import type { Paths } from '../paths/types.js';
-import type { Queries } from '../query/types.js';
-import type { Templates } from '../templates/types.js';
+import type { Mirror } from './contracts/mirror.js';
+import type { Paths } from './contracts/paths.js';
+import type { Queries } from './contracts/queries.js';
+import type { Templates } from './contracts/templates.js';
+import type { Store } from '../platform/store.js';
 import type { LibraryContext } from './context.js';
 import type { Extensions } from './extensions.js';
 import type { FieldValue, ModelKind, Values } from './fields.js';
@@ -20,16 +21,15 @@ export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library'
   /** Typed text, as a value of the field. Throws a ChardError that names the field for text that is none. */
   parse(kind: ModelKind, field: string, text: string): FieldValue;
 
-  // These five describe a change and make none. Aliases are resolved, and values are given their field's type.
-  /** Takes an id that no row has had. */
+  /** Describes a new row, with an id that no row has had, without adding it. */
   adding(kind: ModelKind, values: Values): RowChange;
-  /** `undefined` when nothing would differ. */
+  /** Describes an edit without applying it, with aliases resolved and values typed. `undefined` if nothing differs. */
   editing(kind: ModelKind, id: number, values: Values): RowChange | undefined;
-  /** The album's change, then its tracks': they repeat album-level and flexible fields. */
+  /** Describes an album's edit, then its tracks', which repeat album-level and flexible fields. */
   editingAlbum(id: number, values: Values): RowChange[];
-  /** That row alone, if it is there. */
+  /** Describes the removal of that row alone, if it is there. */
   removing(kind: ModelKind, id: number): RowChange[];
-  /** The tracks' removals, then those of the albums that they leave empty. */
+  /** Describes the tracks' removals, then those of the albums that they leave empty. */
   removingItems(ids: Iterable<number>): RowChange[];
 
   /** In one transaction. Sets each `after`, whatever the row holds now. */
@@ -53,3 +53,14 @@ export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library'
   exportDatabase(directory?: string): Uint8Array;
   close(): Promise<void>;
 }
+
+export interface LibraryOptions {
+  config: Config;
+  extensions?: Extensions;
+  /** Where the library is kept. Without one it lives in memory. */
+  store?: Store;
+  /** A `library.db` to start from, for a library with no store. It is copied. */
+  database?: Uint8Array;
+}
+
+export type OpenLibrary = (options: LibraryOptions) => Promise<LibraryCore>;

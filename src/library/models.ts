@@ -1,4 +1,4 @@
-import { join } from '../platform/path.js';
+import { join } from '../util/path.js';
 import { gone, resolveAlias } from './edits.js';
 import { DERIVED_FIELDS, FIXED_FIELDS, type FieldValue, type ModelKind, type Values } from './fields.js';
 import type { LibraryCore } from './library-core.js';

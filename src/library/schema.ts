@@ -1,5 +1,5 @@
 import type { SqlJsStatic } from 'sql.js';
-import { ChardError, messageOf } from '../platform/errors.js';
+import { ChardError, messageOf } from '../util/errors.js';
 import { markAsCurrent, readOlderLayout } from './beets-layout.js';
 import { FIXED_FIELDS, type FieldType, type ModelKind } from './fields.js';
 import { refuseOversized } from './size-limit.js';

@@ -1,5 +1,5 @@
 // SQLite's file is one buffer, which a browser caps at 2 GB, and a plan holds an object for each track.
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import type { Sql } from './sqlite.js';
 
 export const MAX_TRACKS = 2_000_000;

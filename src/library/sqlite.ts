@@ -1,6 +1,6 @@
 import initSqlJs, { type Database, type SqlJsStatic, type SqlValue, type Statement } from 'sql.js';
-import { ChardError } from '../platform/errors.js';
-import { loadWasm } from '../platform/wasm.js';
+import { ChardError } from '../util/errors.js';
+import { loadWasm } from '../util/wasm.js';
 
 let loading: Promise<SqlJsStatic> | undefined;
 

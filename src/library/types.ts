@@ -1,4 +1,4 @@
-import type { MovePreview } from '../paths/types.js';
+import type { MovePreview } from './contracts/paths.js';
 import type { FieldValue, ModelKind, Values } from './fields.js';
 
 interface Model {

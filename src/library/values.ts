@@ -1,5 +1,5 @@
 import type { SqlValue } from 'sql.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import type { FieldType, FieldValue } from './fields.js';
 
 const encoder = new TextEncoder();

@@ -1,6 +1,6 @@
 import type { Cell, Column } from '../engine/column.js';
 import type { Engine } from '../engine/engine.js';
-import { NO_ROW, type ColumnOptions, type DistinctValue, type Mirror } from './types.js';
+import { NO_ROW, type ColumnOptions, type DistinctValue, type Mirror } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
 import type { FieldValue, ModelKind } from '../library/fields.js';
 import type { RowChange } from '../library/types.js';

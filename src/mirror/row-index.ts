@@ -1,4 +1,4 @@
-import { NO_ROW } from './types.js';
+import { NO_ROW } from '../library/contracts/mirror.js';
 
 /** Which id stands in which row. A removed model keeps its row, so that no column has to shift. */
 export class RowIndex {

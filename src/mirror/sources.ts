@@ -1,12 +1,12 @@
 import type { Cell } from '../engine/column.js';
-import type { ColumnOptions } from './types.js';
+import type { ColumnOptions } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
 import { resolveAlias } from '../library/edits.js';
 import type { ComputedField } from '../library/extensions.js';
 import { FIXED_FIELDS, type ModelKind } from '../library/fields.js';
 import type { RowChange } from '../library/types.js';
 import { fromSql, isList } from '../library/values.js';
-import { messageOf } from '../platform/errors.js';
+import { messageOf } from '../util/errors.js';
 import type { Selection, SelectionReader } from './selection.js';
 import * as sql from './sql-fields.js';
 

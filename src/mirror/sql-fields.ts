@@ -1,7 +1,7 @@
 import type { Config } from '../config/types.js';
 import { FIXED_FIELDS, type FieldType, type ModelKind } from '../library/fields.js';
 import { fromSql } from '../library/values.js';
-import { dirname, join } from '../platform/path.js';
+import { dirname, join } from '../util/path.js';
 import { sqlText, type Selection } from './selection.js';
 
 /** A selection, and the stored fields whose change outdates it. */

@@ -1,8 +1,8 @@
 import { pick } from '../engine/pick.js';
-import { extension, foldPath } from '../platform/path.js';
+import { extension, foldPath } from '../util/path.js';
 import { PathIndex } from './path-index.js';
 import type { Residents } from './residents.js';
-import type { Move } from './types.js';
+import type { Move } from '../library/contracts/paths.js';
 
 export interface CollisionOptions {
   residents: Residents;

@@ -1,5 +1,5 @@
 import type { Config } from '../config/types.js';
-import { TRASH_FOLDER, extension, foldPath } from '../platform/path.js';
+import { TRASH_FOLDER, extension, foldPath } from '../util/path.js';
 import { asciifyPath } from '../templates/asciify.js';
 import { hashPath } from './path-index.js';
 import { BASIC_REPLACEMENTS, createReplacer, type Replacer } from './replacements.js';

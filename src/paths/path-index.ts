@@ -1,4 +1,4 @@
-import { foldPath } from '../platform/path.js';
+import { foldPath } from '../util/path.js';
 
 const FACTOR = 0x01000193;
 // What each UTF-16 unit does to a hash, worked out when the unit is first met. A scale is odd, so 0 means not yet.

@@ -1,17 +1,17 @@
 import type { Config, PathFormat } from '../config/types.js';
-import type { Mirror } from '../mirror/types.js';
+import type { Mirror } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
-import { messageOf } from '../platform/errors.js';
-import { join } from '../platform/path.js';
-import type { Queries } from '../query/types.js';
+import { messageOf } from '../util/errors.js';
+import { join } from '../util/path.js';
+import type { Queries } from '../library/contracts/queries.js';
 import { TemplateError } from '../templates/template-error.js';
-import type { Templates } from '../templates/types.js';
+import type { Templates } from '../library/contracts/templates.js';
 import { resolveCollisions } from './collisions.js';
 import { Namer } from './namer.js';
 import { BASIC_REPLACEMENTS, createReplacer, type Replacer } from './replacements.js';
 import { findResidents } from './residents.js';
 import { chooseFormats, completeFormats, conditionOf } from './rules.js';
-import type { Move, MovePreview, PathOptions, Paths } from './types.js';
+import type { Move, MovePreview, PathOptions, Paths } from '../library/contracts/paths.js';
 
 export const UNTITLED = 'It has no title, so renaming it would lose the only name it has.';
 

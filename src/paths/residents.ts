@@ -1,6 +1,6 @@
 import type { Column } from '../engine/column.js';
 import { pick } from '../engine/pick.js';
-import type { Mirror } from '../mirror/types.js';
+import type { Mirror } from '../library/contracts/mirror.js';
 import { PathIndex, hashPath } from './path-index.js';
 
 /** By code. A column's dictionary only grows, so these stay right. */

@@ -1,8 +1,8 @@
 import { defaultConfig } from '../config/config.js';
 import type { PathFormat } from '../config/types.js';
-import type { Mirror } from '../mirror/types.js';
-import { ChardError, messageOf } from '../platform/errors.js';
-import type { Queries } from '../query/types.js';
+import type { Mirror } from '../library/contracts/mirror.js';
+import { ChardError, messageOf } from '../util/errors.js';
+import type { Queries } from '../library/contracts/queries.js';
 
 const NAMED_QUERIES = new Map([
   ['comp', 'comp:true'],

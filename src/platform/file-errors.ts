@@ -1,4 +1,4 @@
-import { messageOf } from './errors.js';
+import { messageOf } from '../util/errors.js';
 import { FileError, type FileErrorCode, type FileVersion } from './file-system.js';
 
 const WORDING: Readonly<Record<FileErrorCode, string>> = {

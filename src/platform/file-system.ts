@@ -1,4 +1,5 @@
-import { ChardError } from './errors.js';
+import type { Text } from '../i18n/message.js';
+import { ChardError } from '../util/errors.js';
 
 export interface DirectoryEntry {
   name: string;
@@ -29,8 +30,8 @@ export type FileErrorCode = 'missing' | 'exists' | 'changed' | 'not-empty' | 'de
 export class FileError extends ChardError {
   override name = 'FileError';
   constructor(
-    readonly code: FileErrorCode,
-    message: string,
+    override readonly code: FileErrorCode,
+    message: Text,
     options?: ErrorOptions,
   ) {
     super(message, options);

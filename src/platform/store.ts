@@ -10,17 +10,3 @@ export interface Store {
 
 /** The key of the SQLite file itself. Node keeps it at the configured `library` path. */
 export const SNAPSHOT_KEY = 'library.db';
-
-export function createMemoryStore(): Store {
-  const values = new Map<string, Uint8Array>();
-  return {
-    get: async (key) => values.get(key)?.slice(),
-    keys: async (prefix) => [...values.keys()].filter((key) => key.startsWith(prefix)).sort(),
-    async commit(entries) {
-      for (const [key, value] of entries) {
-        if (value) values.set(key, new Uint8Array(value));
-        else values.delete(key);
-      }
-    },
-  };
-}

@@ -1,8 +1,8 @@
 import type { LibraryContext } from '../library/context.js';
 import { FIXED_FIELDS, type ModelKind } from '../library/fields.js';
-import type { Diagnostic } from '../platform/errors.js';
-import { didYouMean } from '../platform/nearest.js';
-import type { QueryPart, QueryPiece } from '../platform/query-syntax.js';
+import type { Diagnostic } from '../util/errors.js';
+import { didYouMean } from '../util/nearest.js';
+import type { QueryPart, QueryPiece } from '../syntax/query.js';
 import { partsOf, sortKeyOf, type QueryParser } from './parse.js';
 import { QueryError } from './query-error.js';
 

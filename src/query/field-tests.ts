@@ -1,9 +1,9 @@
 import type { QueryPrefix } from '../library/extensions.js';
 import type { FieldType } from '../library/fields.js';
 import { isList } from '../library/values.js';
-import { messageOf } from '../platform/errors.js';
-import { isAbsolute, join, relativeTo } from '../platform/path.js';
-import type { QueryPiece } from '../platform/query-syntax.js';
+import { messageOf } from '../util/errors.js';
+import { isAbsolute, join, relativeTo } from '../util/path.js';
+import type { QueryPiece } from '../syntax/query.js';
 import { fold } from '../engine/fold.js';
 import { compileRegex } from '../regex/regex.js';
 import { RegexError } from '../regex/types.js';

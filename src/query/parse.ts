@@ -1,12 +1,12 @@
 import type { LibraryContext } from '../library/context.js';
 import { resolveAlias } from '../library/edits.js';
 import { FIXED_FIELDS, SEARCH_FIELDS, type FieldType, type ModelKind } from '../library/fields.js';
-import { parseQueryWords, type QueryPart, type QueryPiece, type TermSyntax } from '../platform/query-syntax.js';
-import { scanWords, unfinishedMessage, type ShellWord } from '../platform/shell-words.js';
+import { parseQueryWords, type QueryPart, type QueryPiece, type TermSyntax } from '../syntax/query.js';
+import { scanWords, unfinishedMessage, type ShellWord } from '../syntax/shell-words.js';
 import { equalityTest, pathTests, plainTest, pluginTest, regexTest } from './field-tests.js';
 import { QueryError, type Span } from './query-error.js';
 import type { FieldTest, Term, Test } from './tree.js';
-import type { QueryText, SortKey } from './types.js';
+import type { QueryText, SortKey } from '../library/contracts/queries.js';
 
 const MAX_QUERY_BYTES = 64 * 1024;
 

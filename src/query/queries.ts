@@ -1,13 +1,13 @@
-import { NO_ROW, type Mirror } from '../mirror/types.js';
+import { NO_ROW, type Mirror } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
 import type { ModelKind } from '../library/fields.js';
-import type { QueryPart } from '../platform/query-syntax.js';
+import type { QueryPart } from '../syntax/query.js';
 import { checkQuery } from './check.js';
 import { pathTests } from './field-tests.js';
 import { partsOf, QueryParser, sortKeyOf } from './parse.js';
 import { QueryRun } from './run.js';
 import type { Term } from './tree.js';
-import type { Queries, SortKey } from './types.js';
+import type { Queries, SortKey } from '../library/contracts/queries.js';
 
 export function createQueries(context: LibraryContext, mirror: Mirror): Queries {
   /** A bare word with a slash is a path when a track lies there. Finding that out counts against the run's time. */

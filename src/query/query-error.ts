@@ -1,4 +1,4 @@
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 
 export interface Span {
   from: number;

@@ -1,4 +1,4 @@
-import type { QueryPiece } from '../platform/query-syntax.js';
+import type { QueryPiece } from '../syntax/query.js';
 import { excerpt } from '../regex/scanner.js';
 import { QueryError } from './query-error.js';
 

@@ -1,10 +1,10 @@
 import { RowList } from '../engine/row-list.js';
-import { NO_ROW, type Mirror } from '../mirror/types.js';
+import { NO_ROW, type Mirror } from '../library/contracts/mirror.js';
 import type { FieldValue, ModelKind } from '../library/fields.js';
-import { messageOf } from '../platform/errors.js';
+import { messageOf } from '../util/errors.js';
 import { QueryError } from './query-error.js';
 import type { FieldTest, Term } from './tree.js';
-import type { SortKey } from './types.js';
+import type { SortKey } from '../library/contracts/queries.js';
 
 const TIME_LIMIT_SECONDS = 4;
 

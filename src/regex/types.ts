@@ -1,4 +1,4 @@
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 
 /** A pattern or replacement that Python would refuse, or a search that ran too long. */
 export class RegexError extends ChardError {

@@ -1,22 +1,33 @@
-import { openChanges } from '../changes/changes.js';
-import type { Changes } from '../changes/types.js';
 import type { Config } from '../config/types.js';
-import { openLibrary } from '../library/open.js';
-import { createPluginRegistry } from '../plugins/registry.js';
-import type { Host, Session } from './types.js';
+import { createJobs } from '../jobs/jobs.js';
+import { createHttpClient } from '../net/client.js';
+import { openChanges } from '../operations/changes.js';
+import type { Host } from '../platform/host.js';
+import { createPluginRegistry } from '../plugins/runtime/registry.js';
+import { openLibrary } from './open-library.js';
+import type { Session } from './types.js';
 
 /** Opens the library that the host's store holds, and touches no file of the music folder. */
 export async function openSession(host: Host, config: Config): Promise<Session> {
   const { files, store } = host;
   const library = await openLibrary({ config, store });
-  const plugins = createPluginRegistry({ host, library, changes: (): Changes => changes });
-  const changes = await openChanges({ library, files, store, events: plugins, tagMappings: () => plugins.tagMappings });
+  const plugins = createPluginRegistry({
+    host,
+    library,
+    operations: (): Session => session,
+    builtInCommands: async () => (await import('../commands/built-in.js')).BUILT_IN,
+  });
+  const changes = openChanges({ library, files, store, events: plugins, tagMappings: () => plugins.tagMappings });
+  const jobs = createJobs(host);
 
   const session: Session = {
     host,
     library,
     plugins,
     changes,
+    jobs,
+    http: createHttpClient(host),
+    openLibrary,
     get config() {
       return library.config;
     },
@@ -25,6 +36,7 @@ export async function openSession(host: Host, config: Config): Promise<Session> 
     },
     configure: (next) => plugins.configure(next),
     async close() {
+      await jobs.close();
       await plugins.close();
       await library.close();
     },

@@ -1,4 +1,5 @@
-import { ChardError } from '../platform/errors.js';
+import type { Text } from '../i18n/message.js';
+import { ChardError } from '../util/errors.js';
 
 export type TagErrorCode =
   /** None of the formats that Chard knows. */
@@ -19,8 +20,8 @@ export type TagErrorCode =
 export class TagError extends ChardError {
   override name = 'TagError';
   constructor(
-    readonly code: TagErrorCode,
-    message: string,
+    override readonly code: TagErrorCode,
+    message: Text,
     options?: ErrorOptions,
   ) {
     super(message, options);

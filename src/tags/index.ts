@@ -1,6 +1,6 @@
 import type { FieldValue } from '../library/fields.js';
-import { expectArgument } from '../platform/errors.js';
-import { extension } from '../platform/path.js';
+import { expectArgument } from '../util/errors.js';
+import { extension } from '../util/path.js';
 import { Source } from './binary/source.js';
 import { openContainer } from './detect.js';
 import { readFields } from './mapping/decode.js';

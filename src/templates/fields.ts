@@ -1,7 +1,7 @@
 import { ABSENT } from '../engine/column.js';
 import { countTo, pick } from '../engine/pick.js';
 import type { FieldSink } from '../engine/template-run.js';
-import { NO_ROW, type Mirror } from '../mirror/types.js';
+import { NO_ROW, type Mirror } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
 import { ALBUM_LEVEL_FIELDS, FIXED_FIELDS, type ModelKind } from '../library/fields.js';
 import { formatValue, withoutSeparators } from './format-value.js';

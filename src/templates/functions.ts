@@ -1,7 +1,7 @@
 import type { Answer, Call } from '../engine/template-run.js';
 import type { Binding } from '../engine/template-syntax.js';
-import { messageOf } from '../platform/errors.js';
-import type { FunctionInfo } from './types.js';
+import { messageOf } from '../util/errors.js';
+import type { FunctionInfo } from '../library/contracts/templates.js';
 
 /** A function as the compiler sees it. `Scope` is what its caller knows of the rows that are being formatted. */
 export interface Definition<Scope> extends Omit<FunctionInfo, 'name'> {

@@ -1,5 +1,5 @@
 import type { Answer, Call } from '../engine/template-run.js';
-import { NO_ROW } from '../mirror/types.js';
+import { NO_ROW } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
 import type { TemplateFunction } from '../library/extensions.js';
 import type { ModelKind } from '../library/fields.js';

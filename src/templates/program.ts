@@ -1,8 +1,8 @@
 import type { Engine } from '../engine/engine.js';
 import type { Answer, Bytecode, Call } from '../engine/template-run.js';
 import { compileTemplate, parseTemplate, type Mark } from '../engine/template-syntax.js';
-import type { Diagnostic } from '../platform/errors.js';
-import { didYouMean } from '../platform/nearest.js';
+import type { Diagnostic } from '../util/errors.js';
+import { didYouMean } from '../util/nearest.js';
 import type { Definition, FunctionTable } from './functions.js';
 import { TemplateError } from './template-error.js';
 

@@ -1,7 +1,7 @@
 import { loadEngine, type Engine } from '../engine/engine.js';
 import { runTemplate, type Answer, type Call } from '../engine/template-run.js';
 import type { FieldValue } from '../library/fields.js';
-import { ChardError, expectArgument } from '../platform/errors.js';
+import { ChardError, expectArgument } from '../util/errors.js';
 import { asciifyPath } from './asciify.js';
 import { plainText } from './format-value.js';
 import {
@@ -20,7 +20,7 @@ import { answerCall, compile } from './program.js';
 import { TOO_MUCH_TEXT, TemplateError } from './template-error.js';
 import { reformatTime } from './time.js';
 import { TMEP_EMPTINESS_TESTS, TMEP_TEXT_FUNCTIONS, asciifyGerman, titleCaseLetters } from './tmep.js';
-import type { Dialect, FunctionInfo } from './types.js';
+import type { Dialect, FunctionInfo } from '../library/contracts/templates.js';
 
 type Texts = ReadonlyMap<string, string>;
 type Entry = readonly [string, Definition<Texts>];

@@ -1,4 +1,4 @@
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 
 /** A template that is past a limit, or that failed for one model. */
 export class TemplateError extends ChardError {

@@ -1,5 +1,5 @@
 import { runTemplate, type Answer, type Rendered } from '../engine/template-run.js';
-import { NO_ROW, type Mirror } from '../mirror/types.js';
+import { NO_ROW, type Mirror } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
 import { gone } from '../library/edits.js';
 import type { ModelKind } from '../library/fields.js';
@@ -10,7 +10,7 @@ import { libraryFunctions, type Scope } from './library-functions.js';
 import { answerCall, compile, diagnose, parseWithinLimits, type Program } from './program.js';
 import { TOO_MUCH_TEXT, TemplateError } from './template-error.js';
 import { TMEP_ADDITIONS } from './tmep.js';
-import type { FormatOptions, Templates } from './types.js';
+import type { FormatOptions, Templates } from '../library/contracts/templates.js';
 
 const ROWS_PER_RUN = 131_072;
 const MAX_OUTPUT = 2 ** 28;

@@ -1,5 +1,5 @@
 // C's strftime and Python's strptime, in English. A `Clock` is a Date whose UTC parts are the time on the wall.
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 
 type Clock = Date;
 

@@ -1,10 +1,10 @@
 // The text functions of tmep (github.com/Josef-Friedrich/tmep), a package that grew out of beets' templates.
 import type { TemplateFunction } from '../library/extensions.js';
-import { ChardError } from '../platform/errors.js';
+import { ChardError } from '../util/errors.js';
 import { compileRegex } from '../regex/regex.js';
 import { asciify } from './asciify.js';
 import { described } from './functions.js';
-import type { FunctionInfo } from './types.js';
+import type { FunctionInfo } from '../library/contracts/templates.js';
 
 export interface TextFunction extends FunctionInfo {
   call(...args: string[]): string;

@@ -1,7 +1,7 @@
 import type { UniqueConfig } from '../config/types.js';
 import type { Column } from '../engine/column.js';
 import type { Answer } from '../engine/template-run.js';
-import { NO_ROW, type Mirror } from '../mirror/types.js';
+import { NO_ROW, type Mirror } from '../library/contracts/mirror.js';
 import { FIXED_FIELDS, type ModelKind } from '../library/fields.js';
 import type { Subjects } from './fields.js';
 

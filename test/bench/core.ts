@@ -1,8 +1,9 @@
 // What is measured alike under Node and in a worker.
 import { readConfig } from '../../src/config/config.js';
-import { createMemoryHost } from '../../src/session/memory-host.js';
+import { createMemoryHost } from '../../src/hosts/memory/host.js';
 import { openSession } from '../../src/session/session.js';
-import type { Host, Session } from '../../src/session/types.js';
+import type { Session } from '../../src/session/types.js';
+import type { Host } from '../../src/platform/host.js';
 import { QUERIES, type CoreFigures, type QueryFigures } from './figures.js';
 import { expectEqual, medianTime, timed } from './stopwatch.js';
 

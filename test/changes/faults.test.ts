@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ChardError } from '../../src/platform/errors.js';
+import { ChardError } from '../../src/util/errors.js';
 import { planFor, scenarios, worldFor, type Scenario } from './random-plans.js';
 import { FAULTS, Saboteur } from './saboteur.js';
 import { identityOf, rowsOf, treeOf } from './world.js';

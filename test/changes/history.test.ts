@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { HISTORY_LIMITS } from '../../src/changes/journal.js';
 import type { Plan, Step } from '../../src/changes/types.js';
-import { createMemoryFileSystem } from '../../src/platform/memory-file-system.js';
+import { createMemoryFileSystem } from '../../src/hosts/memory/file-system.js';
 import { readTags } from '../../src/tags/index.js';
 import { tableRows } from '../support/doc-examples.js';
 import { World, mp3, rowsOf, treeOf } from './world.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import type { Plan, Step } from '../../src/changes/types.js';
-import type { Move, MovePreview } from '../../src/paths/types.js';
-import { createMemoryFileSystem } from '../../src/platform/memory-file-system.js';
-import { foldPath, join } from '../../src/platform/path.js';
+import type { Move, MovePreview } from '../../src/library/contracts/paths.js';
+import { createMemoryFileSystem } from '../../src/hosts/memory/file-system.js';
+import { foldPath, join } from '../../src/util/path.js';
 import { World, mp3 } from './world.js';
 
 // Few names, some of them equal but for case or Unicode form, so that chains, swaps and collisions are common.

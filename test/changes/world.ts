@@ -1,14 +1,16 @@
-import { openChanges } from '../../src/changes/changes.js';
-import type { ChangeEvents, Changes } from '../../src/changes/types.js';
+import { openChanges } from '../../src/operations/changes.js';
+import type { ChangeEvents } from '../../src/changes/types.js';
+import type { Changes } from '../../src/operations/changes.js';
 import { readConfig } from '../../src/config/config.js';
 import type { Values } from '../../src/library/fields.js';
 import type { LibraryCore } from '../../src/library/library-core.js';
-import { openLibrary } from '../../src/library/open.js';
-import type { Emitter } from '../../src/platform/events.js';
+import { openLibrary } from '../../src/session/open-library.js';
+import type { Emitter } from '../../src/util/events.js';
 import type { FileSystem } from '../../src/platform/file-system.js';
-import { createMemoryFileSystem, type MemoryOptions } from '../../src/platform/memory-file-system.js';
-import { join } from '../../src/platform/path.js';
-import { createMemoryStore, type Store } from '../../src/platform/store.js';
+import { createMemoryFileSystem, type MemoryOptions } from '../../src/hosts/memory/file-system.js';
+import { join } from '../../src/util/path.js';
+import type { Store } from '../../src/platform/store.js';
+import { createMemoryStore } from '../../src/library/memory-store.js';
 import { addTracks } from '../support/library.js';
 
 const FRAME_BYTES = 417;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scanFolder } from '../../src/scan/scan.js';
+import { scanFolder } from '../../src/operations/refresh/scan.js';
 import type { Session } from '../../src/session/types.js';
 import { readTags, writeTags } from '../../src/tags/index.js';
 import { audioBytes } from '../support/audio.js';

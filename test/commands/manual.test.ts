@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { BUILT_IN } from '../../src/commands/built-in.js';
 import { serveCommand } from '../../src/hosts/node/serve-command.js';
-import { splitWords } from '../../src/platform/shell-words.js';
+import { splitWords } from '../../src/syntax/shell-words.js';
 import { Home } from '../support/chard-program.js';
 import { codeBlocks, tableRows } from '../support/doc-examples.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Plugin } from '../../src/plugins/api.js';
+import type { Plugin } from '../../src/plugins/api/index.js';
 import { command } from '../support/command.js';
 import { mbid } from '../support/musicbrainz.js';
 import { album, contents, harbour, HARBOUR_PATHS, pathsIn, setUp, sloppyHarbour, TITLES, windfall } from './support.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { canResume } from '../../src/importer/memory.js';
-import type { Plugin } from '../../src/plugins/api.js';
+import type { Plugin } from '../../src/plugins/api/index.js';
 import { mbid } from '../support/musicbrainz.js';
 import { album, harbour, pathsIn, setUp, sloppyHarbour, windfall } from './support.js';
 

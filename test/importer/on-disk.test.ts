@@ -13,7 +13,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { createNodeFileSystem } from '../../src/hosts/node/file-system.js';
-import { readTrack } from '../../src/scan/read-tracks.js';
+import { readTrack } from '../../src/operations/refresh/read-tracks.js';
 import { inspect } from '../../src/tags/index.js';
 import { FIXTURES } from '../support/audio.js';
 import { command } from '../support/command.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createLibrary } from '../../src/session/create-library.js';
+import { createLibrary } from '../../src/hosts/memory/create-library.js';
 import { testLibrary } from '../support/library.js';
 
 const low = { album: 'Trust', albumartist: 'Low', artist: 'Low', year: 2002, genres: ['Slowcore', 'Rock'] };

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { defaultConfig } from '../../src/config/config.js';
-import { openLibrary } from '../../src/library/open.js';
+import { openLibrary } from '../../src/session/open-library.js';
 import { MAX_TRACKS } from '../../src/library/size-limit.js';
 import { loadSqlite } from '../../src/library/sqlite.js';
 

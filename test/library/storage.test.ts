@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { readConfig } from '../../src/config/config.js';
-import { openLibrary } from '../../src/library/open.js';
+import { openLibrary } from '../../src/session/open-library.js';
 import { loadSqlite } from '../../src/library/sqlite.js';
-import { createMemoryStore, SNAPSHOT_KEY, type Store } from '../../src/platform/store.js';
-import { createLibrary } from '../../src/session/create-library.js';
+import { SNAPSHOT_KEY, type Store } from '../../src/platform/store.js';
+import { createMemoryStore } from '../../src/library/memory-store.js';
+import { createLibrary } from '../../src/hosts/memory/create-library.js';
 import { addTracks } from '../support/library.js';
 
 const config = readConfig('directory: /music');

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { readConfig } from '../../src/config/config.js';
 import { INTEGER, type ModelKind } from '../../src/library/fields.js';
 import type { LibraryCore } from '../../src/library/library-core.js';
-import { openLibrary } from '../../src/library/open.js';
+import { openLibrary } from '../../src/session/open-library.js';
 import { loadSqlite } from '../../src/library/sqlite.js';
 import { reversed } from '../../src/library/transactions.js';
 import type { RowChange } from '../../src/library/types.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hashPath } from '../../src/paths/path-index.js';
-import type { MoveOptions } from '../../src/paths/types.js';
-import { foldPath } from '../../src/platform/path.js';
+import type { MoveOptions } from '../../src/library/contracts/paths.js';
+import { foldPath } from '../../src/util/path.js';
 import { addTracks, testLibrary } from '../support/library.js';
 
 const CONFIG = 'paths: {singleton: $title}';

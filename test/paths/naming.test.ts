@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { readConfig } from '../../src/config/config.js';
 import { NO_EXTENSIONS } from '../../src/library/extensions.js';
 import type { Values } from '../../src/library/fields.js';
-import { legalPortableName } from '../../src/platform/legal-name.js';
-import { isAbsolute } from '../../src/platform/path.js';
+import { legalPortableName } from '../../src/util/legal-name.js';
+import { isAbsolute } from '../../src/util/path.js';
 import { testLibrary } from '../support/library.js';
 
 const formatted = (template: string) => [{ query: 'singleton', template }];

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createNodeFileSystem } from '../../src/hosts/node/file-system.js';
-import { legalPortableName, legalPosixName } from '../../src/platform/legal-name.js';
-import { createMemoryFileSystem } from '../../src/platform/memory-file-system.js';
+import { legalPortableName, legalPosixName } from '../../src/util/legal-name.js';
+import { createMemoryFileSystem } from '../../src/hosts/memory/file-system.js';
 import { FILE_SYSTEM_CONTRACT } from '../support/file-system-contract.js';
 
 function temporaryFolder(): string {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Values } from '../../src/library/fields.js';
-import { scanFolder } from '../../src/scan/scan.js';
+import { scanFolder } from '../../src/operations/refresh/scan.js';
 import { readTags } from '../../src/tags/index.js';
 import { audioBytes } from '../support/audio.js';
 import { testSession } from '../support/session.js';

@@ -1,12 +1,12 @@
 import { zipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
-import { scanFolder } from '../../src/scan/scan.js';
+import { scanFolder } from '../../src/operations/refresh/scan.js';
 import { readTags } from '../../src/tags/index.js';
 import { audioBytes, coverImage } from '../support/audio.js';
 import { command } from '../support/command.js';
 import { codeBlocks, tableRows } from '../support/doc-examples.js';
 import { testSession } from '../support/session.js';
-import { EVENT_NAMES } from '../../src/plugins/events.js';
+import { EVENT_NAMES } from '../../src/plugins/api/events.js';
 import { albumFolder, importFrom } from './importing.js';
 import { example, sessionWith, shown, warningsOf } from './support.js';
 

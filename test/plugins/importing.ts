@@ -1,6 +1,6 @@
 import { startImport } from '../../src/importer/start-import.js';
 import type { FileSystem } from '../../src/platform/file-system.js';
-import { createMemoryFileSystem } from '../../src/platform/memory-file-system.js';
+import { createMemoryFileSystem } from '../../src/hosts/memory/file-system.js';
 import { audioBytes } from '../support/audio.js';
 import type { Session } from '../../src/session/types.js';
 

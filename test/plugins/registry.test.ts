@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import type { PluginContext } from '../../src/plugins/api.js';
+import type { PluginContext } from '../../src/plugins/api/index.js';
 import { testSession } from '../support/session.js';
 import { configure, pluginFile, sessionWith, shown, warningsOf } from './support.js';
 

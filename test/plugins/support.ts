@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { readConfig } from '../../src/config/config.js';
-import type { Plugin, PluginManifest } from '../../src/plugins/api.js';
+import type { Plugin, PluginManifest } from '../../src/plugins/api/index.js';
 import type { Session } from '../../src/session/types.js';
 import { testSession } from '../support/session.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { queryTerm, tokenizeQuery } from '../../src/platform/query-syntax.js';
-import { quoteWord, splitWords } from '../../src/platform/shell-words.js';
+import { queryTerm, tokenizeQuery } from '../../src/syntax/query.js';
+import { quoteWord, splitWords } from '../../src/syntax/shell-words.js';
 import { addTracks, testLibrary } from '../support/library.js';
 
 const seed = 1;

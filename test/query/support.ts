@@ -1,7 +1,7 @@
 import { NO_EXTENSIONS, type ComputedField, type Extensions } from '../../src/library/extensions.js';
 import type { LibraryCore } from '../../src/library/library-core.js';
 import { QueryError } from '../../src/query/query-error.js';
-import type { QueryOptions, QueryText } from '../../src/query/types.js';
+import type { QueryOptions, QueryText } from '../../src/library/contracts/queries.js';
 
 export const titles = (library: LibraryCore, query: QueryText, options?: QueryOptions) =>
   library.column('item', 'title', library.queries.ids('item', query, options));

@@ -7,9 +7,10 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { createNodeFileSystem } from '../../src/hosts/node/file-system.js';
 import { openFileStore } from '../../src/hosts/node/store.js';
-import { createMemoryStore, type Store } from '../../src/platform/store.js';
-import { scanFolder } from '../../src/scan/scan.js';
-import { readBackup } from '../../src/session/transfer/backup.js';
+import type { Store } from '../../src/platform/store.js';
+import { createMemoryStore } from '../../src/library/memory-store.js';
+import { scanFolder } from '../../src/operations/refresh/scan.js';
+import { readBackup } from '../../src/operations/transfer/backup.js';
 import { testSession } from '../support/session.js';
 
 const stores: Record<string, (root: string) => Promise<Store>> = {

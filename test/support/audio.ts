@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { drawCover } from '../../src/sample/cover.js';
+import { drawCover } from '../../src/hosts/browser/sample/cover.js';
 import { writeTags, type TagChanges, type WriteOptions } from '../../src/tags/index.js';
 
 /** Made by scripts/make-audio.js. All but the DSF file last about a second. */

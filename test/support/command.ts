@@ -1,5 +1,5 @@
 import { runCommand } from '../../src/commands/shell/run.js';
-import { splitWords } from '../../src/platform/shell-words.js';
+import { splitWords } from '../../src/syntax/shell-words.js';
 import type { Session } from '../../src/session/types.js';
 
 /** Runs a command line on an open session. `answers` are typed at its prompts, in order. */

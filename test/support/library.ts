@@ -3,7 +3,7 @@ import { readConfig } from '../../src/config/config.js';
 import type { Extensions } from '../../src/library/extensions.js';
 import { ALBUM_LEVEL_FIELDS, type Values } from '../../src/library/fields.js';
 import type { LibraryCore } from '../../src/library/library-core.js';
-import { openLibrary } from '../../src/library/open.js';
+import { openLibrary } from '../../src/session/open-library.js';
 
 /** Adds the tracks and gives their ids. Those with one `album` and `albumartist` form an album; the rest are singletons. */
 export function addTracks(library: LibraryCore, tracks: readonly Values[]): number[] {

@@ -1,10 +1,11 @@
 import { onTestFinished } from 'vitest';
 import { readConfig } from '../../src/config/config.js';
+import { englishOf } from '../../src/i18n/message.js';
 import type { Values } from '../../src/library/fields.js';
-import { createMemoryFileSystem } from '../../src/platform/memory-file-system.js';
-import { createMemoryHost } from '../../src/session/memory-host.js';
+import { createMemoryFileSystem } from '../../src/hosts/memory/file-system.js';
+import { createMemoryHost } from '../../src/hosts/memory/host.js';
 import { openSession } from '../../src/session/session.js';
-import type { Host } from '../../src/session/types.js';
+import type { Host } from '../../src/platform/host.js';
 import { addTracks } from './library.js';
 
 interface Options {
@@ -22,7 +23,7 @@ export async function testSession({ config = '', tracks = [], files = {}, host =
     createMemoryHost({
       files: createMemoryFileSystem({ files }),
       fetch: (url) => Promise.reject(new Error(`This test has no network: ${url}`)),
-      log: (level, source, message) => void logs.push(`${level} ${source}: ${message}`),
+      log: (level, source, message) => void logs.push(`${level} ${source}: ${englishOf(message)}`),
       ...host,
     }),
     readConfig(config),

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { scanFolder } from '../../src/scan/scan.js';
+import { scanFolder } from '../../src/operations/refresh/scan.js';
 import { AUDIO_EXTENSIONS, readTags } from '../../src/tags/index.js';
 import { audioBytes } from '../support/audio.js';
 import { command } from '../support/command.js';

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { seededRandom } from '../../src/sample/random.js';
+import { seededRandom } from '../../src/hosts/browser/sample/random.js';
 import { tableFor } from '../../src/tags/mapping/table.js';
 import type { Tags, TagValue } from '../../src/tags/types.js';
 

@@ -1,9 +1,9 @@
 import type { LibraryCore } from '../../library/library-core.js';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { hasCode, sameVersion } from '../../platform/file-errors.js';
 import type { FileSystem, FileVersion } from '../../platform/file-system.js';
-import { SWAP_SUFFIX } from '../../platform/legal-name.js';
-import { basename, dirname, foldPath, join } from '../../platform/path.js';
+import { SWAP_SUFFIX } from '../../util/legal-name.js';
+import { basename, dirname, foldPath, join } from '../../util/path.js';
 import type { TagMapping } from '../../tags/types.js';
 import type { Announcer } from '../announcer.js';
 import { isClutter, type DiskView } from '../disk.js';
@@ -12,7 +12,7 @@ import type { FileOperation } from '../operations.js';
 import { modelOf, usurpation } from '../row-writer.js';
 
 /** What every run of one library works with. */
-export interface Workplace {
+export interface ChangeContext {
   readonly library: LibraryCore;
   readonly files: FileSystem;
   readonly journal: Journal;
@@ -21,7 +21,7 @@ export interface Workplace {
   tagMappings(): readonly TagMapping[] | undefined;
 }
 
-export interface ActionContext extends Workplace {
+export interface ActionContext extends ChangeContext {
   readonly batch: BatchRecord;
   readonly disk: DiskView;
   /** Names this operation's stored bytes within its batch. */
@@ -41,11 +41,11 @@ export interface Action<Operation extends FileOperation> {
 }
 
 export const attachedSource = (
-  { files, sources }: Pick<Workplace, 'files' | 'sources'>,
+  { files, sources }: Pick<ChangeContext, 'files' | 'sources'>,
   source: string | undefined,
 ): FileSystem | undefined => (source === undefined ? files : sources.get(source));
 
-export function sourceOf(place: Pick<Workplace, 'files' | 'sources'>, source: string | undefined): FileSystem {
+export function sourceOf(place: Pick<ChangeContext, 'files' | 'sources'>, source: string | undefined): FileSystem {
   const files = attachedSource(place, source);
   if (!files) throw new ChardError(`The folder "${source}" is not open. Open it again, then try once more.`);
   return files;
@@ -65,20 +65,24 @@ export async function placeOf(path: string, { disk }: ActionContext): Promise<{ 
   return { path: join(folder.path, basename(path)), base: folder.base };
 }
 
-export function refuseIfTrackMoved(item: number | undefined, path: string, { library }: Workplace): void {
+export function refuseIfTrackMoved(item: number | undefined, path: string, { library }: ChangeContext): void {
   const present = item === undefined ? undefined : library.item(item)?.path;
   if (present === undefined || present === path || foldPath(present) === foldPath(path)) return;
   throw new ChardError(`"${path}" has since moved to "${present}", so it was left there.`);
 }
 
-export function refuseUsurpedRows({ rows = [] }: FileOperation, { library }: Workplace): void {
+export function refuseUsurpedRows({ rows = [] }: FileOperation, { library }: ChangeContext): void {
   for (const change of rows) {
     const reason = usurpation(modelOf(library, change.kind, change.id), change);
     if (reason) throw new ChardError(reason);
   }
 }
 
-export async function holdsOnlyClutter(files: FileSystem, folder: string, { library }: Workplace): Promise<boolean> {
+export async function holdsOnlyClutter(
+  files: FileSystem,
+  folder: string,
+  { library }: ChangeContext,
+): Promise<boolean> {
   return (await files.list(folder)).every((entry) => isClutter(entry, library.config.clutter));
 }
 

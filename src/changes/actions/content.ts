@@ -1,5 +1,5 @@
 import { fileError, versionOf } from '../../platform/file-errors.js';
-import { sameBytes } from '../../platform/same-bytes.js';
+import { sameBytes } from '../../util/same-bytes.js';
 import { TagError } from '../../tags/errors.js';
 import { applyPatch, patchFits, prepareWrite } from '../../tags/index.js';
 import type { Rewrite } from '../../tags/types.js';

@@ -1,7 +1,7 @@
 import { hasCode } from '../../platform/file-errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { groupBy } from '../../platform/group-by.js';
-import { dirname } from '../../platform/path.js';
+import { groupBy } from '../../util/group-by.js';
+import { dirname } from '../../util/path.js';
 import { depthOf, lineOf, mapAll } from '../helpers.js';
 import { resultOf, type Operation, type PruneOperation } from '../operations.js';
 import { attachedSource, sourceOf, type Action } from './action.js';

@@ -1,4 +1,4 @@
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { fileError, sameVersion } from '../../platform/file-errors.js';
 import { changedSince } from '../errors.js';
 import type { MoveOperation } from '../operations.js';

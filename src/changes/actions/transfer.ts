@@ -1,7 +1,7 @@
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { fileError, refuseUnseen, versionOf } from '../../platform/file-errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { sameBytes } from '../../platform/same-bytes.js';
+import { sameBytes } from '../../util/same-bytes.js';
 import { changedSince } from '../errors.js';
 import type { CopyOperation, DiscardOperation } from '../operations.js';
 import { freeName, trashPath } from '../trash.js';

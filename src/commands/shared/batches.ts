@@ -1,5 +1,5 @@
 import type { Batch } from '../../changes/types.js';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import type { CommandCall } from '../types.js';
 
 /** The batch whose number was typed, if one was. */

@@ -1,5 +1,5 @@
 import type { Outcome, Plan } from '../../changes/types.js';
-import { withPath } from '../../platform/errors.js';
+import { withPath } from '../../util/errors.js';
 import type { CommandCall } from '../types.js';
 
 type Call = Pick<CommandCall, 'session' | 'console' | 'options' | 'signal'>;

@@ -1,7 +1,7 @@
 import type { ModelKind } from '../../library/fields.js';
-import { ChardError } from '../../platform/errors.js';
-import { join } from '../../platform/path.js';
-import { quoteWord } from '../../platform/shell-words.js';
+import { ChardError } from '../../util/errors.js';
+import { join } from '../../util/path.js';
+import { quoteWord } from '../../syntax/shell-words.js';
 import type { CommandCall } from '../types.js';
 
 export interface Selection {

@@ -1,5 +1,5 @@
-import { ChardError } from '../../platform/errors.js';
-import { didYouMean } from '../../platform/nearest.js';
+import { ChardError } from '../../util/errors.js';
+import { didYouMean } from '../../util/nearest.js';
 import type { CommandOption, GivenOptions } from '../types.js';
 
 /** A command line that makes no sense. It ends with status 2. */

@@ -1,6 +1,6 @@
 import type { LibraryCore } from '../../library/library-core.js';
-import { quoteWord, scanWords } from '../../platform/shell-words.js';
-import type { Session } from '../../session/types.js';
+import { quoteWord, scanWords } from '../../syntax/shell-words.js';
+import type { CommandContext } from '../types.js';
 import { BUILT_IN } from '../built-in.js';
 import { optionsOf, type Described } from './help-text.js';
 import { findCommand } from './lookup.js';
@@ -20,7 +20,7 @@ export interface Completions {
 const MOST_VALUES = 50;
 
 /** What the last word of `line` could become: a command, an option, a field, or a value in use. */
-export function complete({ library, plugins }: Session, line: string): Completions {
+export function complete({ library, plugins }: CommandContext, line: string): Completions {
   const words = scanWords(line);
   const typing = words.at(-1)?.to === line.length ? words.pop() : undefined;
   const [typed, from] = [typing?.text ?? '', typing?.from ?? line.length];

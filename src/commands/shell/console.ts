@@ -1,7 +1,7 @@
 import { sgrCodes } from '../../config/colors.js';
 import type { ColorName } from '../../config/types.js';
-import { ChardError } from '../../platform/errors.js';
-import type { Progress, Watch } from '../../platform/progress.js';
+import { ChardError } from '../../util/errors.js';
+import type { Progress, Watch } from '../../util/progress.js';
 import type { Choice, CommandConsole, Shell } from '../types.js';
 
 const PROGRESS_EVERY_MS = 100;

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../platform/nearest.js';
+import { didYouMean } from '../../util/nearest.js';
 import { UsageError } from './arguments.js';
 import type { Described } from './help-text.js';
 

@@ -1,5 +1,5 @@
-import { messageOf } from '../../platform/errors.js';
-import type { Session } from '../../session/types.js';
+import { messageOf } from '../../util/errors.js';
+import type { CommandContext } from '../types.js';
 import { BUILT_IN } from '../built-in.js';
 import { applyPlan } from '../shared/plans.js';
 import { queryOf } from '../shared/selection.js';
@@ -14,7 +14,7 @@ export const EXIT = { ok: 0, failed: 1, usage: 2, stopped: 130 } as const;
 /** Runs one command line, such as `['ls', '-a']`, and gives its exit status. Failures are printed, never thrown. */
 export async function runCommand([name = 'help', ...words]: readonly string[], shell: Shell): Promise<number> {
   const console = new ShellConsole(shell);
-  let session: Session | undefined;
+  let session: CommandContext | undefined;
   try {
     const own: (Command | ShellCommand)[] = [...BUILT_IN, ...(shell.commands ?? [])];
     let command = findCommand(own, name);
@@ -39,7 +39,7 @@ export async function runCommand([name = 'help', ...words]: readonly string[], s
   return shell.signal.aborted ? EXIT.stopped : console.failed ? EXIT.failed : EXIT.ok;
 }
 
-export function report(error: unknown, console: ShellConsole, session?: Session): number {
+export function report(error: unknown, console: ShellConsole, session?: CommandContext): number {
   console.fail(messageOf(error));
   if (error instanceof Error && error.stack && (session?.config.verbose ?? 0) > 1) console.note(error.stack);
   return error instanceof UsageError ? EXIT.usage : EXIT.failed;

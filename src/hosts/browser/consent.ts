@@ -1,7 +1,7 @@
 import { createStore, delMany, get, keys, set } from 'idb-keyval';
-import { digestOf } from '../../platform/digest.js';
-import { ChardError } from '../../platform/errors.js';
-import type { Host } from '../../session/types.js';
+import { digestOf } from '../../util/digest.js';
+import { ChardError } from '../../util/errors.js';
+import type { Host } from '../../platform/host.js';
 import type { Consent } from './types.js';
 
 /** Apart from the library's store, so that a backup from someone else cannot carry a consent in. */

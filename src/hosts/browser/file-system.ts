@@ -1,8 +1,8 @@
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { fileError, hasCode, refuseUnseen, versionOf } from '../../platform/file-errors.js';
 import type { DirectoryEntry, FileErrorCode, FileStat, FileSystem, FileVersion } from '../../platform/file-system.js';
-import { legalPortableName } from '../../platform/legal-name.js';
-import { basename, dirname, foldPath, isAbsolute, join } from '../../platform/path.js';
+import { legalPortableName } from '../../util/legal-name.js';
+import { basename, dirname, foldPath, isAbsolute, join } from '../../util/path.js';
 
 interface MovableHandle extends FileSystemFileHandle {
   move(directory: FileSystemDirectoryHandle, name: string): Promise<void>;

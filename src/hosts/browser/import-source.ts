@@ -1,6 +1,6 @@
 import { get, set } from 'idb-keyval';
 import type { ImportRequest } from '../../importer/context.js';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { createBrowserFileSystem } from './file-system.js';
 import { ListedFileSystem, type Listing } from './listed-file-system.js';
 import type { Workspace } from './types.js';

@@ -1,5 +1,5 @@
 import { clear, createStore, get, promisifyRequest, set, type UseStore } from 'idb-keyval';
-import { ChardError, messageOf } from '../../platform/errors.js';
+import { ChardError, messageOf } from '../../util/errors.js';
 import type { Store } from '../../platform/store.js';
 
 /** A number, so that it lies outside every range of the store's own keys. */

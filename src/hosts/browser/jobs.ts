@@ -1,5 +1,6 @@
-import type { Watch } from '../../platform/progress.js';
-import { throttle } from './throttle.js';
+import { englishOf, type Text } from '../../i18n/message.js';
+import type { Watch } from '../../util/progress.js';
+import { throttle } from '../../util/throttle.js';
 import type { Job } from './types.js';
 
 const REPORT_EVERY = 100;
@@ -17,9 +18,9 @@ export class Jobs {
     return this.unfinished.size === 0;
   }
 
-  run<Result>(label: string, work: (watch: Required<Watch>) => Promise<Result>): Promise<Result> {
+  run<Result>(label: Text, work: (watch: Required<Watch>) => Promise<Result>): Promise<Result> {
     const stop = new AbortController();
-    const job: Job = { label, done: 0, stopping: false };
+    const job: Job = { label: englishOf(label), done: 0, stopping: false };
     this.unfinished.add(stop);
     const turn = this.last.then(async () => {
       try {
@@ -28,6 +29,7 @@ export class Jobs {
         this.report(job);
         return await work({
           signal: stop.signal,
+          checkpoint: async () => {},
           onProgress: ({ done, total, current }) => {
             Object.assign(job, { done, total, current });
             this.reportSoon();

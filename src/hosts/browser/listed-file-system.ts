@@ -1,6 +1,6 @@
 import { versionOf } from '../../platform/file-errors.js';
 import { FileError, type DirectoryEntry, type FileSystem } from '../../platform/file-system.js';
-import { basename, dirname } from '../../platform/path.js';
+import { basename, dirname } from '../../util/path.js';
 
 /** The files that `<input webkitdirectory>` or a drop gave, by their paths inside the folder. */
 export type Listing = readonly (readonly [path: string, file: File])[];

@@ -1,10 +1,10 @@
-import { messageOf } from '../../platform/errors.js';
-import { SWAP_SUFFIX } from '../../platform/legal-name.js';
-import { mapAhead } from '../../platform/map-ahead.js';
-import { dirname, TRASH_FOLDER } from '../../platform/path.js';
-import { READS_AHEAD } from '../../scan/read-tracks.js';
-import { isUnchanged, knownTracks } from '../../scan/survey.js';
-import { walk } from '../../scan/walk.js';
+import { messageOf } from '../../util/errors.js';
+import { SWAP_SUFFIX } from '../../util/legal-name.js';
+import { mapAhead } from '../../util/map-ahead.js';
+import { dirname, TRASH_FOLDER } from '../../util/path.js';
+import { READS_AHEAD } from '../../operations/refresh/read-tracks.js';
+import { isUnchanged, knownTracks } from '../../operations/refresh/survey.js';
+import { walk } from '../../operations/refresh/walk.js';
 import type { Session } from '../../session/types.js';
 import { isAudioPath } from '../../tags/index.js';
 import type { Workspace } from './types.js';

@@ -1,6 +1,6 @@
 import { readConfig } from '../../config/config.js';
 import type { Config } from '../../config/types.js';
-import { basename, isAbsolute } from '../../platform/path.js';
+import { basename, isAbsolute } from '../../util/path.js';
 import type { Store } from '../../platform/store.js';
 import { CONFIG_KEY } from './types.js';
 

@@ -1,6 +1,8 @@
 import type { ConfigWarning } from '../../config/types.js';
-import type { Progress, Watch } from '../../platform/progress.js';
-import type { LogLevel, Session } from '../../session/types.js';
+import type { Text } from '../../i18n/message.js';
+import type { Progress, Watch } from '../../util/progress.js';
+import type { Session } from '../../session/types.js';
+import type { LogLevel } from '../../platform/host.js';
 
 /** A music folder that the user has opened. Each has a library and a config of its own. */
 export interface Folder {
@@ -34,7 +36,7 @@ export interface Workspace {
   /** Checks the text, takes it up and stores it. Throws, and keeps the old one, if it is no config. */
   setConfig(text: string, includes?: ReadonlyMap<string, string>): Promise<void>;
   /** Runs long work, one job at a time. The page shows its progress and a button that aborts `watch.signal`. */
-  job<Result>(label: string, work: (watch: Required<Watch>) => Promise<Result>): Promise<Result>;
+  job<Result>(label: Text, work: (watch: Required<Watch>) => Promise<Result>): Promise<Result>;
   /** Makes the page load its data again. Changes to rows, a new config and the end of a job do so by themselves. */
   changed(): void;
   /** Tells the page's `onWorkerEvent(topic, ...)` listeners. */

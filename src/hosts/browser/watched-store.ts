@@ -1,4 +1,4 @@
-import { messageOf } from '../../platform/errors.js';
+import { messageOf } from '../../util/errors.js';
 import { SNAPSHOT_KEY, type Store } from '../../platform/store.js';
 
 export interface StoreWatcher {

@@ -1,9 +1,9 @@
 import { expose } from 'comlink';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import { eraseConsents } from './consent.js';
 import { createBrowserFileSystem } from './file-system.js';
-import { legalPortableName } from '../../platform/legal-name.js';
+import { legalPortableName } from '../../util/legal-name.js';
 import { eraseStore, openIndexedStore } from './indexed-store.js';
 import { lockLibrary, type LibraryLock } from './library-lock.js';
 import { ListedFileSystem, type Listing } from './listed-file-system.js';

@@ -1,13 +1,16 @@
-import { openLibrary } from '../../library/open.js';
+import { englishOf } from '../../i18n/message.js';
+import { openLibrary } from '../../session/open-library.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { createMemoryStore, type Store } from '../../platform/store.js';
-import { Dismissed } from '../../scan/dismissed.js';
+import type { Store } from '../../platform/store.js';
+import { createMemoryStore } from '../../library/memory-store.js';
+import { Dismissed } from '../../operations/refresh/dismissed.js';
 import { openSession } from '../../session/session.js';
-import type { Host, Session } from '../../session/types.js';
+import type { Session } from '../../session/types.js';
+import type { Host } from '../../platform/host.js';
 import { withConsent } from './consent.js';
 import { Jobs } from './jobs.js';
 import { configOf, loadConfigFiles, storeConfigFiles } from './stored-config.js';
-import { throttle } from './throttle.js';
+import { throttle } from '../../util/throttle.js';
 import type { Folder, LogEntry, Page, Workspace } from './types.js';
 import { watchStore, type WatchedStore } from './watched-store.js';
 
@@ -56,7 +59,7 @@ export class OpenWorkspace implements Workspace {
       files,
       store: this.store,
       ...withConsent(folder.id, (consent) => page.ask(consent)),
-      log: (level, source, message) => this.note({ time: Date.now(), level, source, message }),
+      log: (level, source, message) => this.note({ time: Date.now(), level, source, message: englishOf(message) }),
       pythonUrl: new URL(`../${import.meta.env.PYTHON_FOLDER}/`, location.href).href,
     };
   }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { EXIT } from '../../commands/shell/run.js';
-import { messageOf } from '../../platform/errors.js';
+import { messageOf } from '../../util/errors.js';
 import { main } from './main.js';
 import { NodeTerminal } from './terminal.js';
 

@@ -8,8 +8,8 @@ import { MAX_CONFIG_BYTES, tooLarge } from '../../config/source.js';
 import { find } from '../../config/tree.js';
 import type { Config } from '../../config/types.js';
 import { writeDocument } from '../../config/write-yaml.js';
-import { ChardError, messageOf } from '../../platform/errors.js';
-import { splitWords } from '../../platform/shell-words.js';
+import { ChardError, messageOf } from '../../util/errors.js';
+import { splitWords } from '../../syntax/shell-words.js';
 
 /** Absolute, with `~` expanded, and with `/` between names as everywhere in Chard. */
 export const fullPath = (path: string, from = '.'): string =>

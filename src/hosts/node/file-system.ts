@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { open as openHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { fileError, refuseUnseen } from '../../platform/file-errors.js';
 import type {
   DirectoryEntry,
@@ -13,8 +13,8 @@ import type {
   NativeCopy,
   PeekedFile,
 } from '../../platform/file-system.js';
-import { SWAP_SUFFIX, legalPortableName, legalPosixName } from '../../platform/legal-name.js';
-import { sameBytes } from '../../platform/same-bytes.js';
+import { SWAP_SUFFIX, legalPortableName, legalPosixName } from '../../util/legal-name.js';
+import { sameBytes } from '../../util/same-bytes.js';
 import { peekedFile } from './peeked-file.js';
 
 const CODES: Readonly<Record<string, FileErrorCode>> = {

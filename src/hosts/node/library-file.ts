@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { flushFolder, ignoring, replaceFile } from './durable.js';
 
 /** The SQLite file at `library`, which beets may be using too. */

@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, utim
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 
 const LOCK_PREFIX = '.lock+';
 const HEARTBEAT_MS = 5000;

@@ -5,7 +5,7 @@ import { EXIT, report, runCommand } from '../../commands/shell/run.js';
 import type { CommandOption, GivenOptions, Shell, Terminal } from '../../commands/types.js';
 import { defaultConfig } from '../../config/config.js';
 import type { Config } from '../../config/types.js';
-import { join, relativeTo } from '../../platform/path.js';
+import { join, relativeTo } from '../../util/path.js';
 import { ConfigFiles, fullPath } from './config-files.js';
 import { serveCommand } from './serve-command.js';
 import { openSettings, openStoredLibrary, type OpenedSession } from './session.js';

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { ChardError, messageOf } from '../../platform/errors.js';
+import { ChardError, messageOf } from '../../util/errors.js';
 import { WORKER_POLICY } from '../browser/security-policy.js';
 
 export const LOOPBACK = '127.0.0.1';

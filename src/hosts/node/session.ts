@@ -1,10 +1,13 @@
 import type { CommandConsole } from '../../commands/types.js';
 import { describeWarning, type Config } from '../../config/types.js';
+import { englishOf } from '../../i18n/message.js';
 import { LibraryError } from '../../library/schema.js';
-import { messageOf } from '../../platform/errors.js';
-import { createMemoryStore, type Store } from '../../platform/store.js';
+import { messageOf } from '../../util/errors.js';
+import type { Store } from '../../platform/store.js';
+import { createMemoryStore } from '../../library/memory-store.js';
 import { openSession } from '../../session/session.js';
-import type { Host, LogLevel, Session } from '../../session/types.js';
+import type { Session } from '../../session/types.js';
+import type { Host, LogLevel } from '../../platform/host.js';
 import { createNodeFileSystem } from './file-system.js';
 import { findPlugin } from './find-plugin.js';
 import { openFileStore } from './store.js';
@@ -66,7 +69,8 @@ async function start(config: Config, store: Store, console: CommandConsole): Pro
     files: createNodeFileSystem(config.directory),
     store,
     fetch: (url, init) => fetch(url, init),
-    log(level, source, message) {
+    log(level, source, text) {
+      const message = englishOf(text);
       if (config.verbose < VERBOSITY[level]) return;
       if (level === 'error') console.fail(`${source}: ${message}`);
       else if (level === 'warning') warn(console, `${source}: ${message}`);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { ChardError, messageOf } from '../../platform/errors.js';
+import { ChardError, messageOf } from '../../util/errors.js';
 import { SNAPSHOT_KEY, type Store } from '../../platform/store.js';
 import { flushFolder, ignoring, replaceFile } from './durable.js';
 import { LibraryFile } from './library-file.js';

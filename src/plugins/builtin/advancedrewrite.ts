@@ -1,4 +1,4 @@
-import type { ConfigSection, ConfigValue, FieldValue, PluginContext, PluginManifest } from '../api.js';
+import type { ConfigSection, ConfigValue, FieldValue, PluginContext, PluginManifest } from '../api/index.js';
 import { addRules, fieldNamed, patternRule, type QueryRule, type Rule } from './rewrite/rules.js';
 
 export const manifest: PluginManifest = {

@@ -1,4 +1,4 @@
-import type { ConfigSection, PluginContext, PluginManifest } from '../api.js';
+import type { ConfigSection, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'albumtypes',

@@ -1,4 +1,4 @@
-import type { PluginContext, PluginManifest } from '../api.js';
+import type { PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'bareasc',

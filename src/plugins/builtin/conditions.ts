@@ -1,4 +1,4 @@
-import type { ModelKind, PluginContext, PluginManifest } from '../api.js';
+import type { ModelKind, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'conditions',

@@ -1,4 +1,4 @@
-import type { ImportTrack, PluginContext, PluginManifest } from '../api.js';
+import type { ImportTrack, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'fromfilename',

@@ -1,4 +1,4 @@
-import type { PluginContext, PluginManifest, Values } from '../api.js';
+import type { PluginContext, PluginManifest, Values } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'ftintitle',

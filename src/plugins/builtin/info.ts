@@ -1,4 +1,4 @@
-import type { CommandCall, FieldValue, PluginContext, PluginManifest } from '../api.js';
+import type { CommandCall, FieldValue, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'info',

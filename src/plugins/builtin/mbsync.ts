@@ -1,5 +1,5 @@
-import type { Album, AlbumInfo, CommandCall, Item, MetadataSource, PluginContext } from '../api.js';
-import type { PluginManifest, RowChange, TrackInfo } from '../api.js';
+import type { Album, AlbumInfo, CommandCall, Item, MetadataSource, PluginContext } from '../api/index.js';
+import type { PluginManifest, RowChange, TrackInfo } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'mbsync',

@@ -1,4 +1,4 @@
-import type { Album, CommandCall, LibraryView, PluginContext, PluginManifest, Values } from '../api.js';
+import type { Album, CommandCall, LibraryView, PluginContext, PluginManifest, Values } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'missing',

@@ -1,4 +1,4 @@
-import type { FieldType, PluginContext, PluginManifest } from '../api.js';
+import type { FieldType, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'types',

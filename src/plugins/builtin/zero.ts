@@ -1,4 +1,4 @@
-import type { FieldValue, Item, PluginContext, PluginManifest, Regex, RowChange, Step, Values } from '../api.js';
+import type { FieldValue, Item, PluginContext, PluginManifest, Regex, RowChange, Step, Values } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'zero',

@@ -1,5 +1,5 @@
 import { parseBlob, type IAudioMetadata } from 'music-metadata';
-import { messageOf } from '../../platform/errors.js';
+import { messageOf } from '../../util/errors.js';
 import { Source } from '../binary/source.js';
 import type { Container } from '../container.js';
 import type { Tags, TagSystem } from '../types.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { countOf } from '../../platform/count.js';
-import { queryTerm } from '../../platform/query-syntax.js';
+import { countOf } from '../../util/count.js';
+import { queryTerm } from '../../syntax/query.js';
 import { useRows } from '../browse/use-rows.js';
 import { enqueue, play } from '../player/queue.js';
 import { Button } from '../shared/button.js';

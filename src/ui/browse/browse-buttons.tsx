@@ -2,7 +2,7 @@ import './browse.css';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ModelKind } from '../../library/fields.js';
-import { formatNumber } from '../../platform/count.js';
+import { formatNumber } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';

@@ -1,5 +1,5 @@
-import { parseQueryWords, type QueryPart } from '../../platform/query-syntax.js';
-import { scanWords } from '../../platform/shell-words.js';
+import { parseQueryWords, type QueryPart } from '../../syntax/query.js';
+import { scanWords } from '../../syntax/shell-words.js';
 
 interface Word {
   /** As typed, quotes and all. */

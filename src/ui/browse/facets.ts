@@ -1,5 +1,5 @@
 import type { Search } from '../../hosts/browser/services/library.js';
-import { queryTerm } from '../../platform/query-syntax.js';
+import { queryTerm } from '../../syntax/query.js';
 import { libraryService } from '../state/library.js';
 
 /** One value of a field, with the query term that finds it. */

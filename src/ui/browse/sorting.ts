@@ -1,4 +1,4 @@
-import type { SortKey } from '../../query/types.js';
+import type { SortKey } from '../../library/contracts/queries.js';
 import { navigate, query, route } from '../state/route.js';
 import { withoutSorts } from './edit-query.js';
 

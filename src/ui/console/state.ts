@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { ConsoleService, Output, Request } from '../../hosts/browser/services/console.js';
-import { messageOf } from '../../platform/errors.js';
+import { messageOf } from '../../util/errors.js';
 import { access, readOnlyReason, requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
 import { generation, service } from '../state/worker.js';

@@ -1,8 +1,8 @@
 import './edit.css';
 import type { VNode } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Draft } from '../../hosts/browser/editing/types.js';
-import { countOf } from '../../platform/count.js';
+import type { Draft } from '../../operations/edit/types.js';
+import { countOf } from '../../util/count.js';
 import { useLoad } from '../shared/use-load.js';
 import { readOnlyReason } from '../state/access.js';
 import { edit } from '../state/selection.js';

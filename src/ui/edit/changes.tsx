@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { EditPreview, FieldChange } from '../../hosts/browser/editing/types.js';
-import { countOf } from '../../platform/count.js';
+import type { EditPreview, FieldChange } from '../../operations/edit/types.js';
+import { countOf } from '../../util/count.js';
 import { Difference } from '../shared/difference.js';
 import { Notice } from '../shared/states.js';
 import { labelOf } from './labels.js';

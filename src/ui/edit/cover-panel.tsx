@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { CoverEdit, CoverState, Target } from '../../hosts/browser/editing/types.js';
-import { countOf } from '../../platform/count.js';
+import type { CoverEdit, CoverState, Target } from '../../operations/edit/types.js';
+import { countOf } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Checkbox } from '../shared/fields.js';
 import { chooseFiles, download } from '../shared/files.js';

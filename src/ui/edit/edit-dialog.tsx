@@ -1,8 +1,8 @@
 import './edit.css';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { CoverEdit, Draft, FieldEdit, Target } from '../../hosts/browser/editing/types.js';
-import { countOf } from '../../platform/count.js';
+import type { CoverEdit, Draft, FieldEdit, Target } from '../../operations/edit/types.js';
+import { countOf } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { confirm, Dialog } from '../shared/dialog.js';
 import { Checkbox, Segmented } from '../shared/fields.js';

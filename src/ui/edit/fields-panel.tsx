@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { EditPreview, FieldEdit, Target } from '../../hosts/browser/editing/types.js';
+import type { EditPreview, FieldEdit, Target } from '../../operations/edit/types.js';
 import type { EditForm } from '../../hosts/browser/services/edit.js';
 import { Button } from '../shared/button.js';
 import { attempt } from '../state/toasts.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FieldEdit, FieldState } from '../../hosts/browser/editing/types.js';
+import type { FieldEdit, FieldState } from '../../operations/edit/types.js';
 import { Icon } from '../shared/icon.js';
 
 type ListEdit = FieldEdit & { type: 'list' };

@@ -1,6 +1,6 @@
 import './edit.css';
 import { render, type VNode } from 'preact';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Difference } from '../shared/difference.js';

@@ -1,4 +1,4 @@
-import type { Draft } from '../../hosts/browser/editing/types.js';
+import type { Draft } from '../../operations/edit/types.js';
 import { toastOutcome } from '../shared/undo.js';
 import { requireAccess } from '../state/access.js';
 import { toast } from '../state/toasts.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ToolEdit } from '../../hosts/browser/editing/types.js';
+import type { ToolEdit } from '../../operations/edit/types.js';
 import { TemplateEditor } from '../editors/editors.js';
 import { Checkbox, SelectField, TextField } from '../shared/fields.js';
 import { commonFirst, labelOf } from './labels.js';

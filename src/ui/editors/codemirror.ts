@@ -3,10 +3,10 @@ import { history, historyKeymap, standardKeymap } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, Compartment, EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, keymap, placeholder, tooltips } from '@codemirror/view';
-import type { Diagnostic } from '../../platform/errors.js';
-import { tokenizeQuery } from '../../platform/query-syntax.js';
+import type { Diagnostic } from '../../util/errors.js';
+import { tokenizeQuery } from '../../syntax/query.js';
 import { completeConfig, completeQuery, completeTemplate } from './completions.js';
-import type { EditorProps, Language } from './editors.js';
+import type { EditorProps, Language } from './types.js';
 import { tokenizeTemplate, type Token } from './template-tokens.js';
 
 export interface MountedEditor {

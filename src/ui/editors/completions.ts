@@ -5,8 +5,8 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import type { ModelKind } from '../../library/fields.js';
-import { formatNumber } from '../../platform/count.js';
-import { quoteWord } from '../../platform/shell-words.js';
+import { formatNumber } from '../../util/count.js';
+import { quoteWord } from '../../syntax/shell-words.js';
 import { editorsService } from './service.js';
 
 type Completed = Promise<CompletionResult | null>;

@@ -1,29 +1,12 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ModelKind } from '../../library/fields.js';
-import type { Diagnostic } from '../../platform/errors.js';
+import type { Diagnostic } from '../../util/errors.js';
 import { useLoad } from '../shared/use-load.js';
 import type { MountedEditor } from './codemirror.js';
 import './editors.css';
 import { editorsService } from './service.js';
-
-export interface EditorProps {
-  /** Its name for screen readers. It is not shown. */
-  label: string;
-  value: string;
-  onChange: (value: string) => void;
-  /** Whose fields are completed and checked. Tracks' unless given. */
-  kind?: ModelKind;
-  placeholder?: string;
-  role?: 'searchbox';
-  autofocus?: boolean;
-  /** Enter, in an editor of one line. */
-  onSubmit?: () => void;
-  /** No frame, and no list of mistakes below it: for a place that has its own. */
-  bare?: boolean;
-}
-
-export type Language = 'query' | 'template' | 'config';
+import type { EditorProps, Language } from './types.js';
 
 export const QueryEditor = (props: EditorProps): VNode => <Editor language="query" {...props} />;
 export const TemplateEditor = (props: EditorProps): VNode => <Editor language="template" {...props} />;

@@ -1,4 +1,4 @@
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { folder, requireAccess } from '../state/access.js';
 import { toast } from '../state/toasts.js';
 import { chooseListing, entriesUnder } from './listing.js';

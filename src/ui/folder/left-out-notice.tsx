@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';

@@ -2,7 +2,7 @@ import { batch, signal } from '@preact/signals';
 import { dropFolder, knownFolders, rememberFolder } from '../../hosts/browser/folders.js';
 import type { Listing } from '../../hosts/browser/listed-file-system.js';
 import type { Folder } from '../../hosts/browser/types.js';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { access, checkAccess, folder, requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
 import { toast } from '../state/toasts.js';

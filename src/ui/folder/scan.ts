@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { countOf, formatNumber } from '../../platform/count.js';
-import type { ScanReport } from '../../scan/report.js';
+import { countOf, formatNumber } from '../../util/count.js';
+import type { ScanReport } from '../../operations/refresh/report.js';
 import { requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
 import { toast } from '../state/toasts.js';

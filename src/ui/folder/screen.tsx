@@ -1,8 +1,8 @@
 import './folder.css';
 import type { ComponentChildren, VNode } from 'preact';
-import { countOf, formatNumber } from '../../platform/count.js';
-import { csvFile } from '../../platform/csv.js';
-import { legalPortableName } from '../../platform/legal-name.js';
+import { countOf, formatNumber } from '../../util/count.js';
+import { csvFile } from '../../util/csv.js';
+import { legalPortableName } from '../../util/legal-name.js';
 import { Button } from '../shared/button.js';
 import { download } from '../shared/files.js';
 import { Screen } from '../shared/screen.js';

@@ -3,7 +3,7 @@ import { closeFolder, openFailure, openStored, recentFolders } from '../folder/o
 import { Button } from '../shared/button.js';
 import { EmptyState, Loading } from '../shared/states.js';
 import { Toasts } from '../shared/toasts.js';
-import { messageOf } from '../../platform/errors.js';
+import { messageOf } from '../../util/errors.js';
 import { folder } from '../state/access.js';
 import { generation, status } from '../state/worker.js';
 import { Welcome } from '../welcome/welcome.js';

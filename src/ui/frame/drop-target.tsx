@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { ChardError } from '../../platform/errors.js';
+import { ChardError } from '../../util/errors.js';
 import { checkDroppedFolder } from '../folder/hidden-names.js';
 import { listingOf } from '../folder/listing.js';
 import { canWriteFolders, openHandle, openListing } from '../folder/open.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { formatNumber } from '../../platform/count.js';
+import { formatNumber } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { ProgressBar } from '../shared/states.js';
 import { job, worker } from '../state/worker.js';

@@ -29,7 +29,6 @@ export const SCREENS: ReadonlyMap<string, ScreenEntry> = new Map<string, ScreenE
 
 export const Console = lazy(() => import('../console/screen.js'));
 export const EditDialog = lazy(() => import('../edit/edit-dialog.js'));
-export const CellEditor = lazy(() => import('../edit/cell-editor.js'));
 export const RemoveDialog = lazy(() => import('../history/remove-dialog.js'));
 export const RecoveryPrompt = lazy(() => import('../history/recovery-prompt.js'));
 export const SidePanels = lazy(() => import('../plugins/side-panels.js'));

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Batch } from '../../changes/types.js';
-import { countOf, formatNumber } from '../../platform/count.js';
+import { countOf, formatNumber } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { ProgressBar } from '../shared/states.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countOf, formatNumber } from '../../platform/count.js';
+import { countOf, formatNumber } from '../../util/count.js';
 import { Segmented } from '../shared/fields.js';
 import { Button } from '../shared/button.js';
 import { Screen } from '../shared/screen.js';

@@ -1,6 +1,6 @@
 import type { Batch } from '../../changes/types.js';
 import type { HistoryAction, HistoryService } from '../../hosts/browser/services/history.js';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { readOnlyReason, requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';
 import { toast } from '../state/toasts.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { countOf } from '../../platform/count.js';
-import { TRASH_FOLDER } from '../../platform/path.js';
+import { countOf } from '../../util/count.js';
+import { TRASH_FOLDER } from '../../util/path.js';
 import { regainAccess } from '../folder/open.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';

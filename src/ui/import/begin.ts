@@ -1,8 +1,8 @@
 import type { ImportConfig } from '../../config/types.js';
 import type { ChosenFolder } from '../../hosts/browser/import-source.js';
 import type { ImportTarget } from '../../hosts/browser/services/import.js';
-import { ChardError } from '../../platform/errors.js';
-import { legalPortableName } from '../../platform/legal-name.js';
+import { ChardError } from '../../util/errors.js';
+import { legalPortableName } from '../../util/legal-name.js';
 import { chooseListing, entriesUnder, listingOf } from '../folder/listing.js';
 import { canWriteFolders } from '../folder/open.js';
 import { requireAccess } from '../state/access.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { CandidateView, TrackLine } from '../../importer/describe.js';
 import type { EntryDetail } from '../../importer/views.js';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { Difference } from '../shared/difference.js';
 import { formatClock } from '../shared/format.js';
 

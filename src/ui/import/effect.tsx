@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FieldChange } from '../../importer/describe.js';
 import type { Effect } from '../../importer/views.js';
-import { countOf } from '../../platform/count.js';
-import { basename } from '../../platform/path.js';
+import { countOf } from '../../util/count.js';
+import { basename } from '../../util/path.js';
 import { Difference } from '../shared/difference.js';
 
 function Changes({ label, changes }: { label: string; changes: FieldChange[] }): VNode | null {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { EntryRow } from '../../importer/views.js';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { useVirtualWindow } from '../shared/virtual-list.js';
 
 const ROW_HEIGHT = 56;

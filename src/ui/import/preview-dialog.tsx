@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportConfig } from '../../config/types.js';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { ErrorState, Loading, Notice } from '../shared/states.js';

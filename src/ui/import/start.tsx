@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ImportConfig } from '../../config/types.js';
 import type { ImportState, ImportTarget, Unfinished } from '../../hosts/browser/services/import.js';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Checkbox, SelectField, TextField } from '../shared/fields.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Draft, Entry } from '../../hosts/browser/organize/types.js';
+import type { Draft, Entry } from '../../operations/organize/types.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Difference } from '../shared/difference.js';

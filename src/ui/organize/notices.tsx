@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Summary } from '../../hosts/browser/organize/types.js';
-import { countOf, formatNumber } from '../../platform/count.js';
+import type { Summary } from '../../operations/organize/types.js';
+import { countOf, formatNumber } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Notice } from '../shared/states.js';

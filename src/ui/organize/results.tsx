@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Draft, Entry, Filter, View } from '../../hosts/browser/organize/types.js';
-import { formatNumber } from '../../platform/count.js';
+import type { Draft, Entry, Filter, View } from '../../operations/organize/types.js';
+import { formatNumber } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Segmented } from '../shared/fields.js';
 import { EmptyState, Loading } from '../shared/states.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Entry, FileRow, FolderRow } from '../../hosts/browser/organize/types.js';
-import { countOf } from '../../platform/count.js';
-import { basename } from '../../platform/path.js';
+import type { Entry, FileRow, FolderRow } from '../../operations/organize/types.js';
+import { countOf } from '../../util/count.js';
+import { basename } from '../../util/path.js';
 import { Difference } from '../shared/difference.js';
 import { Icon } from '../shared/icon.js';
 import { ruleName } from './rules.js';

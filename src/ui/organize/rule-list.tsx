@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { countOf, formatNumber } from '../../platform/count.js';
+import { countOf, formatNumber } from '../../util/count.js';
 import { QueryEditor, TemplateEditor } from '../editors/editors.js';
 import { Button } from '../shared/button.js';
 import { Icon } from '../shared/icon.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { PathFormat } from '../../config/types.js';
-import type { Draft, Summary } from '../../hosts/browser/organize/types.js';
-import { countOf, formatNumber } from '../../platform/count.js';
+import type { Draft, Summary } from '../../operations/organize/types.js';
+import { countOf, formatNumber } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
 import { download } from '../shared/files.js';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Draft, Sheet, Summary, View } from '../../hosts/browser/organize/types.js';
-import { messageOf } from '../../platform/errors.js';
+import type { Draft, Sheet, Summary, View } from '../../operations/organize/types.js';
+import { messageOf } from '../../util/errors.js';
 import { useLoad } from '../shared/use-load.js';
 import { access } from '../state/access.js';
 import { job, revision } from '../state/worker.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { formatNumber } from '../../platform/count.js';
+import { formatNumber } from '../../util/count.js';
 import type { Facet } from '../browse/facets.js';
 import { hrefOf } from '../state/route.js';
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { IncompleteAlbum } from '../../hosts/browser/health.js';
+import type { IncompleteAlbum } from '../../operations/findings/health.js';
 import type { ModelKind } from '../../library/fields.js';
 import { play } from '../player/queue.js';
 import { Button } from '../shared/button.js';

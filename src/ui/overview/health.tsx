@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatNumber } from '../../platform/count.js';
+import { formatNumber } from '../../util/count.js';
 import { folderService } from '../folder/service.js';
 import { Button } from '../shared/button.js';
 import { Icon } from '../shared/icon.js';

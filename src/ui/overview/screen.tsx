@@ -1,6 +1,6 @@
 import './overview.css';
 import type { VNode } from 'preact';
-import { formatNumber } from '../../platform/count.js';
+import { formatNumber } from '../../util/count.js';
 import { decadesOf, facetsOf } from '../browse/facets.js';
 import { Button } from '../shared/button.js';
 import { formatBytes, formatDuration } from '../shared/format.js';

@@ -1,7 +1,7 @@
 import './player.css';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { formatNumber } from '../../platform/count.js';
+import { formatNumber } from '../../util/count.js';
 import { Cover } from '../albums/cover.js';
 import { Button } from '../shared/button.js';
 import { formatClock } from '../shared/format.js';

@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { requireAccess } from '../state/access.js';
 import { toast } from '../state/toasts.js';
 

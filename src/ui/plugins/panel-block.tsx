@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { PanelBlock } from '../../plugins/api.js';
+import type { PanelBlock } from '../../plugins/api/index.js';
 import { Button } from '../shared/button.js';
 import { hrefOf } from '../state/route.js';
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PluginEntry } from '../../hosts/browser/services/plugins.js';
-import type { PluginCategory } from '../../plugins/api.js';
+import type { PluginCategory } from '../../plugins/api/index.js';
 import { Button } from '../shared/button.js';
 import { Segmented } from '../shared/fields.js';
 import { chooseFiles } from '../shared/files.js';

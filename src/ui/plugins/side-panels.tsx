@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { PanelView } from '../../plugins/api.js';
+import type { PanelView } from '../../plugins/api/index.js';
 import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { query, route } from '../state/route.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countOf, formatNumber } from '../../platform/count.js';
-import type { BeetsMatch } from '../../session/transfer/beets-library.js';
+import { countOf, formatNumber } from '../../util/count.js';
+import type { BeetsMatch } from '../../operations/transfer/beets-library.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
 import { TextField } from '../shared/fields.js';

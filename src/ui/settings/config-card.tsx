@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Settings } from '../../hosts/browser/services/settings.js';
-import { messageOf } from '../../platform/errors.js';
+import { messageOf } from '../../util/errors.js';
 import { ConfigEditor } from '../editors/editors.js';
 import { Button } from '../shared/button.js';
 import { chooseFiles, download } from '../shared/files.js';

@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from '../../platform/count.js';
+import { countOf, formatNumber } from '../../util/count.js';
 
 /** `535 tracks`, or `12 of 535 tracks`. */
 export const shareOf = (count: number, total: number, noun: string): string =>

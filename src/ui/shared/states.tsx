@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { messageOf } from '../../platform/errors.js';
-import type { Progress } from '../../platform/progress.js';
+import { messageOf } from '../../util/errors.js';
+import type { Progress } from '../../util/progress.js';
 import { Button } from './button.js';
 import { Icon, type IconName } from './icon.js';
 

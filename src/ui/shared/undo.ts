@@ -1,5 +1,5 @@
 import type { Outcome } from '../../changes/types.js';
-import { countOf } from '../../platform/count.js';
+import { countOf } from '../../util/count.js';
 import { folderService } from '../folder/service.js';
 import { requireAccess } from '../state/access.js';
 import { navigate } from '../state/route.js';

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../../platform/errors.js';
+import { messageOf } from '../../util/errors.js';
 
 export interface Toast {
   message: string;

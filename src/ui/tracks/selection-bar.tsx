@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { formatNumber } from '../../platform/count.js';
+import { formatNumber } from '../../util/count.js';
 import { enqueue, play } from '../player/queue.js';
 import { Button } from '../shared/button.js';
 import { navigate } from '../state/route.js';

@@ -2,9 +2,9 @@ import './tracks.css';
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Row } from '../../hosts/browser/services/library.js';
-import type { SortKey } from '../../query/types.js';
+import type { SortKey } from '../../library/contracts/queries.js';
 import type { LoadedRows } from '../browse/use-rows.js';
-import { CellEditor } from '../frame/parts.js';
+import { lazy } from '../frame/lazy.js';
 import { enqueue, nowPlaying, play } from '../player/queue.js';
 import { Icon } from '../shared/icon.js';
 import { useVirtualWindow } from '../shared/virtual-list.js';
@@ -14,6 +14,8 @@ import { attempt } from '../state/toasts.js';
 import { columnOf } from './columns.js';
 import { SelectionBar } from './selection-bar.js';
 import { useSelecting, type SelectMode } from './use-selecting.js';
+
+const CellEditor = lazy(() => import('../edit/cell-editor.js'));
 
 const ROW_HEIGHT = 34;
 const GUTTER = 34;

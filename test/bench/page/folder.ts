@@ -1,11 +1,11 @@
 import { defaultConfig } from '../../../src/config/config.js';
-import { mapAhead } from '../../../src/platform/map-ahead.js';
-import { basename, dirname, join } from '../../../src/platform/path.js';
-import { READS_AHEAD } from '../../../src/scan/read-tracks.js';
-import { scanFolder } from '../../../src/scan/scan.js';
-import { createMemoryHost } from '../../../src/session/memory-host.js';
+import { mapAhead } from '../../../src/util/map-ahead.js';
+import { basename, dirname, join } from '../../../src/util/path.js';
+import { READS_AHEAD } from '../../../src/operations/refresh/read-tracks.js';
+import { scanFolder } from '../../../src/operations/refresh/scan.js';
+import { createMemoryHost } from '../../../src/hosts/memory/host.js';
 import { openSession } from '../../../src/session/session.js';
-import type { Host } from '../../../src/session/types.js';
+import type { Host } from '../../../src/platform/host.js';
 import type { FolderFigures } from '../figures.js';
 import { expectEqual, timed } from '../stopwatch.js';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { holdsNews } from '../../../src/hosts/browser/observer.js';
-import { scanFolder } from '../../../src/scan/scan.js';
+import { scanFolder } from '../../../src/operations/refresh/scan.js';
 import { audioFile } from '../../support/audio.js';
 import { testSession } from '../../support/session.js';
 

@@ -1,6 +1,7 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { watchStore } from '../../../src/hosts/browser/watched-store.js';
-import { createMemoryStore, SNAPSHOT_KEY } from '../../../src/platform/store.js';
+import { SNAPSHOT_KEY } from '../../../src/platform/store.js';
+import { createMemoryStore } from '../../../src/library/memory-store.js';
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scanFolder } from '../../../src/scan/scan.js';
+import { scanFolder } from '../../../src/operations/refresh/scan.js';
 import { audioBytes } from '../../support/audio.js';
 import { command } from '../../support/command.js';
 import { testSession } from '../../support/session.js';

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
-import type { Host } from '../../../src/session/types.js';
+import type { Host } from '../../../src/platform/host.js';
 import { command } from '../../support/command.js';
 import { testSession } from '../../support/session.js';
 

@@ -3,10 +3,10 @@ import { complete, withoutProgramName, type Completions } from '../../../command
 import { findCommand } from '../../../commands/shell/lookup.js';
 import { runCommand } from '../../../commands/shell/run.js';
 import type { Shell, Terminal } from '../../../commands/types.js';
-import { relativeTo } from '../../../platform/path.js';
-import { ChardError } from '../../../platform/errors.js';
-import { splitWords } from '../../../platform/shell-words.js';
-import { throttle } from '../throttle.js';
+import { relativeTo } from '../../../util/path.js';
+import { ChardError } from '../../../util/errors.js';
+import { splitWords } from '../../../syntax/shell-words.js';
+import { throttle } from '../../../util/throttle.js';
 import type { Workspace } from '../types.js';
 
 export interface Output {

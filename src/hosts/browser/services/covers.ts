@@ -1,5 +1,5 @@
 import type { ModelKind } from '../../../library/fields.js';
-import { coverPlaces, hasCover, loadCover, type CoverPlaces } from '../cover-finder.js';
+import { coverPlaces, hasCover, loadCover, type CoverPlaces } from '../../../operations/covers/find.js';
 import type { Workspace } from '../types.js';
 
 export interface Thumbnail {

@@ -1,13 +1,19 @@
-import { countOf } from '../../../platform/count.js';
+import { countOf } from '../../../util/count.js';
 import type { Note, Outcome, Plan, Step } from '../../../changes/types.js';
 import type { RowChange } from '../../../library/types.js';
-import { ChardError, messageOf } from '../../../platform/errors.js';
-import { basename } from '../../../platform/path.js';
-import { regroup, rowChanges, type Regrouping } from '../editing/albums.js';
-import { coverState, planCover, type CoverPlan } from '../editing/covers.js';
-import { describeField, editableFields, filledFields, typedForm, whyNotEditable } from '../editing/form.js';
-import type { CoverState, Draft, EditPreview, FieldState, Target } from '../editing/types.js';
-import { wishesOf, type Wishes } from '../editing/wishes.js';
+import { ChardError, messageOf } from '../../../util/errors.js';
+import { basename } from '../../../util/path.js';
+import { regroup, rowChanges, type Regrouping } from '../../../albums/regroup.js';
+import { coverState, planCover, type CoverPlan } from '../../../operations/covers/plan.js';
+import {
+  describeField,
+  editableFields,
+  filledFields,
+  typedForm,
+  whyNotEditable,
+} from '../../../operations/edit/form.js';
+import type { CoverState, Draft, EditPreview, FieldState, Target } from '../../../operations/edit/types.js';
+import { wishesOf, type Wishes } from '../../../operations/edit/pending-edits.js';
 import type { Workspace } from '../types.js';
 
 export interface EditForm {

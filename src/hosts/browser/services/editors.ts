@@ -1,8 +1,8 @@
 import { readConfig } from '../../../config/config.js';
 import { diagnoseConfig, optionNames } from '../../../config/diagnose.js';
 import type { ModelKind } from '../../../library/fields.js';
-import type { Diagnostic } from '../../../platform/errors.js';
-import type { FunctionInfo } from '../../../templates/types.js';
+import type { Diagnostic } from '../../../util/errors.js';
+import type { FunctionInfo } from '../../../library/contracts/templates.js';
 import type { Workspace } from '../types.js';
 
 const MAX_VALUES = 50;

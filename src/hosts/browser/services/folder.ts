@@ -1,8 +1,8 @@
-import { withPath } from '../../../platform/errors.js';
-import { basename, dirname, TRASH_FOLDER } from '../../../platform/path.js';
-import { Dismissed } from '../../../scan/dismissed.js';
-import { lastScan, type ScanReport } from '../../../scan/report.js';
-import { scanFolder } from '../../../scan/scan.js';
+import { withPath } from '../../../util/errors.js';
+import { basename, dirname, TRASH_FOLDER } from '../../../util/path.js';
+import { Dismissed } from '../../../operations/refresh/dismissed.js';
+import { lastScan, type ScanReport } from '../../../operations/refresh/report.js';
+import { scanFolder } from '../../../operations/refresh/scan.js';
 import { isAudioPath } from '../../../tags/index.js';
 import { observeFolder } from '../observer.js';
 import type { Workspace } from '../types.js';
@@ -54,7 +54,7 @@ export default function folderService(workspace: Workspace): FolderService {
     createSample: () =>
       workspace.job('Making the sample library', async (watch) => {
         if (lastScan(library) || (await host.files.list('')).length > 0) return;
-        const { createSampleLibrary } = await import('../../../sample/sample.js');
+        const { createSampleLibrary } = await import('../sample/sample.js');
         await createSampleLibrary(host.files, watch);
       }),
 

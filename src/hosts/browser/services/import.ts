@@ -11,10 +11,10 @@ import { startImport } from '../../../importer/start-import.js';
 import type { Decision } from '../../../importer/types.js';
 import { effectOf, entryDetail, entryRow } from '../../../importer/views.js';
 import type { Effect, EntryDetail, EntryRow, Preview } from '../../../importer/views.js';
-import { ChardError } from '../../../platform/errors.js';
-import type { Problem } from '../../../scan/walk.js';
+import { ChardError } from '../../../util/errors.js';
+import type { Problem } from '../../../operations/refresh/walk.js';
 import { requestFor, storedSource, type ChosenFolder } from '../import-source.js';
-import { throttle } from '../throttle.js';
+import { throttle } from '../../../util/throttle.js';
 import type { Workspace } from '../types.js';
 
 /** `paths` lie in the music folder. Of `tracks`, whole albums are taken. */

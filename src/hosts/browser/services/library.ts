@@ -1,8 +1,8 @@
 import { FIXED_FIELDS, SEARCH_FIELDS, type ModelKind } from '../../../library/fields.js';
-import { basename } from '../../../platform/path.js';
-import { parseQueryWords } from '../../../platform/query-syntax.js';
-import { scanWords } from '../../../platform/shell-words.js';
-import type { SortKey } from '../../../query/types.js';
+import { basename } from '../../../util/path.js';
+import { parseQueryWords } from '../../../syntax/query.js';
+import { scanWords } from '../../../syntax/shell-words.js';
+import type { SortKey } from '../../../library/contracts/queries.js';
 import type { Workspace } from '../types.js';
 
 export interface Search {

@@ -1,11 +1,11 @@
 import type { Outcome } from '../../../changes/types.js';
 import { setPathFormats } from '../../../config/edit.js';
 import type { PathFormat } from '../../../config/types.js';
-import type { MovePreview } from '../../../paths/types.js';
-import { csvFile } from '../../../platform/csv.js';
-import { foldPath } from '../../../platform/path.js';
-import { Survey } from '../organize/survey.js';
-import type { Draft, Entry, Explanation, Row, Sheet, View } from '../organize/types.js';
+import type { MovePreview } from '../../../library/contracts/paths.js';
+import { csvFile } from '../../../util/csv.js';
+import { foldPath } from '../../../util/path.js';
+import { Survey } from '../../../operations/organize/survey.js';
+import type { Draft, Entry, Explanation, Row, Sheet, View } from '../../../operations/organize/types.js';
 import type { Workspace } from '../types.js';
 
 /** Up to so many tracks, all are planned within a keystroke. */

@@ -1,5 +1,5 @@
 import type { ModelKind } from '../../../library/fields.js';
-import { findDuplicates, findIncompleteAlbums, type IncompleteAlbum } from '../health.js';
+import { findDuplicates, findIncompleteAlbums, type IncompleteAlbum } from '../../../operations/findings/health.js';
 import type { Workspace } from '../types.js';
 
 export interface Summary {

@@ -1,4 +1,4 @@
-import { ChardError } from '../../../platform/errors.js';
+import { ChardError } from '../../../util/errors.js';
 import type { Workspace } from '../types.js';
 
 export interface Playable {

@@ -1,7 +1,7 @@
 import { setOption, setPlugins } from '../../../config/edit.js';
-import { ChardError } from '../../../platform/errors.js';
-import type { Panel, PanelBlock, PanelView } from '../../../plugins/api.js';
-import type { PluginStatus } from '../../../plugins/registry.js';
+import { ChardError } from '../../../util/errors.js';
+import type { Panel, PanelBlock, PanelView } from '../../../plugins/api/index.js';
+import type { PluginStatus } from '../../../plugins/runtime/registry.js';
 import type { LogEntry, Workspace } from '../types.js';
 
 export type OptionValue = string | number | boolean;

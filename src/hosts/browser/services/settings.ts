@@ -3,8 +3,8 @@ import { setOption } from '../../../config/edit.js';
 import { redactConfig } from '../../../config/redact.js';
 import { configText, MAX_CONFIG_BYTES, tooLarge } from '../../../config/source.js';
 import { describeWarning, type Config } from '../../../config/types.js';
-import type { Diagnostic } from '../../../platform/errors.js';
-import { basename } from '../../../platform/path.js';
+import type { Diagnostic } from '../../../util/errors.js';
+import { basename } from '../../../util/path.js';
 import type { Workspace } from '../types.js';
 
 export interface Settings {

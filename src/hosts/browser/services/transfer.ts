@@ -1,10 +1,10 @@
 import { UNDO_PREFIX } from '../../../changes/journal.js';
 import { LOG_PREFIX } from '../../../library/change-log.js';
-import { ChardError } from '../../../platform/errors.js';
-import { isAbsolute } from '../../../platform/path.js';
+import { ChardError } from '../../../util/errors.js';
+import { isAbsolute } from '../../../util/path.js';
 import { SNAPSHOT_KEY } from '../../../platform/store.js';
-import { MAX_BACKUP_BYTES, readBackup, writeBackup, type StoreEntries } from '../../../session/transfer/backup.js';
-import { joinBeetsLibrary, type BeetsMatch } from '../../../session/transfer/beets-library.js';
+import { MAX_BACKUP_BYTES, readBackup, writeBackup, type StoreEntries } from '../../../operations/transfer/backup.js';
+import { joinBeetsLibrary, type BeetsMatch } from '../../../operations/transfer/beets-library.js';
 import type { Workspace } from '../types.js';
 
 export interface TransferState {
@@ -82,12 +82,12 @@ export default function transferService(workspace: Workspace): TransferService {
     previewBeets: (file) =>
       workspace.job(
         'Reading the beets library',
-        async () => (await joinBeetsLibrary(library, await bytesOf(file))).match,
+        async () => (await joinBeetsLibrary(workspace.session, await bytesOf(file))).match,
       ),
 
     bringIn: (file) =>
       replace(async (present) => {
-        const joined = await joinBeetsLibrary(library, await bytesOf(file));
+        const joined = await joinBeetsLibrary(workspace.session, await bytesOf(file));
         const entries = new Map(present.filter(([key]) => !isRows(key))).set(SNAPSHOT_KEY, joined.file);
         if (joined.match.directory) entries.set(DIRECTORY_KEY, encode(joined.match.directory));
         return [...entries];

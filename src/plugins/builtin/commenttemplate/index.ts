@@ -1,4 +1,4 @@
-import type { PluginContext, PluginManifest, WriteEvent } from '../../api.js';
+import type { PluginContext, PluginManifest, WriteEvent } from '../../api/index.js';
 import { byShape, inside, type Frame } from './frames.js';
 
 export const manifest: PluginManifest = {

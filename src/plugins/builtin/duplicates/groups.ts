@@ -1,4 +1,4 @@
-import type { Album, FieldValue, Item, ModelKind, PluginContext } from '../../api.js';
+import type { Album, FieldValue, Item, ModelKind, PluginContext } from '../../api/index.js';
 
 export type Model = Item | Album;
 

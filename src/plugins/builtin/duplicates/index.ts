@@ -1,4 +1,4 @@
-import type { CommandCall, Plan, PluginContext, PluginManifest } from '../../api.js';
+import type { CommandCall, Plan, PluginContext, PluginManifest } from '../../api/index.js';
 import { bestFirst, groupByContent, groupByFields, tracksOf, type Model } from './groups.js';
 import { merging } from './merge.js';
 

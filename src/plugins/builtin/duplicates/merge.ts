@@ -1,4 +1,4 @@
-import type { Album, FieldValue, Item, PluginLibrary, RowChange } from '../../api.js';
+import type { Album, FieldValue, Item, PluginLibrary, RowChange } from '../../api/index.js';
 import { isBlank, type Model } from './groups.js';
 
 /** What describes one file, not the music in it. */

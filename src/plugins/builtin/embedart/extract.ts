@@ -1,4 +1,4 @@
-import type { Command, CommandCall, Item, PluginContext, Step } from '../../api.js';
+import type { Command, CommandCall, Item, PluginContext, Step } from '../../api/index.js';
 
 const FRONT_COVER = 3;
 

@@ -1,4 +1,4 @@
-import type { Album, CommandCall, Item, Outcome, Plan, PluginContext, PluginManifest, Step } from '../../api.js';
+import type { Album, CommandCall, Item, Outcome, Plan, PluginContext, PluginManifest, Step } from '../../api/index.js';
 import { extractCommand } from './extract.js';
 import { canShrink, shrink } from './shrink.js';
 

@@ -1,5 +1,5 @@
 // https://musicbrainz.org/doc/Cover_Art_Archive/API
-import type { PluginContext } from '../../api.js';
+import type { PluginContext } from '../../api/index.js';
 
 export interface ArchiveOptions {
   coverart_url: string;

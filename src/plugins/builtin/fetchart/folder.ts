@@ -1,4 +1,4 @@
-import type { CoverRequest } from '../../api.js';
+import type { CoverRequest } from '../../api/index.js';
 
 export interface FolderOptions {
   /** Words in a cover's file name, best first. */

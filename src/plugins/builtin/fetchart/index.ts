@@ -1,4 +1,4 @@
-import type { Album, CommandCall, Cover, CoverRequest, PluginContext, PluginManifest, Step } from '../../api.js';
+import type { Album, CommandCall, Cover, CoverRequest, PluginContext, PluginManifest, Step } from '../../api/index.js';
 import { fetchFront } from './cover-art-archive.js';
 import { findInFolders } from './folder.js';
 

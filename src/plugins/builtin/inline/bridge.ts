@@ -1,4 +1,4 @@
-import type { ModelKind, PluginLibrary } from '../../api.js';
+import type { ModelKind, PluginLibrary } from '../../api/index.js';
 
 /** Up to this many albums, asking each for its tracks is quicker than sorting the whole library. */
 const FEW_ALBUMS = 20;

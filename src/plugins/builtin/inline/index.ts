@@ -1,4 +1,4 @@
-import type { ComputedField, ConfigValue, ModelKind, PluginContext, PluginManifest } from '../../api.js';
+import type { ComputedField, ConfigValue, ModelKind, PluginContext, PluginManifest } from '../../api/index.js';
 import { libraryFunctions } from './bridge.js';
 import source from './fields.py?raw';
 

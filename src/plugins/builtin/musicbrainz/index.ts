@@ -1,4 +1,4 @@
-import type { PluginContext, PluginManifest } from '../../api.js';
+import type { PluginContext, PluginManifest } from '../../api/index.js';
 import { createClient, PUBLIC_HOST } from './client.js';
 import { createSource, SEARCH_KEYS } from './source.js';
 

@@ -1,4 +1,4 @@
-import type { Config, FieldValue, TrackInfo } from '../../api.js';
+import type { Config, FieldValue, TrackInfo } from '../../api/index.js';
 import type { Artist, Credit, Recording, Relation } from './replies.js';
 
 export const SOURCE_NAME = 'MusicBrainz';

@@ -1,4 +1,4 @@
-import type { AlbumInfo, Config, FieldValue, TrackInfo } from '../../api.js';
+import type { AlbumInfo, Config, FieldValue, TrackInfo } from '../../api/index.js';
 import { known, pageOf, readCredits, readRecording, SOURCE_NAME } from './read-recording.js';
 import type { Medium, Release, Track } from './replies.js';
 

@@ -1,4 +1,4 @@
-import type { AlbumInfo, AlbumSearch, Config, MetadataSource, TrackInfo, Values } from '../../api.js';
+import type { AlbumInfo, AlbumSearch, Config, MetadataSource, TrackInfo, Values } from '../../api/index.js';
 import type { Client } from './client.js';
 import { readRecording, SOURCE_NAME } from './read-recording.js';
 import { readGenres, readRelease, tracksOn, VARIOUS_ARTISTS_ID } from './read-release.js';

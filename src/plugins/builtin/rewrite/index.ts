@@ -1,4 +1,4 @@
-import type { PluginContext, PluginManifest } from '../../api.js';
+import type { PluginContext, PluginManifest } from '../../api/index.js';
 import { addRules, patternRule } from './rules.js';
 
 export const manifest: PluginManifest = {

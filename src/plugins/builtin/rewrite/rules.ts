@@ -1,5 +1,5 @@
 // What rewrite and advancedrewrite share. The registry chains the two in the config's order.
-import type { FieldValue, ModelKind, PluginContext } from '../../api.js';
+import type { FieldValue, ModelKind, PluginContext } from '../../api/index.js';
 
 export interface PatternRule {
   field: string;

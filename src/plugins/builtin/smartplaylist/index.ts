@@ -1,4 +1,12 @@
-import type { ConfigSection, ConfigValue, Item, Plan, PluginContext, PluginManifest, WriteStep } from '../../api.js';
+import type {
+  ConfigSection,
+  ConfigValue,
+  Item,
+  Plan,
+  PluginContext,
+  PluginManifest,
+  WriteStep,
+} from '../../api/index.js';
 import { FORMAT_DEFAULTS, playlistText } from './m3u.js';
 import { fullPath, planPath, safeName } from './places.js';
 

@@ -1,4 +1,4 @@
-import type { Item, PluginContext } from '../../api.js';
+import type { Item, PluginContext } from '../../api/index.js';
 import { fullPath, route } from './places.js';
 
 export const FORMAT_DEFAULTS = {

@@ -1,4 +1,4 @@
-import type { PluginContext } from '../../api.js';
+import type { PluginContext } from '../../api/index.js';
 
 const namesIn = (path: string): string[] => path.split('/').filter((name) => name && name !== '.');
 

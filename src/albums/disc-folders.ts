@@ -1,0 +1,10 @@
+import { basename, dirname, join } from '../util/path.js';
+
+const DISC_MARK =
+  /(?:^|[\s._([-]+)(?:cd|dis[ck]|disco|disque|cassette|digital media|vinyl|side)[\s._-]*(?:\d{1,3}|(?<=[\s._-])(?:[a-h]|one|two|three|four|five|six))(?![\p{L}\p{N}]).*$/iu;
+
+/** The folder of the album that a folder holds: the parent for `CD2`, and `Album` for `Album (Disc 2)`. */
+export function albumFolder(directory: string): string {
+  const name = basename(directory);
+  return DISC_MARK.test(name) ? join(dirname(directory), name.replace(DISC_MARK, '')) : directory;
+}

@@ -1,0 +1,39 @@
+import { formatPhrase } from './format.js';
+
+/** A nested message is translated too. A list of messages is a run of sentences. */
+export type MessageValue = string | number | Message | readonly Message[];
+export type MessageValues = Readonly<Record<string, MessageValue>>;
+
+/** Something said to the user. It is plain data, so it can be stored and sent between threads. */
+export interface Message {
+  /** The reason, for programs: `missing`, `stale-plan`. Logic reads this, never the prose. */
+  readonly code: string;
+  /** The English sentence in ICU syntax, which is also its key in a catalogue. */
+  readonly phrase: string;
+  readonly values?: MessageValues;
+  /** The phrase filled in, in English. */
+  readonly message: string;
+}
+
+/** What can be shown. A plugin or an old history entry may give English alone. */
+export type Text = string | (Partial<Message> & Pick<Message, 'message'>);
+
+/** `code` and `phrase` must be literals, so that phrases can be gathered from the source. */
+export function msg(code: string, phrase: string, values?: MessageValues): Message {
+  const message = formatPhrase('en', phrase, values, englishOf);
+  return values ? { code, phrase, values, message } : { code, phrase, message };
+}
+
+export const englishOf = (text: Text): string => (typeof text === 'string' ? text : text.message);
+
+/** The message alone, from a text or from anything that carries one, such as an error or a problem. */
+export function toMessage(text: Text): Message {
+  const {
+    code = 'other',
+    phrase,
+    values,
+    message,
+  }: Exclude<Text, string> = typeof text === 'string' ? { message: text } : text;
+  if (phrase === undefined) return { code, phrase: '{text}', values: { text: message }, message };
+  return values ? { code, phrase, values, message } : { code, phrase, message };
+}

@@ -1,0 +1,98 @@
+import { resolveAlias } from '../../library/edits.js';
+import { DERIVED_FIELDS, FIXED_FIELDS, type FieldValue, type ModelKind } from '../../library/fields.js';
+import type { LibraryCore } from '../../library/library-core.js';
+import { isList } from '../../library/values.js';
+import type { OperationContext } from '../context.js';
+import { STREAM_FIELDS, tagFields } from '../../tags/index.js';
+import type { FieldState, Target } from './types.js';
+
+const BOOKKEEPING = ['id', 'album_id', 'mtime', 'artpath'];
+const MANY_LINES = ['comments', 'lyrics'];
+const VALUES_SHOWN = 50;
+/** So many rows are asked which fields they have filled in. */
+const SAMPLE = 200;
+
+/** `undefined` for a field that can be edited. */
+export function whyNotEditable(library: LibraryCore, field: string): string | undefined {
+  if (field === 'path') return 'A path is changed by moving the file: use Organize.';
+  if (STREAM_FIELDS.includes(field)) return `${field} comes from the audio itself, and cannot be edited.`;
+  if (BOOKKEEPING.includes(field)) return `Chard keeps ${field} itself.`;
+  const isWorkedOut = (kind: ModelKind): boolean =>
+    DERIVED_FIELDS[kind].has(field) || (library.extensions.fields[kind].has(field) && !FIXED_FIELDS.item.has(field));
+  if (isWorkedOut('item') || isWorkedOut('album')) return `${field} follows from other fields, and cannot be edited.`;
+  return /^[\p{L}\p{N}_]+$/u.test(field) || library.fieldNames('item').includes(field)
+    ? undefined
+    : 'A field’s name is made of letters, digits and _.';
+}
+
+export const tracksOf = (library: LibraryCore, { kind, ids }: Target): number[] =>
+  kind === 'item'
+    ? ids.filter((id) => library.item(id))
+    : ids.flatMap(
+        (id) =>
+          library
+            .album(id)
+            ?.items()
+            .map((item) => item.id) ?? [],
+      );
+
+/** A value as a person would type it: in full, and blank where there is none. */
+export function typedForm(library: LibraryCore, field: string, value: FieldValue | undefined): string {
+  if (isList(value)) return value.join('; ');
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value !== 'number') return value ?? '';
+  const fixed = FIXED_FIELDS.item.get(field);
+  if (value === 0 && fixed?.kind === 'integer') return '';
+  const kind = library.typeOf('item', field)?.kind;
+  return value && (kind === 'date' || kind === 'duration')
+    ? library.templates.formatValue('item', field, value)
+    : String(value);
+}
+
+/** Whether an edit of albums stores this field on the albums too, and not on their tracks alone. */
+export const isOnAlbums = (field: string): boolean => FIXED_FIELDS.album.has(field) || !FIXED_FIELDS.item.has(field);
+
+export function describeField({ library, plugins }: OperationContext, target: Target, name: string): FieldState {
+  const field = resolveAlias('item', name);
+  const ownRows = target.kind === 'album' && isOnAlbums(field);
+  const [kind, ids] = ownRows ? (['album', target.ids] as const) : (['item', tracksOf(library, target)] as const);
+  const column = library.column(kind, field, ids, { stored: true });
+  const texts = column.map((value) => typedForm(library, field, value));
+  const type = library.typeOf(kind, field)?.kind;
+  const counts = new Map<string, number>();
+  const entries = type === 'list' ? column.flatMap((value) => (isList(value) ? [...new Set(value)] : [])) : texts;
+  for (const entry of entries) if (entry) counts.set(entry, (counts.get(entry) ?? 0) + 1);
+  const hasLines = MANY_LINES.includes(field) || texts.some((text) => text.includes('\n'));
+  const controls: Record<string, FieldState['control']> = {
+    list: 'list',
+    boolean: 'flag',
+    integer: 'number',
+    float: 'number',
+  };
+  return {
+    field,
+    control: controls[type ?? ''] ?? (hasLines ? 'lines' : 'text'),
+    shared: texts.every((text) => text === texts[0]) ? (texts[0] ?? '') : undefined,
+    values: [...counts]
+      .map(([value, count]) => ({ value, count }))
+      .sort((a, b) => b.count - a.count)
+      .slice(0, VALUES_SHOWN),
+    rows: ids.length,
+    libraryOnly: !tagFields(plugins.tagMappings).has(field),
+  };
+}
+
+/** The editable fields that these rows have a value in. */
+export function filledFields(library: LibraryCore, { kind, ids }: Target): string[] {
+  const filled = ids.slice(0, SAMPLE).flatMap((id) => {
+    const values = (kind === 'item' ? library.item(id) : library.album(id))?.values() ?? {};
+    return Object.keys(values).filter((field) => values[field] !== false && typedForm(library, field, values[field]));
+  });
+  return [...new Set(filled)].filter((field) => field !== 'added' && !whyNotEditable(library, field)).sort();
+}
+
+export const editableFields = (library: LibraryCore): string[] =>
+  library
+    .fieldNames('item')
+    .filter((field) => resolveAlias('item', field) === field && !whyNotEditable(library, field))
+    .sort();

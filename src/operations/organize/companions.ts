@@ -1,0 +1,172 @@
+import { countOf } from '../../util/count.js';
+import type { DirectoryEntry } from '../../platform/file-system.js';
+import { groupBy } from '../../util/group-by.js';
+import { SWAP_SUFFIX } from '../../util/legal-name.js';
+import { basename, dirname, extension, foldPath, isAbsolute, join, relativeTo } from '../../util/path.js';
+import { albumFolder } from '../../albums/disc-folders.js';
+import { isAudioPath } from '../../tags/index.js';
+import { isClutter, type DiskView } from '../../changes/disk.js';
+import { isInside, isRoot, lineOf, mapAll } from '../../changes/helpers.js';
+import type { MoveStep, Note } from '../../changes/types.js';
+import type { Census } from './census.js';
+
+export interface SharedContext {
+  disk: DiskView;
+  census: Census;
+  clutter: readonly string[];
+  notes: Note[];
+  artPath(album: number, folder: string, ending: string): string;
+}
+
+const withoutExtension = (path: string): string => path.slice(0, path.length - extension(path).length);
+
+/** The files that share a track's name, such as its `.lrc`, by the track's path. A name that two tracks share is neither's. */
+export async function sidecarsIn(
+  folder: string,
+  { disk, census }: Pick<SharedContext, 'disk' | 'census'>,
+): Promise<Map<string, string[]>> {
+  const stemOf = (path: string): string => foldPath(withoutExtension(basename(path)));
+  const tracks = groupBy(census.tracksIn(folder), ({ path }) => stemOf(path));
+  const others = (await disk.list(folder))
+    .filter(({ name, kind }) => kind === 'file' && !isAudioPath(name))
+    .map(({ name }) => join(folder, name))
+    .filter((path) => !census.isCover(path) && !census.isTrack(path) && tracks.get(stemOf(path))?.length === 1);
+  return groupBy(others, (path) => tracks.get(stemOf(path))?.[0]?.path ?? '');
+}
+
+function commonFolder(paths: readonly string[]): string {
+  const [first = ''] = paths;
+  return lineOf(dirname(first)).find((folder) => paths.every((path) => isInside(folder, path))) ?? '';
+}
+
+/** The folder that stands for an album: the one that holds all its tracks, or the one above a lone `CD1`. */
+function homeOf(paths: readonly string[]): string {
+  const common = commonFolder(paths);
+  return albumFolder(common) === dirname(common) ? dirname(common) : common;
+}
+
+class Companions {
+  readonly steps = new Map<string, MoveStep>();
+  private readonly destinations = new Set<string>();
+  private readonly unclear = new Set<string>();
+
+  constructor(private readonly around: SharedContext) {}
+
+  async addSidecars(folder: string, tracks: readonly MoveStep[]): Promise<void> {
+    const sidecars = await sidecarsIn(folder, this.around);
+    for (const { from, to, item } of tracks) {
+      for (const path of sidecars.get(from) ?? []) {
+        this.add({ from: path, to: this.legal(withoutExtension(to) + extension(path)), follows: item });
+      }
+    }
+  }
+
+  async addAlbum(album: number, moves: readonly MoveStep[]): Promise<void> {
+    const { census } = this.around;
+    const destinations = new Map(moves.map(({ item, to }) => [item, to]));
+    const tracks = census.tracksOf(album).map(({ id, path }) => ({ from: path, to: destinations.get(id) ?? path }));
+    const [home, newHome] = [homeOf(tracks.map(({ from }) => from)), homeOf(tracks.map(({ to }) => to))];
+    const follows = moves[0]?.item;
+    const stillUsed = new Set(tracks.flatMap(({ to }) => lineOf(dirname(to))));
+    // An album that is only partly on its way has no one place for its files yet.
+    const isScattered = tracks.length > moves.length && tracks.some(({ to }) => isInside(home, to)) && newHome !== home;
+    const targets = new Map<string, string>();
+    for (const [folder, here] of groupBy(tracks, ({ from }) => dirname(from))) {
+      if (!stillUsed.has(folder)) targets.set(folder, commonFolder(here.map(({ to }) => to)));
+    }
+    // Above its tracks' own folders, only a folder of discs is the album's: an artist's folder may look the same.
+    const folders = [...new Set(tracks.map(({ from }) => dirname(from)))];
+    const isDisc = (folder: string): boolean => [home, join(home, basename(home))].includes(albumFolder(folder));
+    if (home !== newHome && !isScattered) {
+      if (folders.includes(home) || folders.every(isDisc)) targets.set(home, newHome);
+      else this.unclear.add(home);
+    }
+    if (isScattered) targets.delete(home);
+
+    const cover = census.ownCover(album);
+    const coverMoves = cover !== undefined && !isScattered && !isRoot(newHome) && home !== newHome;
+    if (coverMoves && (await this.around.disk.find(cover))) {
+      const proper = basename(this.around.artPath(album, newHome, extension(cover)));
+      // Another picture beside it may have that name already.
+      const rivals = await this.around.disk.namesakes(join(dirname(cover), proper));
+      const name = rivals.some((rival) => rival.name !== basename(cover)) ? basename(cover) : proper;
+      this.add({ from: cover, to: this.legal(join(newHome, name)), artOf: album, follows });
+    }
+    for (const [folder, target] of targets) {
+      if (census.isHomeOf(album, folder) && !isRoot(target)) await this.addFolder(folder, target, follows);
+      else this.unclear.add(folder);
+    }
+  }
+
+  async noteUnclear(): Promise<void> {
+    for (const folder of this.unclear) {
+      const left = (await this.around.disk.list(folder)).filter((entry) => this.isLoose(folder, entry));
+      if (left.length === 0) continue;
+      const names = left.slice(0, 3).map(({ name }) => name);
+      const what =
+        left.length > names.length ? `${names.join(', ')} and ${countOf(left.length - 3, 'other')}` : names.join(', ');
+      const where = folder ? `"${folder}"` : 'the music folder';
+      this.around.notes.push({
+        level: 'warning',
+        path: folder,
+        message: `Left in ${where}, as it is unclear which album they go with: ${what}.`,
+      });
+    }
+  }
+
+  private async addFolder(folder: string, target: string, follows: number | undefined): Promise<void> {
+    const { disk, census } = this.around;
+    for (const entry of await disk.list(folder)) {
+      if (!this.isLoose(folder, entry)) continue;
+      const path = join(folder, entry.name);
+      const below = entry.kind === 'file' ? [{ path, kind: entry.kind }] : await disk.tree(path);
+      const files = below.filter((file) => file.kind === 'file' && !census.isCover(file.path)).map((file) => file.path);
+      // Music that is not in the library is nobody's booklet, and the new home may lie inside the old.
+      if (files.some(isAudioPath) || target === path || isInside(path, target)) continue;
+      for (const from of files) {
+        const to = join(target, relativeTo(folder, from));
+        // Discs that move into one folder may each bring a `rip.log`.
+        const apart = join(join(target, basename(folder)), relativeTo(folder, from));
+        this.add({ from, to: this.legal(this.destinations.has(foldPath(to)) ? apart : to), follows });
+      }
+    }
+  }
+
+  /** Not a track, a known cover, clutter, a folder of tracks, or a file that already has its place. */
+  private isLoose(folder: string, entry: DirectoryEntry): boolean {
+    const { census, clutter } = this.around;
+    const path = join(folder, entry.name);
+    if (!entry.name || entry.link || entry.name.endsWith(SWAP_SUFFIX) || isClutter(entry, clutter)) return false;
+    if (entry.kind === 'directory') return !census.hasTracksBelow(path) && !entry.name.startsWith('.');
+    return !isAudioPath(path) && !census.isTrack(path) && !census.isCover(path) && !this.steps.has(path);
+  }
+
+  private legal(path: string): string {
+    return join(dirname(path), this.around.disk.files.legalName(basename(path)));
+  }
+
+  private add(step: Omit<MoveStep, 'kind'>): void {
+    if (this.steps.has(step.from)) return;
+    this.steps.set(step.from, { kind: 'move', ...step });
+    this.destinations.add(foldPath(step.to));
+  }
+}
+
+/** The moves of the files that go with these tracks and their albums. */
+export async function companionsOf(tracks: readonly MoveStep[], around: SharedContext): Promise<MoveStep[]> {
+  const companions = new Companions(around);
+  await mapAll(
+    groupBy(tracks, ({ from }) => dirname(from)),
+    ([folder, here]) => companions.addSidecars(folder, here),
+  );
+  // A folder outside the music folder may hold anything, such as all of a person's downloads.
+  const inside = tracks.filter(({ from }) => !isAbsolute(from));
+  await mapAll(
+    groupBy(inside, ({ item }) => around.census.track(item ?? 0)?.album),
+    async ([album, moves]) => (album ? companions.addAlbum(album, moves) : undefined),
+  );
+  await companions.noteUnclear();
+  return [...companions.steps.values()]
+    .filter(({ from, to }) => from !== to)
+    .sort((a, b) => (a.from < b.from ? -1 : 1));
+}

@@ -1,0 +1,9 @@
+import type { MoveOptions } from '../../library/contracts/paths.js';
+import type { Watch } from '../../util/progress.js';
+
+export interface MovePlanOptions extends Watch, Pick<MoveOptions, 'formats' | 'numberCollisions'> {
+  /** Copy and leave the originals. The rows then name the copies. */
+  copy?: boolean;
+  /** An absolute folder to use in place of the music folder. Node only. */
+  directory?: string;
+}

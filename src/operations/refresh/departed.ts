@@ -1,0 +1,55 @@
+import type { Values } from '../../library/fields.js';
+import type { LibraryCore } from '../../library/library-core.js';
+import type { Records, RowChange } from '../../library/types.js';
+
+/** A track whose file a scan no longer found, with its album if that went too. */
+export interface Departure {
+  id: number;
+  values: Values;
+  album?: Values;
+  /** In seconds since 1970. */
+  time: number;
+}
+
+export const DEPARTED_RECORDS = 'departed';
+const KEPT_FOR = 90 * 24 * 3600;
+
+/** A file may come back: from the bin, from another disk, from a name that the browser hid. Its data waits here. */
+export class Departed {
+  private readonly records: Records<Departure>;
+
+  constructor(private readonly library: LibraryCore) {
+    this.records = library.records(DEPARTED_RECORDS);
+  }
+
+  /** Forgets those that left long ago, and those that are back by other means, such as undo. */
+  waiting(): Departure[] {
+    return this.records.entries().flatMap(([key, departure]) => {
+      if (departure.time > Date.now() / 1000 - KEPT_FOR && !this.library.item(departure.id)) return [departure];
+      this.records.delete(key);
+      return [];
+    });
+  }
+
+  remove(ids: readonly number[]): void {
+    const changes = this.library.removingItems(ids);
+    const albums = new Map(changes.filter(({ kind }) => kind === 'album').map(({ id, before }) => [id, before]));
+    for (const { kind, id, before } of changes) {
+      if (kind !== 'item' || !before) continue;
+      const album = albums.get(Number(before.album_id)) ?? undefined;
+      this.records.set(String(id), { id, values: before, album, time: Date.now() / 1000 });
+    }
+    this.library.apply(changes);
+  }
+
+  /** Puts the rows back as they were. The track is left without an album if that is gone for good. */
+  restore({ id, values, album }: Departure): void {
+    const albumId = Number(values.album_id);
+    const changes: RowChange[] = [];
+    const hasAlbum = this.library.album(albumId) !== undefined;
+    if (!hasAlbum && album) changes.push({ kind: 'album', id: albumId, before: null, after: album });
+    changes.push({ kind: 'item', id, before: null, after: hasAlbum || album ? values : { ...values, album_id: null } });
+    this.library.apply(changes);
+    this.records.delete(String(id));
+  }
+}

@@ -1,0 +1,41 @@
+import type { Values } from '../../library/fields.js';
+import { messageOf } from '../../util/errors.js';
+import { versionOf } from '../../platform/file-errors.js';
+import type { FileSystem, FileVersion } from '../../platform/file-system.js';
+import { mapAhead } from '../../util/map-ahead.js';
+import { inspect } from '../../tags/index.js';
+import type { ReadOptions } from '../../tags/types.js';
+import type { Problem } from './walk.js';
+
+export interface ReadTrack {
+  path: string;
+  version: FileVersion;
+  /** Its tags and stream properties, with `mtime` and `filesize`. */
+  values: Values;
+}
+
+/** Enough to keep a disk busy. More gains nothing in Chromium. */
+export const READS_AHEAD = 24;
+
+export const isProblem = (result: ReadTrack | Problem): result is Problem => 'reason' in result;
+
+export async function readTrack(files: FileSystem, path: string, options?: ReadOptions): Promise<ReadTrack | Problem> {
+  try {
+    const file = await (files.peek?.(path) ?? files.open(path));
+    const version = versionOf(file);
+    // `inspect` takes slices and nothing else.
+    const { tags } = await inspect(file as Blob, options);
+    return { path, version, values: { ...tags, mtime: version.mtime / 1000, filesize: version.size } };
+  } catch (cause) {
+    return { path, reason: messageOf(cause) };
+  }
+}
+
+/** One result a path, in order. A file that cannot be read is a Problem, never an error. */
+export function readTracks(
+  files: FileSystem,
+  paths: Iterable<string> | AsyncIterable<string>,
+  options?: ReadOptions,
+): AsyncGenerator<ReadTrack | Problem> {
+  return mapAhead(paths, READS_AHEAD, (path) => readTrack(files, path, options));
+}

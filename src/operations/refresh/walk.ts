@@ -1,0 +1,68 @@
+import type { Config } from '../../config/types.js';
+import { messageOf } from '../../util/errors.js';
+import type { DirectoryEntry, FileSystem } from '../../platform/file-system.js';
+import { SWAP_SUFFIX } from '../../util/legal-name.js';
+import { mapAhead } from '../../util/map-ahead.js';
+import { join, TRASH_FOLDER } from '../../util/path.js';
+import { fnmatch } from '../../regex/fnmatch.js';
+
+export interface Problem {
+  path: string;
+  reason: string;
+}
+
+export interface Folder {
+  path: string;
+  /** The paths of its files, in order of name. */
+  files: string[];
+  /** The paths of the folders in it that the config's `ignore` or `ignore_hidden` passes over. */
+  ignored: string[];
+  /** Why all or part of it could not be listed. */
+  problem?: string;
+}
+
+type WalkConfig = Pick<Config, 'ignore' | 'ignore_hidden'>;
+
+const LISTINGS_AHEAD = 4;
+/** Only a link that leads back to itself goes this deep. */
+const MAX_DEPTH = 40;
+
+const isChardsOwn = (name: string): boolean => name === TRASH_FOLDER || name.endsWith(SWAP_SUFFIX);
+
+function byName(a: DirectoryEntry, b: DirectoryEntry): number {
+  const [left, right] = [a.name.toLowerCase(), b.name.toLowerCase()];
+  return left < right ? -1 : left > right ? 1 : a.name < b.name ? -1 : 1;
+}
+
+/** Every folder from `root` down, parents first. A folder that cannot be listed is reported, and the walk goes on. */
+export async function* walk(files: FileSystem, root: string, config: WalkConfig): AsyncGenerator<Folder> {
+  const isIgnored = (name: string): boolean =>
+    (config.ignore_hidden && name.startsWith('.')) || config.ignore.some((pattern) => fnmatch(name, pattern));
+
+  async function list(path: string): Promise<[Folder, string[]]> {
+    const folder: Folder = { path, files: [], ignored: [] };
+    const children: string[] = [];
+    try {
+      for (const { name, kind } of (await files.list(path)).toSorted(byName)) {
+        if (!name) folder.problem = 'It holds a name that is not UTF-8. Rename that file or folder to have it read.';
+        else if (isChardsOwn(name)) continue;
+        else if (!isIgnored(name)) (kind === 'file' ? folder.files : children).push(join(path, name));
+        else if (kind === 'directory') folder.ignored.push(join(path, name));
+      }
+    } catch (cause) {
+      folder.problem = messageOf(cause);
+    }
+    return [folder, children];
+  }
+
+  async function* descend(paths: string[], depth: number): AsyncGenerator<Folder> {
+    for await (const [folder, children] of mapAhead(paths, LISTINGS_AHEAD, list)) {
+      const isTooDeep = depth === MAX_DEPTH && children.length > 0;
+      if (isTooDeep) folder.problem = `Its folders lie over ${MAX_DEPTH} deep.`;
+      yield folder;
+      if (!isTooDeep && children.length > 0) yield* descend(children, depth + 1);
+    }
+  }
+
+  yield* descend([root], 0);
+}

@@ -1,0 +1,1 @@
+export type JobsMembers = object;

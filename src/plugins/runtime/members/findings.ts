@@ -1,0 +1,7 @@
+import type { FindingsMembers } from '../../api/findings.js';
+import type { PluginScope } from '../scope.js';
+
+export function findingsMembers(scope: PluginScope): FindingsMembers {
+  void scope;
+  return {};
+}

@@ -1,0 +1,8 @@
+import { ChardError } from '../../util/errors.js';
+
+/** Outside plugins have no compiler behind them, so what they add is checked. */
+export function needs<Definition>(definition: Definition, method: keyof Definition & string, what: string): void {
+  // A bare function has a `call` of its own, which is not the one meant.
+  if (typeof definition === 'object' && typeof definition?.[method] === 'function') return;
+  throw new ChardError(`${what} must be an object with a ${method}() method`);
+}

@@ -1,0 +1,149 @@
+import type { Config, ConfigWarning } from '../../config/types.js';
+import type { ImportExtensions } from '../../importer/types.js';
+import type { Emitter } from '../../util/events.js';
+import type { Command, Panel, PluginEvents, PluginManifest, TagMapping } from '../api/index.js';
+import { Catalog, type CatalogEntry } from './catalog.js';
+import type { SharedContext } from './context.js';
+import { named, type Named } from './contributions.js';
+import { joinExtensions } from './extensions.js';
+import { loadPlugins, nothingLoaded, withdraw, type LoadedPlugins, type PluginStatus } from './load.js';
+
+export type { CatalogEntry, PluginStatus };
+
+/** What the active plugins add up to. It is replaced as a whole, so nobody sees half a config. */
+interface Additions {
+  /** One for each name in the config's `plugins`. */
+  readonly statuses: readonly PluginStatus[];
+  readonly warnings: readonly ConfigWarning[];
+  readonly commands: readonly Command[];
+  readonly importing: ImportExtensions;
+  readonly tagMappings: readonly TagMapping[];
+  readonly panels: readonly Panel[];
+  /** What they added under a name, in the config's order. */
+  added<Point extends keyof Named>(point: Point): ReadonlyMap<string, Named[Point]>;
+  /** Dotted config keys whose values must not be shown. */
+  readonly secrets: readonly string[];
+}
+
+export interface PluginRegistry extends Additions, Emitter<PluginEvents> {
+  /** Sets up the config's plugins, withdraws the earlier ones, and hands the library both config and extensions. */
+  configure(config: Config): Promise<void>;
+  /** The built-in and installed plugins, active or not. */
+  available(): Promise<CatalogEntry[]>;
+  /** Stores a plugin, once the user agrees to run it. It is active when a config names it. */
+  install(file: File): Promise<PluginManifest>;
+  uninstall(name: string): Promise<void>;
+  /** Hears of the tracks that plugins want played. Returns the way to stop. */
+  onEnqueue(listener: (ids: readonly number[]) => void): () => void;
+  /** Hears that a plugin changed its saved settings. Returns the way to stop. */
+  onSettings(listener: () => void): () => void;
+  close(): Promise<void>;
+}
+
+export type RegistryOptions = Pick<SharedContext, 'host' | 'library' | 'operations' | 'builtInCommands'>;
+
+export function createPluginRegistry(options: RegistryOptions): PluginRegistry {
+  const { host, library } = options;
+  const catalog = new Catalog(host);
+  const players = new Set<(ids: readonly number[]) => void>();
+  const settingsWatchers = new Set<() => void>();
+  let loaded = nothingLoaded();
+  let listeners = new Map<string, { listener: (event: never) => unknown }[]>();
+  let configuring: Promise<unknown> = Promise.resolve();
+  let announcing: Promise<unknown> = Promise.resolve();
+
+  const events: Emitter<PluginEvents> = {
+    async emit(name, event) {
+      const answers = [];
+      for (const { listener } of listeners.get(name) ?? []) {
+        const answer = await listener(event as never);
+        if (answer !== undefined && answer !== null) answers.push(answer);
+      }
+      return answers as never[];
+    },
+    listens: (name) => listeners.has(name),
+  };
+  const around: SharedContext = {
+    ...options,
+    tagMappings: () => registry.tagMappings,
+    sources: () => registry.importing.sources,
+    emit: events.emit,
+    settingsChanged: () => settingsWatchers.forEach((watcher) => watcher()),
+    enqueue: (ids) => players.forEach((player) => player(Array.from(ids))),
+  };
+  const stopAnnouncing = library.onChange((changes) => {
+    if (!events.listens('database_change')) return;
+    announcing = Promise.all([announcing, events.emit('database_change', { changes })]).then(() => {});
+  });
+
+  function takeUp(next: LoadedPlugins): LoadedPlugins {
+    const earlier = loaded;
+    loaded = next;
+    listeners = new Map();
+    for (const entry of next.active.flatMap((plugin) => plugin.listeners)) {
+      listeners.set(entry.event, [...(listeners.get(entry.event) ?? []), entry]);
+    }
+    Object.assign(registry, additionsOf(next, events));
+    return earlier;
+  }
+
+  async function configure(config: Config): Promise<void> {
+    const next = await loadPlugins(config, catalog, around);
+    try {
+      library.configure(config, joinExtensions(next.active, next.conflicts));
+    } catch (cause) {
+      await withdraw(next.active);
+      throw cause;
+    }
+    await withdraw(takeUp(next).active);
+    await events.emit('pluginload', { plugins: next.active.map(({ plugin }) => plugin) });
+    await events.emit('library_opened', {});
+  }
+
+  const registry: PluginRegistry = {
+    ...additionsOf(loaded, events),
+    ...events,
+    configure(config) {
+      const done = configuring.then(() => configure(config));
+      configuring = done.catch(() => {});
+      return done;
+    },
+    available: () => catalog.list(),
+    install: (file) => catalog.install(file),
+    uninstall: (name) => catalog.uninstall(name),
+    onEnqueue: (listener) => subscribe(players, listener),
+    onSettings: (listener) => subscribe(settingsWatchers, listener),
+    async close() {
+      stopAnnouncing();
+      await Promise.all([configuring, announcing]);
+      await withdraw(takeUp(nothingLoaded()).active);
+    },
+  };
+  return registry;
+}
+
+function subscribe<Listener>(listeners: Set<Listener>, listener: Listener): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function additionsOf({ active, statuses, warnings, secrets }: LoadedPlugins, events: Emitter<PluginEvents>): Additions {
+  return {
+    statuses,
+    warnings,
+    secrets,
+    // A command is claimed under each of its aliases too.
+    commands: [...new Set(named(active, 'command').values())],
+    tagMappings: [...named(active, 'tag mapping').values()],
+    added: (point) => named(active, point),
+    panels: [...named(active, 'panel').values()],
+    importing: {
+      sources: [...named(active, 'metadata source').values()],
+      distanceTerms: [...named(active, 'distance term').values()],
+      coverProviders: active.flatMap(({ coverProviders }) => coverProviders),
+      stages: active.flatMap(({ stages }) => stages),
+      choices: active.flatMap(({ choices }) => choices),
+      events,
+    },
+  };
+}
