@@ -9,7 +9,7 @@ import type { Watch } from '../util/progress.js';
 import { commonValues } from '../albums/values.js';
 import { valuesFromFile } from '../operations/refresh/file-values.js';
 import { isProblem, READS_AHEAD, readTrack } from '../operations/refresh/read-tracks.js';
-import { isUnchanged, knownTracks, type KnownTrack } from '../operations/refresh/survey.js';
+import { hasChanged, knownTracks, type KnownTrack } from '../library/file-state.js';
 import { counted } from './shared/amounts.js';
 import { fieldChanges } from './shared/differences.js';
 import { ALBUM, FORMAT, MOVE_OR_NOT, PRETEND, shouldMove } from './shared/options.js';
@@ -104,7 +104,7 @@ async function examine(call: CommandCall, track: KnownTrack): Promise<RowChange 
     return hidden ? new Error(`${path} cannot be seen from a browser, so it stays in the library.`) : 'deleted';
   }
   // beets marks a track whose edits were never written with the time 0, and `update` reads it again.
-  if (track.mtime !== 0 && isUnchanged(track, stat)) return undefined;
+  if (track.mtime !== 0 && !hasChanged(track, stat)) return undefined;
   const file = await readTrack(host.files, path, { mappings: plugins.tagMappings });
   if (isProblem(file)) return new Error(`${path} could not be read. ${file.reason}`);
 

@@ -3,7 +3,7 @@ import { SWAP_SUFFIX } from '../../util/legal-name.js';
 import { mapAhead } from '../../util/map-ahead.js';
 import { dirname, TRASH_FOLDER } from '../../util/path.js';
 import { READS_AHEAD } from '../../operations/refresh/read-tracks.js';
-import { isUnchanged, knownTracks } from '../../operations/refresh/survey.js';
+import { hasChanged, knownTracks } from '../../library/file-state.js';
 import { walk } from '../../operations/refresh/walk.js';
 import type { Session } from '../../session/types.js';
 import { isAudioPath } from '../../tags/index.js';
@@ -40,7 +40,7 @@ export async function holdsNews(
     if (!path) return true;
     const [track, stat] = [tracks.get(path), await files.stat(path).catch(() => null)];
     if (!stat) return !!track || folders.has(path);
-    if (stat.kind === 'file') return track ? !isUnchanged(track, stat) : isAudioPath(path);
+    if (stat.kind === 'file') return track ? hasChanged(track, stat) : isAudioPath(path);
     for await (const folder of walk(files, path, config)) {
       if (folder.files.some((file) => isAudioPath(file) && !tracks.has(file))) return true;
     }

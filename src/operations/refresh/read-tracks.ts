@@ -1,11 +1,14 @@
 import type { Values } from '../../library/fields.js';
-import { messageOf } from '../../util/errors.js';
+import { versionValues } from '../../library/file-state.js';
+import { messageOf, reasonOf } from '../../util/errors.js';
 import { versionOf } from '../../platform/file-errors.js';
 import type { FileSystem, FileVersion } from '../../platform/file-system.js';
 import { mapAhead } from '../../util/map-ahead.js';
 import { inspect } from '../../tags/index.js';
 import type { ReadOptions } from '../../tags/types.js';
-import type { Problem } from './walk.js';
+import type { FileProblem } from './walk.js';
+
+type Problem = FileProblem & { reason: string };
 
 export interface ReadTrack {
   path: string;
@@ -17,7 +20,7 @@ export interface ReadTrack {
 /** Enough to keep a disk busy. More gains nothing in Chromium. */
 export const READS_AHEAD = 24;
 
-export const isProblem = (result: ReadTrack | Problem): result is Problem => 'reason' in result;
+export const isProblem = (result: ReadTrack | Problem): result is Problem => 'code' in result;
 
 export async function readTrack(files: FileSystem, path: string, options?: ReadOptions): Promise<ReadTrack | Problem> {
   try {
@@ -25,9 +28,9 @@ export async function readTrack(files: FileSystem, path: string, options?: ReadO
     const version = versionOf(file);
     // `inspect` takes slices and nothing else.
     const { tags } = await inspect(file as Blob, options);
-    return { path, version, values: { ...tags, mtime: version.mtime / 1000, filesize: version.size } };
+    return { path, version, values: { ...tags, ...versionValues(version) } };
   } catch (cause) {
-    return { path, reason: messageOf(cause) };
+    return { path, ...reasonOf(cause), reason: messageOf(cause) };
   }
 }
 

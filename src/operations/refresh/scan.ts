@@ -1,3 +1,4 @@
+import { hasChanged, knownTracks, type KnownTrack } from '../../library/file-state.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { FileError, type FileSystem } from '../../platform/file-system.js';
 import { mapAhead } from '../../util/map-ahead.js';
@@ -14,7 +15,7 @@ import { Listing, mayBeAudio } from './listing.js';
 import { isProblem, READS_AHEAD, readTrack, readTracks, type ReadTrack } from './read-tracks.js';
 import { storeReport, type ScanReport } from './report.js';
 import { ScanWriter } from './scan-writer.js';
-import { absentTracks, isUnchanged, knownTracks, type Absent, type KnownTrack } from './survey.js';
+import { absentTracks, type Absent } from './survey.js';
 import { walk, type Problem } from './walk.js';
 
 /**
@@ -128,7 +129,7 @@ class Scan {
     const changed = new Map<KnownTrack, ReadTrack>();
     const check = async (track: KnownTrack): Promise<string> => {
       const stat = await this.files.stat(track.path).catch(() => null);
-      if (!stat || !isUnchanged(track, stat)) {
+      if (!stat || hasChanged(track, stat)) {
         const result = await readTrack(this.files, track.path, this.options);
         if (isProblem(result)) this.report.problems.push(result);
         else changed.set(track, result);

@@ -1,40 +1,13 @@
-import type { LibraryCore } from '../../library/library-core.js';
-import type { FileSystem, FileVersion } from '../../platform/file-system.js';
+import type { KnownTrack } from '../../library/file-state.js';
+import type { FileSystem } from '../../platform/file-system.js';
 import { mapAhead } from '../../util/map-ahead.js';
 import { dirname, foldPath, isAbsolute } from '../../util/path.js';
 import { READS_AHEAD } from './read-tracks.js';
 import type { Folder } from './walk.js';
 
-export interface KnownTrack {
-  id: number;
-  path: string;
-  mtime: number;
-  /** 0 for a track from beets, whose file Chard has never seen. */
-  size: number;
-}
-
 export interface Absent extends KnownTrack {
   /** False where the file may well be there, out of sight. */
   surelyGone: boolean;
-}
-
-export function knownTracks(library: LibraryCore): KnownTrack[] {
-  const ids = library.queries.ids('item', '', { sort: [] });
-  const [paths = [], mtimes = [], sizes = []] = ['path', 'mtime', 'filesize'].map((field) =>
-    library.column('item', field, ids, { stored: true }),
-  );
-  return Array.from(ids, (id, n) => ({
-    id,
-    path: String(paths[n] ?? ''),
-    mtime: Number(mtimes[n] ?? 0),
-    size: Number(sizes[n] ?? 0),
-  }));
-}
-
-/** beets keeps whole seconds, and 0 for a track with edits that are not yet written: the library then knows best. */
-export function isUnchanged({ mtime, size }: KnownTrack, file: FileVersion): boolean {
-  if (size === 0) return mtime === 0 || Math.floor(file.mtime / 1000) <= mtime;
-  return size === file.size && (mtime === 0 || Math.round(mtime * 1000) === file.mtime);
 }
 
 /** The tracks that no listing showed and that are not there when asked for by name, as an ignored one is. */

@@ -1,10 +1,16 @@
 import type { Config } from '../../config/types.js';
-import { messageOf } from '../../util/errors.js';
+import { msg, type Message } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 import type { DirectoryEntry, FileSystem } from '../../platform/file-system.js';
 import { SWAP_SUFFIX } from '../../util/legal-name.js';
 import { mapAhead } from '../../util/map-ahead.js';
 import { join, TRASH_FOLDER } from '../../util/path.js';
 import { fnmatch } from '../../regex/fnmatch.js';
+
+/** A file or folder that could not be read, and why. */
+export interface FileProblem extends Message {
+  path: string;
+}
 
 export interface Problem {
   path: string;
@@ -18,6 +24,7 @@ export interface Folder {
   /** The paths of the folders in it that the config's `ignore` or `ignore_hidden` passes over. */
   ignored: string[];
   /** Why all or part of it could not be listed. */
+  failure?: Message;
   problem?: string;
 }
 
@@ -44,13 +51,17 @@ export async function* walk(files: FileSystem, root: string, config: WalkConfig)
     const children: string[] = [];
     try {
       for (const { name, kind } of (await files.list(path)).toSorted(byName)) {
-        if (!name) folder.problem = 'It holds a name that is not UTF-8. Rename that file or folder to have it read.';
+        if (!name)
+          folder.failure = msg(
+            'name-not-utf8',
+            'It holds a name that is not UTF-8. Rename that file or folder to have it read.',
+          );
         else if (isChardsOwn(name)) continue;
         else if (!isIgnored(name)) (kind === 'file' ? folder.files : children).push(join(path, name));
         else if (kind === 'directory') folder.ignored.push(join(path, name));
       }
     } catch (cause) {
-      folder.problem = messageOf(cause);
+      folder.failure = reasonOf(cause);
     }
     return [folder, children];
   }
@@ -58,7 +69,8 @@ export async function* walk(files: FileSystem, root: string, config: WalkConfig)
   async function* descend(paths: string[], depth: number): AsyncGenerator<Folder> {
     for await (const [folder, children] of mapAhead(paths, LISTINGS_AHEAD, list)) {
       const isTooDeep = depth === MAX_DEPTH && children.length > 0;
-      if (isTooDeep) folder.problem = `Its folders lie over ${MAX_DEPTH} deep.`;
+      if (isTooDeep) folder.failure = msg('too-deep', 'Its folders lie over {depth} deep.', { depth: MAX_DEPTH });
+      folder.problem = folder.failure?.message;
       yield folder;
       if (!isTooDeep && children.length > 0) yield* descend(children, depth + 1);
     }

@@ -8,7 +8,7 @@ import { foldPath, isAbsolute } from '../../util/path.js';
 import { SNAPSHOT_KEY } from '../../platform/store.js';
 import { createMemoryStore } from '../../library/memory-store.js';
 import { DEPARTED_RECORDS } from '../refresh/departed.js';
-import { knownTracks, type KnownTrack } from '../refresh/survey.js';
+import { knownTracks, type KnownTrack } from '../../library/file-state.js';
 import { byRule, findPathRule, type PathRule } from './path-rule.js';
 
 export interface BeetsMatch {
