@@ -7,7 +7,8 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   workers: 1,
   forbidOnly: !!process.env.CI,
-  // A test that passes only the second time is listed as flaky.
+  // The second try only tells a flaky test from a broken one: both fail the run.
+  failOnFlakyTests: true,
   retries: process.env.CI ? 1 : 0,
   reporter: 'list',
 });

@@ -41,8 +41,6 @@ export interface Rendering {
 export interface Container {
   native: NativeTags;
   stream: Tags;
-  /** Stream properties that beets gets wrong for this file, as beets has them. */
-  streamInBeets?: Tags;
   audio: Span;
   /** The positions in the audio that the file's own index points to. */
   landmarks?(): number[];

@@ -52,14 +52,10 @@ export async function inspect(file: Blob, { mappings }: ReadOptions = {}): Promi
   return { tags, hasPicture: container.native.pictures().length > 0 };
 }
 
-/**
- * A file's fields and stream properties, as beets reports them. That takes in two mistakes which `inspect` does not
- * make: `channels: true` for mono WavPack, and a length counted in blocks for compressed WAV.
- */
-export async function readTags(file: Blob, { mappings }: ReadOptions = {}): Promise<Tags> {
+/** A file's fields and stream properties. */
+export async function readTags(file: Blob, options?: ReadOptions): Promise<Tags> {
   expectBlob(file);
-  const container = await openContainer(new Source(file, false));
-  return Object.assign(await readFields(container, tableFor(mappings)), container.stream, container.streamInBeets);
+  return (await inspect(file, options)).tags;
 }
 
 export async function readPictures(file: Blob): Promise<Picture[]> {

@@ -191,12 +191,12 @@ describe('a scan', () => {
     expect(Math.max(...reads)).toBeLessThanOrEqual(65_536);
   });
 
-  it('gives the true channels and length where readTags repeats what beets reports', async () => {
+  it('gives the true channels of mono WavPack, and the true length of compressed WAV', async () => {
     const mono = await audioFile('wavpack');
-    expect([(await inspect(mono)).tags.channels, (await readTags(mono)).channels]).toEqual([1, true]);
+    expect((await readTags(mono)).channels).toBe(1);
     const format = bytes('fmt ', le(16, 4), le(0x55, 2), le(1, 2), le(8000, 4), le(1000, 4), le(100, 2), le(0, 2));
     const chunks = bytes('WAVE', format, 'fact', le(4, 4), le(16_000, 4), 'data', le(2000, 4), Buffer.alloc(2000));
     const compressed = new Blob([bytes('RIFF', le(chunks.length, 4), chunks)]);
-    expect([(await inspect(compressed)).tags.length, (await readTags(compressed)).length]).toEqual([2, 0.0025]);
+    expect((await readTags(compressed)).length).toBe(2);
   });
 });

@@ -88,7 +88,7 @@ export async function openWavPack(source: Source, start: number): Promise<Contai
   if (start + 8 + readLE(header, 4, 4) > container.audio.end) {
     container.flaw ??= new TagError('truncated', 'the file ends inside its audio');
   }
-  return channels === 1 ? { ...container, streamInBeets: { channels: true } } : container;
+  return container;
 }
 
 const MUSEPACK_RATES = [44100, 48000, 37800, 32000];

@@ -43,7 +43,6 @@ export async function openWav(source: Source, start: number): Promise<Container>
   return {
     native: form.id3,
     stream: { format: 'WAVE', length, bitrate, samplerate, channels, bitdepth },
-    streamInBeets: { length: lengthInBlocks },
     audio,
     olderTags: async () => [...infoLists.values()].reduce<Tags>((tags, list) => ({ ...readInfo(list), ...tags }), {}),
     flaw: form.flaw,
