@@ -1,4 +1,5 @@
-import { ChardError } from '../util/errors.js';
+import { msg, toMessage, type Message, type Text } from '../i18n/message.js';
+import { about, ChardError } from '../util/errors.js';
 
 export type ConfigValue = string | number | boolean | null | readonly ConfigValue[] | ConfigSection;
 export interface ConfigSection {
@@ -14,7 +15,7 @@ export interface ConfigPlace {
   to?: number;
 }
 
-export interface ConfigWarning extends ConfigPlace {
+export interface ConfigWarning extends ConfigPlace, Partial<Message> {
   message: string;
   /** The option concerned, dotted: `import.move`. */
   key?: string;
@@ -23,17 +24,33 @@ export interface ConfigWarning extends ConfigPlace {
 /** Its message is the file and line, then `reason`. */
 export class ConfigError extends ChardError {
   override name = 'ConfigError';
+  readonly reason: string;
+  /** `reason`, to be translated. */
+  readonly reasonMessage: Message;
+
   constructor(
-    readonly reason: string,
+    reason: Text,
     readonly place: ConfigPlace = {},
   ) {
-    super(describeWarning({ ...place, message: reason }));
+    const reasonMessage = toMessage(reason);
+    super(locateWarning({ ...place, ...reasonMessage }));
+    this.reason = reasonMessage.message;
+    this.reasonMessage = reasonMessage;
   }
 }
 
-export function describeWarning({ file, line, message }: ConfigWarning): string {
-  return line ? `${file ?? 'config'}, line ${line}: ${message}` : file ? `${file}: ${message}` : message;
+/** The warning with its file and line before it. */
+export function locateWarning({ file, line, ...warning }: ConfigWarning): Message {
+  const reason = toMessage(warning);
+  if (line)
+    return {
+      ...msg('in-line', '{file}, line {line}: {reason}', { file: file ?? 'config', line, reason }),
+      code: reason.code,
+    };
+  return file ? about(file, reason) : reason;
 }
+
+export const describeWarning = (warning: ConfigWarning): string => locateWarning(warning).message;
 
 export interface PathFormat {
   /** As typed: `default`, `comp`, `singleton` or a query. */

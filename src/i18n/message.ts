@@ -37,3 +37,15 @@ export function toMessage(text: Text): Message {
   if (phrase === undefined) return { code, phrase: '{text}', values: { text: message }, message };
   return values ? { code, phrase, values, message } : { code, phrase, message };
 }
+
+/** Each wording once, in order. */
+export const distinct = (messages: readonly Message[]): Message[] => [
+  ...new Map(messages.map((one) => [one.message, one])).values(),
+];
+
+/** Whole sentences in a row, as one message with the code of the first. Those that are missing are left out. */
+export function sentences(first: Message, ...more: (Message | undefined | false)[]): Message {
+  const text = [first, ...more.filter((next) => !!next)];
+  if (text.length === 1) return first;
+  return { code: first.code, phrase: '{text}', values: { text }, message: text.map(englishOf).join(' ') };
+}

@@ -1,4 +1,4 @@
-import { formatPhrase } from './format.js';
+import { formatParts, formatPhrase, type RichValues } from './format.js';
 import type { MessageValues, Text } from './message.js';
 
 /** Translations by their English phrase. */
@@ -7,22 +7,37 @@ export type Catalogue = Readonly<Record<string, string>>;
 export interface Translator {
   readonly locale: string;
   t(phrase: string, values?: MessageValues): string;
+  rich<Element>(phrase: string, values: RichValues<Element>): (string | Element)[];
   translate(text: Text): string;
 }
 
-/** A phrase whose translation is missing or broken stays English, with English plurals. */
+/** A phrase whose translation is missing, empty or broken stays English, with English plurals and numbers. */
 export function createTranslator(locale = 'en', catalogue: Catalogue = {}): Translator {
-  function t(phrase: string, values?: MessageValues): string {
+  function worded<Result>(phrase: string, format: (locale: string, phrase: string) => Result): Result {
+    const translation: unknown = Object.hasOwn(catalogue, phrase) && catalogue[phrase];
     try {
-      if (Object.hasOwn(catalogue, phrase)) return formatPhrase(locale, catalogue[phrase]!, values, translate);
+      if (translation && typeof translation === 'string') return format(locale, translation);
     } catch {
       // Shown in English below.
     }
-    return formatPhrase('en', phrase, values, translate);
+    return format('en', phrase);
   }
+  const t: Translator['t'] = (phrase, values) =>
+    worded(phrase, (language, text) => formatPhrase(language, text, values, translate));
+
   function translate(text: Text): string {
     if (typeof text === 'string') return text;
-    return text.phrase === undefined ? text.message : t(text.phrase, text.values);
+    try {
+      return text.phrase === undefined ? text.message : t(text.phrase, text.values);
+    } catch {
+      // A plugin or a stored entry gave a phrase that does not fit its values.
+      return text.message;
+    }
   }
-  return { locale, t, translate };
+  return {
+    locale,
+    t,
+    rich: (phrase, values) => worded(phrase, (language, text) => formatParts(language, text, values)),
+    translate,
+  };
 }

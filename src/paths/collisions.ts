@@ -1,8 +1,17 @@
 import { pick } from '../engine/pick.js';
+import { msg } from '../i18n/message.js';
 import { extension, foldPath } from '../util/path.js';
+import { heldBack, noted } from './explain.js';
 import { PathIndex } from './path-index.js';
 import type { Residents } from './residents.js';
 import type { Move } from '../library/contracts/paths.js';
+
+type Verdict = Pick<Move, 'status' | 'reason' | 'reasonMessage'>;
+
+const KEEPS_NUMBER = msg('keeps-number', 'Keeps its number, as the plain name is in use.');
+const NUMBERED = msg('numbered', 'Numbered, as the plain name is in use.');
+const TAKEN_BY_TRACK = heldBack('taken', msg('taken-by-track', 'A track that does not move has this name.'));
+const TAKEN_BY_FILE = heldBack('taken', msg('taken-by-file', 'Another file has this name.'));
 
 export interface CollisionOptions {
   residents: Residents;
@@ -20,6 +29,8 @@ class Resolver {
   private readonly movers: readonly Move[];
   private readonly hashes: Int32Array;
   private readonly arrivals: PathIndex;
+  /** By the number of rivals, so that a large plan words each once. */
+  private readonly collisions = new Map<number, Verdict>();
   private byId: Map<number, Move> | undefined;
   /** Numbered paths that were given out, folded; and for each name the number to try next. */
   private readonly given = new Set<string>();
@@ -78,26 +89,30 @@ class Resolver {
   private share(group: Move[]): void {
     const unnumbered = group.filter((move) => !this.isNumbered(move));
     const winner = this.options.renumber || unnumbered.length <= 1 ? (unnumbered[0] ?? group[0]) : undefined;
-    const others = group.length === 2 ? 'Another track' : `${group.length - 1} other tracks`;
-    const reason = `${others} would get the same name.`;
+    const others = group.length - 1;
+    const verdict =
+      this.collisions.get(others) ??
+      heldBack(
+        'collides',
+        msg('same-name', '{others, plural, =1 {Another track} other {# other tracks}} would get the same name.', {
+          others,
+        }),
+      );
+    this.collisions.set(others, verdict);
     this.divert(
       group.filter((move) => move !== winner),
-      { status: 'collides', reason },
+      verdict,
     );
   }
 
-  private divert(group: readonly Move[], verdict: Pick<Move, 'status' | 'reason'>): void {
+  private divert(group: readonly Move[], verdict: Verdict): void {
     for (const move of group) {
       this.diverted.set(move, move.to);
       if (this.isNumbered(move)) {
-        Object.assign(move, {
-          to: move.from,
-          status: 'stays',
-          notes: ['Keeps its number, as the plain name is in use.'],
-        });
+        Object.assign(move, { to: move.from, status: 'stays' }, noted([KEEPS_NUMBER]));
       } else if (this.options.renumber) {
         move.to = this.freeNumbered(move.to);
-        move.notes = [...(move.notes ?? []), 'Numbered, as the plain name is in use.'];
+        Object.assign(move, noted([...(move.noteMessages ?? []), NUMBERED]));
       } else Object.assign(move, verdict);
       if (move.status !== 'moves') this.stopped.push(move);
     }
@@ -122,6 +137,4 @@ class Resolver {
   }
 }
 
-function taken(by: number): Pick<Move, 'status' | 'reason'> {
-  return { status: 'taken', reason: by ? 'A track that does not move has this name.' : 'Another file has this name.' };
-}
+const taken = (by: number): Verdict => (by ? TAKEN_BY_TRACK : TAKEN_BY_FILE);

@@ -1,4 +1,5 @@
 import type { Config } from '../config/types.js';
+import { distinct, msg, type Message } from '../i18n/message.js';
 import { TRASH_FOLDER, extension, foldPath } from '../util/path.js';
 import { asciifyPath } from '../templates/asciify.js';
 import { hashPath } from './path-index.js';
@@ -8,7 +9,7 @@ const DEFAULT_MAX_BYTES = 200;
 
 export interface Named {
   path: string;
-  notes: readonly string[] | undefined;
+  notes: readonly Message[] | undefined;
   /** As `hashPath` gives it. */
   hash: number;
 }
@@ -48,6 +49,7 @@ const MAY_COMPOSE = /[^\0-\u02ff]/;
 /** Turns what a path format gave into a path that a file can have. One serves one plan, and remembers its folders. */
 export class Namer {
   private readonly maxBytes: number;
+  private readonly shortened: Message;
   private readonly folders = new Map<string, Settled & Named>();
   private readonly folderNames = new Map<string, string>();
   private lastFolders: [text: string, settled: Settled & Named] | undefined;
@@ -59,6 +61,7 @@ export class Namer {
     private readonly legalName?: (name: string) => string,
   ) {
     this.maxBytes = config.max_filename_length || DEFAULT_MAX_BYTES;
+    this.shortened = msg('shortened', 'Shortened to {bytes} bytes.', { bytes: this.maxBytes });
   }
 
   /** In lower case. */
@@ -96,7 +99,12 @@ export class Namer {
     const named = joinSettled(plainFolders, hashPath(plainFolders.path), this.settle(name.firstPass, ending, basic));
     return {
       ...named,
-      notes: [...(named.notes ?? []), `The replace rules made it longer than ${this.maxBytes} bytes, so it was cut.`],
+      notes: [
+        ...(named.notes ?? []),
+        msg('cut-after-replace', 'The replace rules made it longer than {bytes} bytes, so it was cut.', {
+          bytes: this.maxBytes,
+        }),
+      ],
     };
   }
 
@@ -145,7 +153,7 @@ export class Namer {
     if (ending && /^\.*$/.test(first.names[last]!)) first.names[last] += ending;
     const isUnchanged = first.names.length === given.length && first.names.every((name, n) => name === given[n]);
     const second = isUnchanged ? first : this.pass(first.names, ending, replace);
-    const notes = first.cut || second.cut ? [`Shortened to ${this.maxBytes} bytes.`] : [];
+    const notes = first.cut || second.cut ? [this.shortened] : [];
     const names = second.names.map((name, n) => {
       const tail = n === second.names.length - 1 ? (ending ?? '') : '';
       return this.confine((first.cut || second.cut ? name.trimEnd() : name) + tail, notes);
@@ -178,20 +186,26 @@ export class Namer {
   }
 
   /** The last word, whatever `replace` says. */
-  private confine(name: string, notes: string[]): string {
+  private confine(name: string, notes: Message[]): string {
     let safe = name;
     if (SUSPECT.test(name)) {
       safe = name.replace(CLIMBS, '_').replace(DRIVE, '$1_').replace(/^\.?$/, '_');
       if (foldPath(safe) === TRASH_FOLDER) safe = `_${safe.slice(1)}`;
-      if (safe !== name) notes.push(`"${name}" is no place in the music folder, so it became "${safe}".`);
+      if (safe !== name)
+        notes.push(
+          msg('outside-folder', '"{name}" is no place in the music folder, so it became "{safe}".', { name, safe }),
+        );
     }
     const legal = this.legalName?.(safe) ?? safe;
-    if (legal !== safe) notes.push(`"${safe}" is not allowed as a name here, so it became "${legal}".`);
+    if (legal !== safe)
+      notes.push(
+        msg('illegal-name', '"{name}" is not allowed as a name here, so it became "{legal}".', { name: safe, legal }),
+      );
     return legal;
   }
 }
 
 function joinSettled(folders: Settled, foldersHash: number, name: Settled): Named {
-  const notes = (folders.notes ?? name.notes) && [...new Set([...(folders.notes ?? []), ...(name.notes ?? [])])];
+  const notes = (folders.notes ?? name.notes) && distinct([...(folders.notes ?? []), ...(name.notes ?? [])]);
   return { path: folders.path + name.path, notes, hash: hashPath(name.path, foldersHash) };
 }

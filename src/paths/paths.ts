@@ -1,19 +1,25 @@
 import type { Config, PathFormat } from '../config/types.js';
+import { distinct, englishOf, msg, toMessage, type Message } from '../i18n/message.js';
 import type { Mirror } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
-import { messageOf } from '../util/errors.js';
+import { reasonOf } from '../util/errors.js';
 import { join } from '../util/path.js';
 import type { Queries } from '../library/contracts/queries.js';
 import { TemplateError } from '../templates/template-error.js';
 import type { Templates } from '../library/contracts/templates.js';
 import { resolveCollisions } from './collisions.js';
+import { heldBack, noted } from './explain.js';
 import { Namer } from './namer.js';
 import { BASIC_REPLACEMENTS, createReplacer, type Replacer } from './replacements.js';
 import { findResidents } from './residents.js';
 import { chooseFormats, completeFormats, conditionOf } from './rules.js';
 import type { Move, MovePreview, PathOptions, Paths } from '../library/contracts/paths.js';
 
-export const UNTITLED = 'It has no title, so renaming it would lose the only name it has.';
+const NO_TITLE = heldBack(
+  'failed',
+  msg('untitled', 'It has no title, so renaming it would lose the only name it has.'),
+);
+export const UNTITLED = NO_TITLE.reason;
 
 export function createPaths(context: LibraryContext, mirror: Mirror, queries: Queries, templates: Templates): Paths {
   const replacers = new WeakMap<Config, Replacer>();
@@ -45,13 +51,13 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
         const [id, place, folder, name] = [chosen[n]!, places[n]!, folders![n]!, names![n]!];
         const from = (paths[place] ?? '') as string;
         if (typeof folder !== 'string' || typeof name !== 'string') {
-          const reason = messageOf(typeof folder === 'string' ? name : folder);
-          moves[place] = { id, from, to: from, rule, status: 'failed', reason };
+          const reason = reasonOf(typeof folder === 'string' ? name : folder);
+          moves[place] = { id, from, to: from, rule, ...heldBack('failed', reason) };
           continue;
         }
         const { path: to, notes, hash } = namer.name(folder, name, namer.extensionOf(from));
         const status = to === from ? 'stays' : 'moves';
-        moves[place] = notes ? { id, from, to, rule, status, notes } : { id, from, to, rule, status };
+        moves[place] = notes ? { id, from, to, rule, status, ...noted(notes) } : { id, from, to, rule, status };
         hashes[place] = hash;
       }
     }
@@ -64,19 +70,30 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
       if (title) return;
       const move = moves[place]!;
       if (move.status !== 'moves' || !titled.some(({ query }) => query === move.rule)) return;
-      Object.assign(move, { to: move.from, status: 'failed', reason: UNTITLED, notes: undefined });
+      Object.assign(move, { to: move.from, ...NO_TITLE, notes: undefined, noteMessages: undefined });
     });
   }
 
-  function warningsAbout(format: PathFormat): string[] {
+  function warningsAbout(format: PathFormat): Message[] {
     const found = [...queries.check('item', conditionOf(format) ?? ''), ...templates.check('item', format.template)];
-    return found.map(({ message }) => `In the path format for "${format.query}": ${message}`);
+    return found.map((reason) =>
+      msg('path-format-mistake', 'In the path format for "{query}": {reason}', {
+        query: format.query,
+        reason: toMessage(reason),
+      }),
+    );
   }
 
   return {
     destination(id, options = {}) {
       const [[move]] = nameTracks(Uint32Array.of(id), formatsFor(options), namerFor(options));
-      if (move!.status === 'failed') throw new TemplateError(`${move!.from} has no destination: ${move!.reason}`);
+      if (move!.status === 'failed')
+        throw new TemplateError(
+          msg('no-destination', '{path} has no destination: {reason}', {
+            path: move!.from,
+            reason: move!.reasonMessage!,
+          }),
+        );
       return move!.to;
     },
 
@@ -93,12 +110,14 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
       });
       const counts: MovePreview['counts'] = { moves: 0, stays: 0, collides: 0, taken: 0, failed: 0 };
       for (const { status } of moves) counts[status]++;
-      return { moves, counts, warnings: [...new Set(formats.flatMap(warningsAbout))] };
+      const warningMessages = distinct(formats.flatMap(warningsAbout));
+      return { moves, counts, warnings: warningMessages.map(englishOf), warningMessages };
     },
 
     artDestination(albumId, directory, ending, options = {}) {
       const [name] = templates.tryFormatMany('album', [albumId], context.config.art_filename, { forPath: true });
-      if (typeof name !== 'string') throw new TemplateError(`art_filename gives no name: ${name?.message}`);
+      if (typeof name !== 'string')
+        throw new TemplateError(msg('no-art-name', 'art_filename gives no name: {reason}', { reason: reasonOf(name) }));
       return join(directory, namerFor(options).name('', name, ending).path);
     },
   };

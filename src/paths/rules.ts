@@ -1,7 +1,8 @@
 import { defaultConfig } from '../config/config.js';
 import type { PathFormat } from '../config/types.js';
+import { msg } from '../i18n/message.js';
 import type { Mirror } from '../library/contracts/mirror.js';
-import { ChardError, messageOf } from '../util/errors.js';
+import { ChardError, reasonOf } from '../util/errors.js';
 import type { Queries } from '../library/contracts/queries.js';
 
 const NAMED_QUERIES = new Map([
@@ -47,6 +48,12 @@ function matches(queries: Queries, condition: string, among: Uint32Array | undef
     return queries.ids('item', condition, { among, sort: [] });
   } catch (cause) {
     if (!(cause instanceof ChardError)) throw cause;
-    throw new ChardError(`The path format for "${condition}" cannot be used: ${messageOf(cause)}`, { cause });
+    throw new ChardError(
+      msg('bad-path-format', 'The path format for "{condition}" cannot be used: {reason}', {
+        condition,
+        reason: reasonOf(cause),
+      }),
+      { cause },
+    );
   }
 }

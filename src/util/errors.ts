@@ -1,4 +1,4 @@
-import { toMessage, type Message, type MessageValues, type Text } from '../i18n/message.js';
+import { msg, toMessage, type Message, type MessageValues, type Text } from '../i18n/message.js';
 
 /** A failure whose message is meant for the user: hosts show it as it is, with no stack trace. */
 export class ChardError extends Error implements Message {
@@ -23,6 +23,12 @@ export function messageOf(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
 }
 
+/** `path: reason`, with the reason's code. */
+export const about = (path: string, reason: Message): Message => ({
+  ...msg('about', '{path}: {reason}', { path, reason }),
+  code: reason.code,
+});
+
 /** Names the file, unless the message does. */
 export const withPath = ({ path, message }: { path?: string; message: string }): string =>
   path && !message.includes(path) ? `${path}: ${message}` : message;
@@ -33,7 +39,7 @@ export function expectArgument(isRight: boolean, name: string, kind: string): vo
 }
 
 /** A mistake in a query, template or config. `from` and `to` count UTF-16 units of the text. */
-export interface Diagnostic {
+export interface Diagnostic extends Partial<Message> {
   severity: 'error' | 'warning';
   message: string;
   from: number;

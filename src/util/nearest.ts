@@ -1,3 +1,5 @@
+import { msg, sentences, type Message } from '../i18n/message.js';
+
 /** The name that `typed` is most likely a slip for, or `undefined` when none is close. */
 export function nearest(typed: string, names: Iterable<string>): string | undefined {
   const wanted = typed.toLowerCase();
@@ -11,6 +13,12 @@ export function nearest(typed: string, names: Iterable<string>): string | undefi
     limit = distance - 1;
   }
   return best;
+}
+
+/** "Did you mean …?", to follow a message: `sentences(msg(...), suggestion(typed, names))`. */
+export function suggestion(typed: string, names: Iterable<string>): Message | undefined {
+  const name = nearest(typed, names);
+  return name === undefined ? undefined : msg('did-you-mean', 'Did you mean {name}?', { name });
 }
 
 /** A sentence to append to a message, with its leading space, or `''`. */

@@ -1,4 +1,5 @@
 import type { PathFormat } from '../../config/types.js';
+import type { Message } from '../../i18n/message.js';
 
 /**
  * `collides`: another track of the plan has the same destination. `taken`: a track that does not move is there.
@@ -19,6 +20,10 @@ export interface Move {
   reason?: string;
   /** What was done to the name that the format gave: shortened, numbered, made legal for the host. */
   notes?: readonly string[];
+  /** `reason` with its code, to be translated. The code is `untitled` for a track that `holdUntitled` holds back. */
+  reasonMessage?: Message;
+  /** `notes`, to be translated. */
+  noteMessages?: readonly Message[];
 }
 
 export interface MovePreview {
@@ -27,6 +32,8 @@ export interface MovePreview {
   counts: Record<MoveStatus, number>;
   /** Mistakes in the formats, such as a field or function that does not exist. */
   warnings: string[];
+  /** `warnings`, to be translated. */
+  warningMessages?: Message[];
 }
 
 export interface PathOptions {

@@ -1,5 +1,6 @@
 import { render, type ComponentChildren, type VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../state/language.js';
 import { Button } from './button.js';
 import { Toasts } from './toasts.js';
 
@@ -31,7 +32,7 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
       <h2 id={titleId}>{title}</h2>
       <div class="dialog-body stack">{children}</div>
       {actions && <div class="dialog-actions">{actions}</div>}
-      <Button kind="quiet" icon="close" label="Close" onClick={onClose} />
+      <Button kind="quiet" icon="close" label={t('Close')} onClick={onClose} />
       <Toasts />
     </dialog>
   );
@@ -55,7 +56,7 @@ export function confirm({ title, message, action, danger }: Question): Promise<b
     };
     const actions = (
       <>
-        <Button onClick={answer(false)}>Cancel</Button>
+        <Button onClick={answer(false)}>{t('Cancel')}</Button>
         <Button kind={danger ? 'danger' : 'primary'} onClick={answer(true)}>
           {action}
         </Button>

@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId } from 'preact/hooks';
+import type { Text } from '../../i18n/message.js';
+import { translate } from '../state/language.js';
 
 interface FieldProps<Value> {
   label: string;
@@ -10,8 +12,8 @@ interface FieldProps<Value> {
 
 interface TextFieldProps extends FieldProps<string> {
   placeholder?: string;
-  hint?: string;
-  error?: string;
+  hint?: Text;
+  error?: Text;
   autofocus?: boolean;
 }
 
@@ -33,7 +35,7 @@ export function TextField({ label, onChange, hint, error, ...rest }: TextFieldPr
       />
       {note && (
         <small id={`${id}-note`} class={error ? 'error-text' : 'muted'}>
-          {note}
+          {translate(note)}
         </small>
       )}
     </div>

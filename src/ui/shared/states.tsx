@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { messageOf } from '../../util/errors.js';
+import type { Text } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 import type { Progress } from '../../util/progress.js';
+import { t, translate } from '../state/language.js';
 import { Button } from './button.js';
 import { Icon, type IconName } from './icon.js';
 
@@ -10,11 +12,11 @@ interface Content {
 }
 
 /** Fills the place of content that there is none of, and says what to do next. */
-export function EmptyState({ icon, title, actions, children }: Content & { icon: IconName; title: string }): VNode {
+export function EmptyState({ icon, title, actions, children }: Content & { icon: IconName; title: Text }): VNode {
   return (
     <div class="empty-state">
       <Icon name={icon} />
-      <h2>{title}</h2>
+      <h2>{translate(title)}</h2>
       {children && <div class="muted">{children}</div>}
       {actions && <div class="row">{actions}</div>}
     </div>
@@ -25,15 +27,15 @@ export function ErrorState({ error, onRetry }: { error: unknown; onRetry?: () =>
   return (
     <EmptyState
       icon="warning"
-      title="That did not work"
-      actions={onRetry && <Button onClick={onRetry}>Try again</Button>}
+      title={t('That did not work')}
+      actions={onRetry && <Button onClick={onRetry}>{t('Try again')}</Button>}
     >
-      <p role="alert">{messageOf(error)}</p>
+      <p role="alert">{translate(reasonOf(error))}</p>
     </EmptyState>
   );
 }
 
-export function Loading({ children = 'Loading…' }: { children?: ComponentChildren }): VNode {
+export function Loading({ children = t('Loading…') }: { children?: ComponentChildren }): VNode {
   return (
     <div class="loading" role="status">
       {children}
@@ -54,10 +56,10 @@ export function Notice({ tone = 'info', actions, children }: Content & { tone?: 
   );
 }
 
-export function ProgressBar({ label, done, total }: Progress & { label: string }): VNode {
+export function ProgressBar({ label, done, total }: Progress & { label: Text }): VNode {
   return total ? (
-    <progress aria-label={label} value={done} max={total} />
+    <progress aria-label={translate(label)} value={done} max={total} />
   ) : (
-    <progress key="unknown" aria-label={label} />
+    <progress key="unknown" aria-label={translate(label)} />
   );
 }

@@ -1,6 +1,8 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { englishOf } from '../../i18n/message.js';
+import { t, translate } from '../state/language.js';
 import { dismiss, toasts, type Toast } from '../state/toasts.js';
 import { Button } from './button.js';
 import { Icon } from './icon.js';
@@ -22,15 +24,15 @@ export function Toasts(): VNode {
     <div class="toasts" aria-live="polite">
       {outlets.value.at(-1) === outlet &&
         toasts.value.map((shown) => (
-          <div key={shown.message} class={`toast ${shown.tone ?? ''}`} role={shown.tone && 'alert'}>
+          <div key={englishOf(shown.message)} class={`toast ${shown.tone ?? ''}`} role={shown.tone && 'alert'}>
             <Icon name={shown.tone ? 'warning' : 'check'} />
-            <span class="grow">{shown.message}</span>
+            <span class="grow">{translate(shown.message)}</span>
             {shown.action && (
               <Button small onClick={() => act(shown)}>
                 {shown.action.label}
               </Button>
             )}
-            <Button kind="quiet" small icon="close" label="Dismiss" onClick={() => dismiss(shown)} />
+            <Button kind="quiet" small icon="close" label={t('Dismiss')} onClick={() => dismiss(shown)} />
           </div>
         ))}
     </div>

@@ -1,5 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { Folder } from '../../hosts/browser/types.js';
+import { t } from './language.js';
 import { toast } from './toasts.js';
 
 export const folder = signal<Folder | undefined>();
@@ -10,7 +11,7 @@ export const access = signal<'none' | 'read' | 'write'>('none');
 /** Why no click can make the folder writable, to show beside a button that is off. */
 export const readOnlyReason = computed(() =>
   folder.value?.kind === 'listed'
-    ? 'This browser can read a folder but not change it. To move files or write tags, open Chard in Chrome or Edge.'
+    ? t('This browser can read a folder but not change it. To move files or write tags, open Chard in Chrome or Edge.')
     : undefined,
 );
 
@@ -34,9 +35,11 @@ export async function requireAccess(wanted: 'read' | 'write' = 'write'): Promise
   await handle?.requestPermission({ mode: wanted === 'write' ? 'readwrite' : 'read' });
   await checkAccess();
   if (enough()) return true;
-  const refusal = handle
-    ? `Chard was not allowed to ${wanted === 'write' ? 'change' : 'read'} “${name}”. Try again, and allow it when the browser asks.`
-    : `Choose “${name}” again, so that Chard can read its files.`;
+  const refusal = !handle
+    ? t('Choose “{name}” again, so that Chard can read its files.', { name })
+    : wanted === 'write'
+      ? t('Chard was not allowed to change “{name}”. Try again, and allow it when the browser asks.', { name })
+      : t('Chard was not allowed to read “{name}”. Try again, and allow it when the browser asks.', { name });
   toast((wanted === 'write' && readOnlyReason.value) || refusal, { tone: 'error' });
   return false;
 }

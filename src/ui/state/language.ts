@@ -1,8 +1,13 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
+import { h, type ComponentChildren, type VNode } from 'preact';
+import type { RichValues } from '../../i18n/format.js';
 import type { MessageValues, Text } from '../../i18n/message.js';
 import { createTranslator } from '../../i18n/translator.js';
 
-const translator = signal(createTranslator());
+export const translator = signal(createTranslator());
+
+/** The language that the app is shown in, as a BCP 47 tag. */
+export const locale = computed(() => translator.value.locale);
 
 /** Words a literal English phrase. Call it while rendering, so that the text follows the language. */
 export const t = (phrase: string, values?: MessageValues): string => translator.value.t(phrase, values);
@@ -12,3 +17,14 @@ export const translate = (text: Text): string => translator.value.translate(text
 
 /** Marks a phrase in a constant, to be given to `t` when it is shown. */
 export const phrase = (english: string): string => english;
+
+const PLAIN_TAGS: RichValues<VNode> = Object.fromEntries(
+  ['code', 'em', 'kbd', 'strong'].map((tag) => [tag, (parts: ComponentChildren) => h(tag, null, parts)]),
+);
+
+/**
+ * `t` for a sentence with elements inside: `rich('See <link>History</link>.', { link: (text) => <a>{text}</a> })`.
+ * `<code>`, `<em>`, `<kbd>` and `<strong>` need no function. A value may also be an element.
+ */
+export const rich = (phrase: string, values?: RichValues<VNode>): ComponentChildren =>
+  translator.value.rich(phrase, { ...PLAIN_TAGS, ...values });

@@ -1,8 +1,9 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../../util/errors.js';
+import { englishOf, type Text } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 
 export interface Toast {
-  message: string;
+  message: Text;
   tone?: 'error';
   /** A button, such as Undo. */
   action?: { label: string; run: () => unknown };
@@ -13,9 +14,11 @@ export const toasts = signal<readonly Toast[]>([]);
 const MOST_SHOWN = 3;
 
 /** An error stays until it is dismissed; the rest leave by themselves. */
-export function toast(message: string, options: Omit<Toast, 'message'> = {}): void {
+export function toast(message: Text, options: Omit<Toast, 'message'> = {}): void {
   const shown = { message, ...options };
-  toasts.value = [...toasts.value.filter((other) => other.message !== message), shown].slice(-MOST_SHOWN);
+  toasts.value = [...toasts.value.filter((other) => englishOf(other.message) !== englishOf(message)), shown].slice(
+    -MOST_SHOWN,
+  );
   if (!options.tone) setTimeout(() => dismiss(shown), options.action ? 15_000 : 6000);
 }
 
@@ -28,7 +31,7 @@ export async function attempt<Result>(work: () => Result | Promise<Result>): Pro
   try {
     return await work();
   } catch (cause) {
-    if (!(cause instanceof Error && cause.name === 'AbortError')) toast(messageOf(cause), { tone: 'error' });
+    if (!(cause instanceof Error && cause.name === 'AbortError')) toast(reasonOf(cause), { tone: 'error' });
     return undefined;
   }
 }
