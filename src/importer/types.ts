@@ -1,3 +1,4 @@
+import type { Cover } from '../operations/covers/types.js';
 import type { AlbumMatch, DistanceTerm, MatchEvents, MetadataSource, Proposal, TrackMatch } from '../autotag/types.js';
 import type { FieldValue, Values } from '../library/fields.js';
 import type { Album, Item } from '../library/types.js';
@@ -68,10 +69,9 @@ export interface CoverRequest {
   signal?: AbortSignal;
 }
 
-/** An image among the request's files, or one that was fetched. `extension` has its dot. */
-export type Cover = { path: string } | { data: Blob; extension: string };
+export type { Cover };
 
-/** Providers are asked in order, until one has a cover. */
+/** Providers are asked in order, until one has a cover. A `path` is among the request's files. */
 export interface CoverProvider {
   name: string;
   find(request: CoverRequest): Promise<Cover | undefined>;

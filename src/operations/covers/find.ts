@@ -1,59 +1,110 @@
+import { mapAll } from '../../changes/helpers.js';
 import type { Album, Item } from '../../library/types.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { dirname, extension, join } from '../../util/path.js';
-import { albumFolder } from '../../albums/disc-folders.js';
-import { inspect, readCover } from '../../tags/index.js';
+import { imageType, inspect, readCover } from '../../tags/index.js';
+import { dirname } from '../../util/path.js';
+import type { Watch } from '../../util/progress.js';
+import type { OperationContext } from '../context.js';
+import { COVER_NAMES, findInFolders } from './folders.js';
+import type { FoundCover } from './types.js';
 
-/** Where an album's cover may be: its own cover file, its first track's tags, or an image in its folder. */
-export interface CoverPlaces {
-  own: File | undefined;
-  track: File | undefined;
-  inFolder: File | undefined;
+export type CoverContext = Pick<OperationContext, 'host' | 'config' | 'library'>;
+
+export interface CoverCandidate {
+  source: FoundCover['source'];
+  path: string;
+  file: File;
 }
 
-const IMAGE = /\.(jpe?g|png|webp|gif|avif)$/i;
-const COVER_WORDS = ['cover', 'front', 'folder', 'albumart', 'album', 'art'];
+const ALBUMS_A_PIECE = 48;
 
-function likeliestCover(names: string[], artName: string): string | undefined {
-  const images = names.filter((name) => IMAGE.test(name) && !name.startsWith('.')).sort();
-  const stem = (name: string): string => name.slice(0, -extension(name).length).toLowerCase();
-  const words = [artName.toLowerCase(), ...COVER_WORDS];
-  const candidates = [
-    ...words.map((word) => images.find((name) => stem(name) === word)),
-    ...words.map((word) => images.find((name) => stem(name).includes(word) && !stem(name).includes('back'))),
-  ];
-  return candidates.find(Boolean) ?? (images.length === 1 ? images[0] : undefined);
+async function candidate(
+  files: FileSystem,
+  source: CoverCandidate['source'],
+  path: string | undefined,
+): Promise<CoverCandidate | undefined> {
+  const file = path ? await files.open(path).catch(() => undefined) : undefined;
+  return file && { source, path: path!, file };
 }
 
-export async function coverPlaces(files: FileSystem, model: Album | Item, artName: string): Promise<CoverPlaces> {
-  const open = async (path: string | undefined): Promise<File | undefined> =>
-    path ? files.open(path).catch(() => undefined) : undefined;
-  const imageIn = async (directory: string): Promise<File | undefined> => {
-    const entries = await files.list(directory).catch(() => []);
-    const name = likeliestCover(
-      entries.filter(({ kind }) => kind === 'file').map(({ name }) => name),
-      artName,
+/** The file that an album's `artpath` names, if it can be read. */
+export function ownCover(files: FileSystem, album: Album): Promise<CoverCandidate | undefined> {
+  const artpath = album.stored('artpath');
+  return candidate(files, 'artpath', typeof artpath === 'string' ? artpath : undefined);
+}
+
+/**
+ * The files that may hold the cover, best first: the album's own, its first track, and an image in its folders. Tags
+ * come before the folder, which may hold several albums. Empty when the album's files cannot be reached.
+ */
+export async function coverCandidates(
+  { host: { files }, config }: CoverContext,
+  model: Album | Item,
+): Promise<CoverCandidate[]> {
+  const own = model.kind === 'album' ? await ownCover(files, model) : undefined;
+  if (own) return [own];
+  const paths = (model.kind === 'album' ? model.items() : [model]).map(({ path }) => path);
+  const names = [config.art_filename, ...COVER_NAMES];
+  const found = await Promise.all([
+    candidate(files, 'tags', paths[0]),
+    findInFolders(files, [...new Set(paths.map(dirname))], { names }).then((path) => candidate(files, 'folder', path)),
+  ]);
+  return found.filter((each) => each !== undefined);
+}
+
+/** The front cover in a file's tags, or else its first picture. Throws when the tags cannot be read. */
+export async function embeddedCover(file: Blob): Promise<{ data: Blob; extension: string } | undefined> {
+  const picture = await readCover(file);
+  const type = picture && imageType(picture.data);
+  return type && { data: new Blob([picture.data as BlobPart]), extension: type.extension };
+}
+
+/** Reads no picture. A file that cannot be read has none. */
+export const hasPicture = (file: Blob | Promise<Blob>): Promise<boolean> =>
+  Promise.resolve(file)
+    .then(inspect)
+    .then(
+      (found) => found.hasPicture,
+      () => false,
     );
-    return open(name && join(directory, name));
-  };
 
-  const artpath = model.kind === 'album' && model.stored('artpath');
-  const own = await open(typeof artpath === 'string' ? artpath : undefined);
-  const path = (model.kind === 'album' ? model.items()[0] : model)?.path;
-  if (own || path === undefined) return { own, track: undefined, inFolder: undefined };
-  const directory = dirname(path);
-  const home = albumFolder(directory);
-  const inFolder = (await imageIn(directory)) ?? (home === directory ? undefined : await imageIn(home));
-  return { own, track: await open(path), inFolder };
+export async function loadCover(candidates: readonly CoverCandidate[]): Promise<FoundCover | undefined> {
+  for (const { source, path, file } of candidates) {
+    const picture = source === 'tags' ? await readCover(file).catch(() => undefined) : undefined;
+    if (picture) return { source, path, data: new Blob([picture.data as BlobPart]) };
+    if (source !== 'tags') return { source, path, data: file };
+  }
+  return undefined;
 }
 
-/** The tags come before the folder, which may hold several albums. */
-export async function loadCover({ own, track, inFolder }: CoverPlaces): Promise<Blob | undefined> {
-  const picture = track && (await readCover(track).catch(() => undefined));
-  return own ?? (picture ? new Blob([picture.data as BlobPart]) : inFolder);
-}
+export const findCover = async (context: CoverContext, model: Album | Item): Promise<FoundCover | undefined> =>
+  loadCover(await coverCandidates(context, model));
 
-/** Reads no picture. */
-export async function hasCover({ own, track, inFolder }: CoverPlaces): Promise<boolean> {
-  return !!(own ?? inFolder ?? (track && (await inspect(track).catch(() => undefined))?.hasPicture));
+/**
+ * Those of the albums, by default all, that have no cover anywhere. One whose files cannot be reached is not among
+ * them, as nothing is known of it. Throws the signal's reason when cancelled.
+ */
+export async function albumsLackingCovers(
+  context: CoverContext,
+  albums: ArrayLike<number> = context.library.ids('album'),
+  { onProgress, signal, checkpoint }: Watch = {},
+): Promise<number[]> {
+  async function lacks(id: number): Promise<boolean> {
+    const album = context.library.album(id);
+    const last = album && (await coverCandidates(context, album)).at(-1);
+    // The track is the last candidate only where there is no image file.
+    return last?.source === 'tags' && !(await hasPicture(last.file));
+  }
+
+  const ids = Array.from(albums);
+  const lacking: number[] = [];
+  for (let done = 0; done < ids.length; done += ALBUMS_A_PIECE) {
+    await checkpoint?.();
+    signal?.throwIfAborted();
+    const piece = ids.slice(done, done + ALBUMS_A_PIECE);
+    const verdicts = await mapAll(piece, lacks);
+    lacking.push(...piece.filter((_, n) => verdicts[n]));
+    onProgress?.({ done: done + piece.length, total: ids.length });
+  }
+  return lacking;
 }

@@ -1,5 +1,10 @@
 import type { ModelKind } from '../../../library/fields.js';
-import { coverPlaces, hasCover, loadCover, type CoverPlaces } from '../../../operations/covers/find.js';
+import {
+  albumsLackingCovers,
+  coverCandidates,
+  loadCover,
+  type CoverCandidate,
+} from '../../../operations/covers/find.js';
 import type { Workspace } from '../types.js';
 
 export interface Thumbnail {
@@ -28,43 +33,36 @@ async function shrink(cover: Blob): Promise<Blob> {
   return canvas.convertToBlob({ type: 'image/jpeg', quality: 0.85 });
 }
 
-const versionOf = ({ own, track, inFolder }: CoverPlaces): string =>
-  [own, track, inFolder].map((file) => (file ? `${file.size}-${file.lastModified}` : '')).join('/');
+const versionOf = (candidates: readonly CoverCandidate[]): string =>
+  candidates.map(({ source, file }) => `${source}-${file.size}-${file.lastModified}`).join('/');
 
 export default function coversService({ session, folder }: Workspace): CoversService {
-  const { library, host } = session;
+  const { library } = session;
   // A browser may have no Cache Storage to give, as in a private window. Thumbnails are then made each time.
   const opening = caches.open(`chard-covers-${folder.id}`).catch(() => undefined);
 
-  async function placesOf(kind: ModelKind, id: number): Promise<CoverPlaces | undefined> {
+  async function candidatesOf(kind: ModelKind, id: number): Promise<CoverCandidate[]> {
     const model = kind === 'album' ? library.album(id) : library.item(id);
-    const places = model && (await coverPlaces(host.files, model, session.config.art_filename));
-    return (places?.own ?? places?.track) && places;
+    return model ? coverCandidates(session, model) : [];
   }
 
   return {
     async thumbnail(kind, id) {
-      const [cache, places] = await Promise.all([opening, placesOf(kind, id)]);
+      const [cache, candidates] = await Promise.all([opening, candidatesOf(kind, id)]);
       const key = `/${kind}/${id}`;
       const kept = await cache?.match(key);
       const keptVersion = kept?.headers.get('ETag') ?? '';
-      const version = places ? versionOf(places) : keptVersion;
+      const version = candidates.length > 0 ? versionOf(candidates) : keptVersion;
       let image = version === keptVersion ? await kept?.blob() : undefined;
-      if (!image && places) {
-        const cover = await loadCover(places);
+      if (!image && candidates.length > 0) {
+        const cover = await loadCover(candidates);
         // An empty image records that there is none, or none that can be decoded.
-        image = (cover && (await shrink(cover).catch(() => undefined))) ?? new Blob();
+        image = (cover && (await shrink(cover.data).catch(() => undefined))) ?? new Blob();
         await cache?.put(key, new Response(image, { headers: { ETag: version } })).catch(() => undefined);
       }
       return image?.size ? { version, image } : undefined;
     },
 
-    async lacking(ids) {
-      const lacks = async (id: number): Promise<number[]> => {
-        const places = await placesOf('album', id);
-        return places && !(await hasCover(places)) ? [id] : [];
-      };
-      return (await Promise.all(ids.map(lacks))).flat();
-    },
+    lacking: (ids) => albumsLackingCovers(session, ids),
   };
 }
