@@ -1,19 +1,75 @@
-import type { Text } from '../i18n/message.js';
+import { msg, toMessage } from '../i18n/message.js';
 import type { Host } from '../platform/host.js';
-import type { Watch } from '../util/progress.js';
+import { ChardError } from '../util/errors.js';
+import { Pool } from './pool.js';
+import { RunningJob, type JobEnvironment } from './running-job.js';
+import type { Jobs } from './types.js';
 
-/** Long work. Jobs run side by side, and beside searches and edits. */
-export interface Jobs {
-  run<Result>(label: Text, work: (watch: Required<Watch>) => Promise<Result>): Promise<Result>;
-  /** Cancels every job, and resolves once none runs. */
-  close(): Promise<void>;
-}
+export type * from './types.js';
 
-export function createJobs(host: Host): Jobs {
-  void host;
-  const { signal } = new AbortController();
+/** Counts across sessions, so that a late click cannot reach a job of the next library. */
+let lastId = 0;
+
+export function createJobs(host: Pick<Host, 'compute'>, now = (): number => performance.now()): Jobs {
+  const running = new Map<number, { job: RunningJob; ended: Promise<void> }>();
+  const listeners = new Set<JobEnvironment['changed']>();
+  const holds = new Map<string, number>();
+  const pool = new Pool(host.compute);
+  const changed: JobEnvironment['changed'] = (change) => listeners.forEach((listener) => listener(change));
+  let isClosed = false;
+
+  async function stop(which: (job: RunningJob) => boolean): Promise<void> {
+    const chosen = [...running.values()].filter(({ job }) => which(job));
+    for (const { job } of chosen) job.cancel();
+    await Promise.all(chosen.map(({ ended }) => ended));
+  }
+
   return {
-    run: (_, work) => work({ signal, onProgress() {}, async checkpoint() {} }),
-    async close() {},
+    async run(label, work, { signal, owner } = {}) {
+      if (isClosed) throw new ChardError(msg('library-closing', 'The library is closing, so no new work can start.'));
+      if (owner !== undefined && holds.get(owner) === 0) {
+        throw new ChardError(msg('plugin-off', '{plugin} is turned off, so it can start no work.', { plugin: owner }));
+      }
+      signal?.throwIfAborted();
+      const id = ++lastId;
+      const job = new RunningJob({ id, label: toMessage(label), owner }, { pool, now, changed });
+      let end!: () => void;
+      running.set(id, { job, ended: new Promise((resolve) => (end = resolve)) });
+      signal?.addEventListener('abort', job.cancel);
+      try {
+        changed('status');
+        return await work(job.watch);
+      } finally {
+        signal?.removeEventListener('abort', job.cancel);
+        running.delete(id);
+        job.ended();
+        end();
+        changed('status');
+      }
+    },
+    compute: pool.run,
+    list: () => Array.from(running.values(), ({ job }) => job.state),
+    onChange(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+    pause: (id) => running.get(id)?.job.pause(),
+    resume: (id) => running.get(id)?.job.resume(),
+    cancel: (id) => running.get(id)?.job.cancel(),
+    async idle() {
+      while (running.size > 0) await Promise.all(Array.from(running.values(), ({ ended }) => ended));
+    },
+    hold(owner) {
+      holds.set(owner, (holds.get(owner) ?? 0) + 1);
+      return async () => {
+        holds.set(owner, holds.get(owner)! - 1);
+        if (holds.get(owner) === 0) await stop((job) => job.identity.owner === owner);
+      };
+    },
+    async close() {
+      isClosed = true;
+      await stop(() => true);
+      pool.close();
+    },
   };
 }

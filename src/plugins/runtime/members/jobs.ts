@@ -1,7 +1,35 @@
+import { msg, toMessage } from '../../../i18n/message.js';
+import { runJob } from '../../../operations/job.js';
+import { ChardError } from '../../../util/errors.js';
 import type { JobsMembers } from '../../api/jobs.js';
 import type { PluginScope } from '../scope.js';
 
-export function jobsMembers(scope: PluginScope): JobsMembers {
-  void scope;
-  return {};
+export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMembers {
+  const { jobs, host } = operations;
+  // A config change sets a plugin up anew before it withdraws the old one, so the holds overlap and jobs go on.
+  into.cleanups.push(jobs.hold(plugin));
+
+  return {
+    async job(label, work, { signal } = {}) {
+      if (!(typeof label === 'string' ? label : label?.message) || typeof work !== 'function') {
+        throw new ChardError(msg('job-arguments', 'A job needs a label and a function that does its work.'));
+      }
+      const outcome = await runJob(operations, label, work, { signal, owner: plugin });
+      // Nobody may be waiting for the outcome.
+      const held = outcome.notes.filter(({ level }) => level === 'held');
+      for (const problem of [...held, ...outcome.problems]) {
+        const values = { job: toMessage(label), reason: toMessage(problem) };
+        const { path } = problem;
+        host.log(
+          'error',
+          plugin,
+          path && !problem.message.includes(path)
+            ? msg('job-file-problem', '{job}: {path}: {reason}', { ...values, path })
+            : msg('job-problem', '{job}: {reason}', values),
+        );
+      }
+      return outcome;
+    },
+    compute: (task, input, options) => jobs.compute(task, input, options),
+  };
 }

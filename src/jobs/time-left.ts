@@ -1,0 +1,58 @@
+import type { Progress } from '../util/progress.js';
+
+// In milliseconds.
+const WARM_UP = 2000;
+const SAMPLE_EVERY = 500;
+/** The pace is measured over this much of the recent past. */
+const WINDOW = 30_000;
+/** A change of pace takes about this long to show, so that the figure does not jump. */
+const SMOOTHING = 5000;
+
+/** Estimates when work will end, on a clock that stands still during pauses. */
+export class TimeLeft {
+  private samples: { time: number; done: number }[] = [];
+  private last = { time: 0, done: 0 };
+  private end: number | undefined;
+  private pausedAt: number | undefined;
+  private pausedFor = 0;
+
+  constructor(private readonly clock: () => number) {}
+
+  get seconds(): number | undefined {
+    const left = (this.end ?? 0) - this.now;
+    // Work that is overdue has no estimate worth showing.
+    return left > 0 ? Math.ceil(left / 1000) : undefined;
+  }
+
+  pause(): void {
+    this.pausedAt ??= this.clock();
+  }
+
+  resume(): void {
+    if (this.pausedAt !== undefined) this.pausedFor += this.clock() - this.pausedAt;
+    this.pausedAt = undefined;
+  }
+
+  update({ done, total }: Progress): void {
+    const time = this.now;
+    // Counting from the start again is a new phase, with a pace of its own.
+    if (done < this.last.done || !total) [this.samples, this.end] = [[], undefined];
+    else if (done === this.last.done && this.samples.length > 0) return;
+    const sinceLast = time - this.last.time;
+    this.last = { time, done };
+    if (!total) return;
+
+    const { samples } = this;
+    if (time - (samples.at(-1)?.time ?? -Infinity) >= SAMPLE_EVERY) samples.push(this.last);
+    while (samples.length > 2 && time - samples[1]!.time > WINDOW) samples.shift();
+    const first = samples[0]!;
+    if (time - first.time < WARM_UP || done <= first.done) return;
+    const end = time + ((total - done) * (time - first.time)) / (done - first.done);
+    const former = this.end !== undefined && this.end > time ? this.end : end;
+    this.end = former + (end - former) * (1 - Math.exp(-sinceLast / SMOOTHING));
+  }
+
+  private get now(): number {
+    return (this.pausedAt ?? this.clock()) - this.pausedFor;
+  }
+}
