@@ -1,4 +1,6 @@
+import { msg } from '../../i18n/message.js';
 import type { ModelKind } from '../../library/fields.js';
+import { describeModels } from '../../operations/describe.js';
 import { ChardError } from '../../util/errors.js';
 import { join } from '../../util/path.js';
 import { quoteWord } from '../../syntax/shell-words.js';
@@ -33,8 +35,12 @@ export function select({ session, options, query }: CommandCall, text = query): 
 /** For commands that change things, where no match is a failure. */
 export function selectSome(call: CommandCall, text?: string): Selection {
   const selection = select(call, text);
-  if (selection.ids.length === 0) throw new ChardError(`No matching ${selection.kind}s found.`);
-  return selection;
+  if (selection.ids.length > 0) return selection;
+  throw new ChardError(
+    msg('no-match', '{kind, select, album {No matching albums found.} other {No matching items found.}}', {
+      kind: selection.kind,
+    }),
+  );
 }
 
 export function tracksOf({ session }: CommandCall, { kind, ids }: Selection): number[] {
@@ -45,7 +51,7 @@ export function tracksOf({ session }: CommandCall, { kind, ids }: Selection): nu
 
 /** One line each, by `template` or else the config's `format_item` or `format_album`. */
 export function describe({ session }: CommandCall, { kind, ids }: Selection, template?: string): string[] {
-  return session.library.templates.formatMany(kind, ids, template || session.config[`format_${kind}`]);
+  return describeModels(session.library, kind, ids, template);
 }
 
 /** Asks whether to go on with all of `entries`, none, or some, which are then shown and asked about one by one. */

@@ -36,6 +36,7 @@ export const EVENT_NAMES: readonly string[] = Object.keys({
   item_removed: true,
   album_removed: true,
   art_set: true,
+  after_batch: true,
   import_begin: true,
   import_task_created: true,
   import_task_start: true,
@@ -54,4 +55,4 @@ export const EVENT_NAMES: readonly string[] = Object.keys({
   album_matched: true,
   mb_album_extract: true,
   mb_track_extract: true,
-} satisfies Record<keyof PluginEvents, true>);
+} satisfies Record<keyof PluginEvents | 'after_batch', true>);

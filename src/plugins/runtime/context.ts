@@ -17,6 +17,9 @@ import { Guard } from './guard.js';
 import { albumsMembers } from './members/albums.js';
 import { coversMembers } from './members/covers.js';
 import { findingsMembers } from './members/findings.js';
+import { formatting } from './members/format.js';
+import { API_VERSION } from '../api/manifest.js';
+import { englishOf, msg, type Text } from '../../i18n/message.js';
 import { httpMembers } from './members/http.js';
 import { jobsMembers } from './members/jobs.js';
 import { readOptions } from './options.js';
@@ -46,9 +49,9 @@ export function createContext(
   const { host, library } = around;
   const name = into.plugin;
   let sealed = false;
-  const logAt = (level: LogLevel) => (message: string) => {
-    if (level === 'warning' && !sealed) warn({ key: name, message: `${name}: ${message}` });
-    else host.log(level, name, String(message));
+  const logAt = (level: LogLevel) => (text: Text) => {
+    if (level === 'warning' && !sealed) warn({ key: name, message: `${name}: ${englishOf(text)}` });
+    else host.log(level, name, text);
   };
   const log = { error: logAt('error'), warning: logAt('warning'), info: logAt('info'), debug: logAt('debug') };
   const guard = new Guard(name, log.error);
@@ -73,7 +76,11 @@ export function createContext(
     ...findingsMembers(scope),
     ...httpMembers(scope),
     ...jobsMembers(scope),
+    apiVersion: API_VERSION,
     host: host.name,
+    msg,
+    error: (reason, options) => new ChardError(reason, options),
+    format: formatting(scope),
     config,
     options(defaults, secrets = []) {
       into.secrets.push(...secrets.map((secret) => `${name}.${secret}`));

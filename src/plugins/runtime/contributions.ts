@@ -15,6 +15,7 @@ import type {
   TagMapping,
   TemplateFunction,
 } from '../api/index.js';
+import type { PluginCatalogue } from './translations.js';
 
 /** What a plugin can add under a name, which it then has to itself. Each key is also how a message calls it. */
 export interface Named extends AppAdditions {
@@ -49,6 +50,7 @@ export class Contributions {
   readonly choices: PromptChoice[] = [];
   readonly coverProviders: CoverProvider[] = [];
   readonly listeners: { event: string; listener: (event: never) => unknown }[] = [];
+  readonly catalogues: PluginCatalogue[] = [];
   readonly cleanups: (() => void | Promise<void>)[] = [];
   /** Dotted config keys. */
   readonly secrets: string[] = [];

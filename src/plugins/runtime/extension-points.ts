@@ -6,6 +6,7 @@ import { createAppPoints } from './app-points.js';
 import type { Guard } from './guard.js';
 import { needs } from './needs.js';
 import type { PluginScope } from './scope.js';
+import { checkCatalogue } from './translations.js';
 
 const TYPE_KINDS: readonly FieldType['kind'][] = [
   'text',
@@ -81,6 +82,7 @@ export function createExtensionPoints(scope: PluginScope): ExtensionPoints {
       const find = guard.reporting(`the cover provider "${provider.name}"`, provider.find.bind(provider));
       into.coverProviders.push({ name: provider.name, find: async (request) => find(request) });
     },
+    catalogue: (locale, translations) => void into.catalogues.push(checkCatalogue(scope.plugin, locale, translations)),
     cleanup: (cleanup) => void into.cleanups.push(guard.reporting('its cleanup', cleanup)),
   };
 }

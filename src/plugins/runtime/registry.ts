@@ -7,8 +7,9 @@ import type { SharedContext } from './context.js';
 import { named, type Named } from './contributions.js';
 import { joinExtensions } from './extensions.js';
 import { loadPlugins, nothingLoaded, withdraw, type LoadedPlugins, type PluginStatus } from './load.js';
+import type { PluginCatalogue } from './translations.js';
 
-export type { CatalogEntry, PluginStatus };
+export type { CatalogEntry, PluginCatalogue, PluginStatus };
 
 /** What the active plugins add up to. It is replaced as a whole, so nobody sees half a config. */
 interface Additions {
@@ -19,6 +20,8 @@ interface Additions {
   readonly importing: ImportExtensions;
   readonly tagMappings: readonly TagMapping[];
   readonly panels: readonly Panel[];
+  /** In the config's order. */
+  readonly catalogues: readonly PluginCatalogue[];
   /** What they added under a name, in the config's order. */
   added<Point extends keyof Named>(point: Point): ReadonlyMap<string, Named[Point]>;
   /** Dotted config keys whose values must not be shown. */
@@ -135,6 +138,7 @@ function additionsOf({ active, statuses, warnings, secrets }: LoadedPlugins, eve
     // A command is claimed under each of its aliases too.
     commands: [...new Set(named(active, 'command').values())],
     tagMappings: [...named(active, 'tag mapping').values()],
+    catalogues: active.flatMap(({ catalogues }) => catalogues),
     added: (point) => named(active, point),
     panels: [...named(active, 'panel').values()],
     importing: {

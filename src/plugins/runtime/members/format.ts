@@ -1,0 +1,20 @@
+import { describeDifferences, describeModels } from '../../../operations/describe.js';
+import { counted, humanBytes, humanSeconds } from '../../../util/amounts.js';
+import { csvFile, csvRow } from '../../../util/csv.js';
+import { withPath } from '../../../util/errors.js';
+import type { Formatting } from '../../api/format.js';
+import type { PluginScope } from '../scope.js';
+
+export function formatting({ operations: { library } }: PluginScope): Formatting {
+  return {
+    count: counted,
+    bytes: humanBytes,
+    duration: humanSeconds,
+    model: ({ kind, id }, template) => describeModels(library, kind, [id], template).join(''),
+    models: (kind, ids, template) => describeModels(library, kind, ids, template),
+    differences: (change, console) => describeDifferences(library, change, console?.paint),
+    problem: withPath,
+    csvRow,
+    csv: csvFile,
+  };
+}

@@ -1,0 +1,63 @@
+import { IntlMessageFormat } from 'intl-messageformat';
+import { msg } from '../../i18n/message.js';
+import type { Catalogue } from '../../i18n/translator.js';
+import { ChardError, reasonOf } from '../../util/errors.js';
+
+export interface PluginCatalogue {
+  plugin: string;
+  /** In canonical form: `pt-BR`. */
+  locale: string;
+  translations: Catalogue;
+}
+
+/** Gives a plain copy. A mistake found here would otherwise show only as English, and only in that language. */
+export function checkCatalogue(plugin: string, given: unknown, translations: unknown): PluginCatalogue {
+  const locale = canonicalLocale(given);
+  if (typeof translations !== 'object' || !translations || Symbol.iterator in translations) {
+    throw new ChardError(
+      msg('bad-catalogue', 'its catalogue for {locale} must be an object of translations by English phrase', {
+        locale,
+      }),
+    );
+  }
+  const entries = Object.entries(translations).map(([phrase, translation]: [string, unknown]) => {
+    try {
+      return [phrase, checkTranslation(phrase, translation, locale)] as const;
+    } catch (cause) {
+      const values = { locale, phrase, reason: reasonOf(cause) };
+      throw new ChardError(msg('bad-translation', 'its {locale} translation of "{phrase}" is wrong: {reason}', values));
+    }
+  });
+  return { plugin, locale, translations: Object.fromEntries(entries) };
+}
+
+function canonicalLocale(locale: unknown): string {
+  try {
+    return new Intl.Locale(locale as string).toString();
+  } catch (cause) {
+    const values = { locale: String(locale) };
+    throw new ChardError(msg('bad-locale', '"{locale}" is not a language tag, such as de or pt-BR', values), { cause });
+  }
+}
+
+function checkTranslation(phrase: string, translation: unknown, locale: string): string {
+  if (typeof translation !== 'string' || !translation) throw new ChardError(msg('not-text', 'it must be text'));
+  const known = valueNames(parse(phrase, 'en'));
+  const name = valueNames(parse(translation, locale)).find((name) => !known.includes(name));
+  if (name === undefined) return translation;
+  throw new ChardError(msg('unknown-value', 'the English has no value called {name}', { name }));
+}
+
+type Elements = ReturnType<IntlMessageFormat['getAst']>;
+
+const parse = (phrase: string, locale: string): Elements =>
+  new IntlMessageFormat(phrase, locale, undefined, { ignoreTag: true }).getAst();
+
+const LITERAL = 0;
+
+function valueNames(elements: Elements): string[] {
+  return elements.flatMap((element) => [
+    ...('value' in element && Number(element.type) !== LITERAL ? [element.value] : []),
+    ...('options' in element ? Object.values(element.options).flatMap(({ value }) => valueNames(value)) : []),
+  ]);
+}
