@@ -7,7 +7,8 @@ import { summaryOf, type BatchRecord } from './journal.js';
 import type { Wave } from './operations.js';
 import { Runner } from './runner.js';
 import { staleness, type EditClock } from './staleness.js';
-import type { ApplyOptions, Batch, Outcome, Plan, Run } from './types.js';
+import type { ApplyOptions, Batch, Outcome, Plan, Run, Turn } from './types.js';
+import { Turns } from './turns.js';
 
 interface Job {
   batch: BatchRecord;
@@ -38,7 +39,7 @@ export function nextToRedo(batches: readonly BatchRecord[]): BatchRecord {
 
 /** Runs batches in turn, and keeps their history. */
 export class Batches {
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns(() => this.settle());
   private queued = 0;
   private running: number | undefined;
   /** The batch whose events are being told. */
@@ -58,19 +59,18 @@ export class Batches {
     return this.place.journal.batches().map((batch) => summaryOf(batch, batch.id === this.running));
   }
 
-  exclusive<Result>(work: () => Promise<Result>): Promise<Result> {
-    const turn = this.turn.then(async () => {
-      for (const batch of this.place.journal.batches()) {
-        if (batch.doubt === undefined) continue;
-        // A folder that is out of reach must not be taken for one whose files are gone.
-        await this.place.files.list('');
-        await new Runner(this.place, batch).settle();
-        this.changed();
-      }
-      return work();
-    });
-    this.turn = turn.catch(() => undefined);
-    return turn;
+  exclusive<Result>(work: (turn: Turn) => Promise<Result>): Promise<Result> {
+    return this.turns.take(work);
+  }
+
+  private async settle(): Promise<void> {
+    for (const batch of this.place.journal.batches()) {
+      if (batch.doubt === undefined) continue;
+      // A folder that is out of reach must not be taken for one whose files are gone.
+      await this.place.files.list('');
+      await new Runner(this.place, batch).settle();
+      this.changed();
+    }
   }
 
   async apply(plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {

@@ -73,7 +73,7 @@ export function openChangeRunner({
     get busy() {
       return batches.busy;
     },
-    exclusive: (work) => batches.exclusive(() => work({ giveWay: async () => false })),
+    exclusive: (work) => batches.exclusive(work),
   };
   return runner;
 }

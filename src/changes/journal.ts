@@ -3,13 +3,14 @@ import type { Records } from '../library/types.js';
 import { ChardError } from '../util/errors.js';
 import type { FileVersion } from '../platform/file-system.js';
 import type { Store } from '../platform/store.js';
+import { titleOf } from './label.js';
 import type { Wave } from './operations.js';
-import type { Batch, BatchState, Run } from './types.js';
+import type { Batch, BatchState, Plan, Run } from './types.js';
 
 /** The oldest batches are forgotten beyond any of these. The newest, and an interrupted one, are always kept. */
 export const HISTORY_LIMITS = { batches: 200, steps: 250_000, bytes: 256 * 2 ** 20 };
 
-export interface BatchRecord extends Omit<Batch, 'state'> {
+export interface BatchRecord extends Omit<Batch, 'state' | 'title' | 'running'>, Pick<Plan, 'title'> {
   waves: number;
   /** Its share of HISTORY_LIMITS. */
   steps: number;
@@ -39,7 +40,19 @@ function stateOf({ open, lastRun, applied, total }: BatchRecord, running: boolea
 
 export function summaryOf(record: BatchRecord, running = false): Batch {
   const { id, label, time, lastRun, total, applied, failed, sources } = record;
-  return { id, label, time, state: stateOf(record, running), lastRun, total, applied, failed, sources };
+  return {
+    id,
+    label,
+    title: titleOf(record),
+    running,
+    time,
+    state: stateOf(record, running),
+    lastRun,
+    total,
+    applied,
+    failed,
+    sources,
+  };
 }
 
 /** Batches and their waves live in the library's records, so they commit with the rows. Bytes go to the store. */

@@ -77,7 +77,36 @@ export interface PruneStep {
   source?: string;
 }
 
-export type Step = RowsStep | MoveStep | TransferStep | TagsStep | WriteStep | TrashStep | PruneStep;
+/** Gives a file's bytes in pieces. It should stop once `signal` is aborted. */
+export type Producer = (signal: AbortSignal) => ByteStream | Promise<ByteStream>;
+export type ByteStream = AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
+
+/** A file of any size, made as a stream while other changes go on. The history keeps its name, size and SHA-256. */
+export interface ProduceStep extends StepBase {
+  kind: 'produce';
+  path: string;
+  produce: Producer;
+  /** Whether a file may be there already. It goes to the trash, and undo brings it back. */
+  replace?: boolean;
+}
+
+/** One stored JSON value. Without `before` it is added, and without `after` deleted. */
+export interface RecordEdit {
+  /** As in `library.records(name)`. */
+  name: string;
+  key: string;
+  before?: unknown;
+  after?: unknown;
+}
+
+/** Changes stored records, such as playlists, all or none. A record that no longer holds `before` makes it stale. */
+export interface RecordsStep extends StepBase {
+  kind: 'records';
+  records: readonly RecordEdit[];
+}
+
+export type Step =
+  RowsStep | RecordsStep | MoveStep | TransferStep | TagsStep | WriteStep | ProduceStep | TrashStep | PruneStep;
 
 /** One that a plugin made may have `message` alone. */
 export interface Note extends Partial<Message> {
@@ -112,6 +141,10 @@ export type Run = 'apply' | 'undo' | 'redo';
 export interface Batch {
   id: number;
   label: string;
+  /** The label, for translation. */
+  title: Message;
+  /** It is being run, or more pieces may come. Until then it cannot be undone, redone or finished. */
+  running: boolean;
   /** When it was begun, in milliseconds since 1970. */
   time: number;
   state: BatchState;
