@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { BARE_ENGLISH, READING_PROSE } from './scripts/messages/lint-rules.js';
 
 export default defineConfig(
   { ignores: ['dist', '.cache', 'test-results', 'playwright-report'] },
@@ -16,6 +17,7 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unsafe-assignment': 'error',
       '@typescript-eslint/no-unsafe-return': 'error',
+      'no-restricted-syntax': ['error', ...BARE_ENGLISH, ...READING_PROSE],
     },
   },
   // AssemblyScript has 64-bit integers, which this rule reads as doubles.

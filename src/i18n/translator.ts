@@ -9,14 +9,20 @@ export interface Translator {
   t(phrase: string, values?: MessageValues): string;
   rich<Element>(phrase: string, values: RichValues<Element>): (string | Element)[];
   translate(text: Text): string;
+  /** As `translate`, but a plain string is looked up too, and its translation is not ICU. For what plugins say. */
+  translatePlain(text: Text): string;
 }
 
 /** A phrase whose translation is missing, empty or broken stays English, with English plurals and numbers. */
 export function createTranslator(locale = 'en', catalogue: Catalogue = {}): Translator {
-  function worded<Result>(phrase: string, format: (locale: string, phrase: string) => Result): Result {
+  function lookUp(phrase: string): string | undefined {
     const translation: unknown = Object.hasOwn(catalogue, phrase) && catalogue[phrase];
+    return translation && typeof translation === 'string' ? translation : undefined;
+  }
+  function worded<Result>(phrase: string, format: (locale: string, phrase: string) => Result): Result {
+    const translation = lookUp(phrase);
     try {
-      if (translation && typeof translation === 'string') return format(locale, translation);
+      if (translation) return format(locale, translation);
     } catch {
       // Shown in English below.
     }
@@ -39,5 +45,6 @@ export function createTranslator(locale = 'en', catalogue: Catalogue = {}): Tran
     t,
     rich: (phrase, values) => worded(phrase, (language, text) => formatParts(language, text, values)),
     translate,
+    translatePlain: (text) => (typeof text === 'string' ? (lookUp(text) ?? text) : translate(text)),
   };
 }

@@ -1,5 +1,4 @@
 import { computed } from '@preact/signals';
-import { countOf } from '../../util/count.js';
 import { locale, t } from '../state/language.js';
 
 // All of these follow the language: call them while rendering.
@@ -25,9 +24,6 @@ const times = dateFormat({ dateStyle: 'medium', timeStyle: 'short' });
 
 export const formatDate = (time: number | Date): string => dates.value.format(time);
 export const formatDateTime = (time: number | Date): string => times.value.format(time);
-
-export const shareOf = (count: number, total: number, noun: string): string =>
-  `${count === total ? '' : `${formatNumber(count)} of `}${countOf(total, noun)}`;
 
 /** `535 tracks`, or `12 of 535 tracks`. */
 export const shareOfTracks = (count: number, total: number): string =>

@@ -15,6 +15,9 @@ export const t = (phrase: string, values?: MessageValues): string => translator.
 /** Words what the worker sent: a message, a problem, a note or an error. */
 export const translate = (text: Text): string => translator.value.translate(text);
 
+/** Words a plugin's description, title or label, which may be a plain string that its catalogue has. */
+export const translatePlain = (text: Text): string => translator.value.translatePlain(text);
+
 /** Marks a phrase in a constant, to be given to `t` when it is shown. */
 export const phrase = (english: string): string => english;
 

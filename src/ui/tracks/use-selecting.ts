@@ -1,3 +1,4 @@
+import PQueue from 'p-queue';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { LoadedRows } from '../browse/use-rows.js';
 import { libraryService } from '../state/library.js';
@@ -19,9 +20,9 @@ export interface Selecting {
 export function useSelecting(rows: LoadedRows): Selecting {
   const [cursor, setCursor] = useState({ row: -1, column: 0 });
   const anchor = useRef(0);
-  const pending = useRef<Promise<unknown>>(Promise.resolve());
+  const [steps] = useState(() => new PQueue({ concurrency: 1 }));
   // Rows out of view are known to the worker alone, so the steps wait for each other.
-  const inTurn = (step: () => unknown): void => void (pending.current = pending.current.then(() => attempt(step)));
+  const inTurn = (step: () => unknown): void => void steps.add(() => attempt(step));
   const listedAmong = async (ids: Iterable<number>): Promise<number[]> => [
     ...(await libraryService.among(rows.search, Uint32Array.from(ids))),
   ];
@@ -40,7 +41,7 @@ export function useSelecting(rows: LoadedRows): Selecting {
     const prune = async (): Promise<unknown> =>
       (selection.value = new Set(await listedAmong(selection.value).catch(() => [])));
     if (selection.value.size > 0) inTurn(prune);
-  }, [revision.value]);
+  }, [revision.value, rows.key]);
 
   return {
     cursor,

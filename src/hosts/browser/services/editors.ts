@@ -75,7 +75,7 @@ export default function editorsService({ session }: Workspace): EditorsService {
       const found = start < 0 ? [] : library.templates.check('item', template);
       return found
         .filter(({ severity }) => knowsNames || severity === 'error')
-        .map(({ message, from, to }) => ({ severity: 'warning', message, from: start + from, to: start + to }));
+        .map(({ from, to, ...reason }) => ({ ...reason, severity: 'warning', from: start + from, to: start + to }));
     });
   }
 

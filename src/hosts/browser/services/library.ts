@@ -1,3 +1,4 @@
+import type { Text } from '../../../i18n/message.js';
 import { FIXED_FIELDS, SEARCH_FIELDS, type ModelKind } from '../../../library/fields.js';
 import { basename } from '../../../util/path.js';
 import { parseQueryWords } from '../../../syntax/query.js';
@@ -10,6 +11,8 @@ export interface Search {
   query: string;
   /** A clicked column. Sort terms in the query win over it, and the config's order settles its ties. */
   sort?: SortKey;
+  /** These rows alone, in this order. */
+  only?: readonly number[];
 }
 
 export interface Row {
@@ -28,7 +31,7 @@ export interface Rows {
   rows: Row[];
   fields: readonly string[];
   sortedBy: SortKey | undefined;
-  warning: string | undefined;
+  warning: Text | undefined;
 }
 
 export interface LibraryService {
@@ -53,10 +56,16 @@ export default function libraryService({ session: { library }, closed }: Workspa
     return sort && !querySorts ? [sort, ...own.filter(({ field }) => field !== sort.field)] : own;
   }
 
+  function listed(search: Search, among?: Uint32Array): Uint32Array {
+    const { kind, query, only } = search;
+    if (!only) return library.queries.ids(kind, query, { among, sort: orderOf(search) });
+    const found = new Set(library.queries.ids(kind, query, { among: among ?? only, sort: [] }));
+    return Uint32Array.from(only.filter((id) => found.has(id)));
+  }
+
   function matches(search: Search): Uint32Array {
     const key = JSON.stringify([library.revision, search]);
-    if (last?.key !== key)
-      last = { key, ids: library.queries.ids(search.kind, search.query, { sort: orderOf(search) }) };
+    if (last?.key !== key) last = { key, ids: listed(search) };
     return last.ids;
   }
 
@@ -87,13 +96,13 @@ export default function libraryService({ session: { library }, closed }: Workspa
         })),
         fields,
         sortedBy: orderOf(search)[0],
-        warning: library.queries.check(kind, query)[0]?.message,
+        warning: library.queries.check(kind, query)[0],
       };
     },
 
     ids: (search, start, end) => matches(search).slice(start, end),
 
-    among: (search, among) => library.queries.ids(search.kind, search.query, { among, sort: orderOf(search) }),
+    among: listed,
 
     values({ kind, query }, field, text, limit) {
       const wanted = text.toLowerCase();
