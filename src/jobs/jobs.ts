@@ -30,13 +30,13 @@ export function createJobs(host: Pick<Host, 'compute'>, now = (): number => perf
       if (owner !== undefined && holds.get(owner) === 0) {
         throw new ChardError(msg('plugin-off', '{plugin} is turned off, so it can start no work.', { plugin: owner }));
       }
-      signal?.throwIfAborted();
       const id = ++lastId;
       const job = new RunningJob({ id, label: toMessage(label), owner }, { pool, now, changed });
       let end!: () => void;
       running.set(id, { job, ended: new Promise((resolve) => (end = resolve)) });
       signal?.addEventListener('abort', job.cancel);
       try {
+        if (signal?.aborted) job.cancel();
         changed('status');
         return await work(job.watch);
       } finally {
