@@ -87,7 +87,10 @@ class Scan {
     report.cancelled = this.cancelled;
     library.transaction(() => {
       this.writer.finish((path) => listed.has(path));
-      if (!report.cancelled) new Dismissed(library).keepOnly(report.dismissed);
+      if (!report.cancelled)
+        new Dismissed(library).forget(
+          new Dismissed(library).paths().filter((path) => !report.dismissed.includes(path)),
+        );
       storeReport(library, report);
     });
     await library.save();

@@ -43,7 +43,7 @@ export default function folderService(workspace: Workspace): FolderService {
 
   return {
     scan: () => scan('Scanning'),
-    welcomeBack: () => new Dismissed(library).keepOnly([]),
+    welcomeBack: () => new Dismissed(library).forget(),
     report: () => ({ scan: lastScan(library), hidden: hiddenMusic.get('paths') }),
     async save() {
       await library.save();

@@ -1,0 +1,27 @@
+import type { Message } from '../i18n/message.js';
+import type { LibrarySummary } from '../operations/transfer/restore.js';
+
+/** A backup that has been checked and opened, with what restoring it would replace. Nothing has changed yet. */
+export interface PendingRestore {
+  /** The music folder's name and the time, in milliseconds since 1970, when the backup was made. */
+  readonly folder: string;
+  readonly time: number;
+  readonly incoming: LibrarySummary;
+  /** The library file and music folder in use. */
+  readonly target: { library: string; directory: string };
+  /** `undefined` where there is no library yet. */
+  readonly present: LibrarySummary | { damage: Message } | undefined;
+  /** `on`: the user's config names it. `left-out`: it would stand in for a built-in plugin or one on `pluginpath`. */
+  readonly plugins: readonly { name: string; state: 'on' | 'off' | 'left-out' }[];
+  /** Gives the files that now hold the replaced library and the backup's settings, for those that there were. */
+  apply(): Promise<{ replaced?: string; settings?: string }>;
+}
+
+/** What a host gives `backup` and `restore`, if it can reach files outside the music folder. */
+export interface BackupAccess {
+  /** Throws unless a backup may be written there. */
+  checkDestination(path: string, replace: boolean): void;
+  /** Atomic, and readable by the user alone: settings may hold passwords. */
+  save(path: string, backup: Uint8Array, replace: boolean): void;
+  prepareRestore(path: string): Promise<PendingRestore>;
+}
