@@ -8,3 +8,8 @@ export function albumFolder(directory: string): string {
   const name = basename(directory);
   return DISC_MARK.test(name) ? join(dirname(directory), name.replace(DISC_MARK, '')) : directory;
 }
+
+/** The real folder of an album with a track in `directory`: the one above `CD2`, but `Album (Disc 2)` itself. */
+export function folderAboveDiscs(directory: string): string {
+  return albumFolder(directory) === dirname(directory) ? dirname(directory) : directory;
+}

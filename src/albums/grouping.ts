@@ -1,4 +1,5 @@
-import type { Values } from '../library/fields.js';
+import type { FieldValue, Values } from '../library/fields.js';
+import type { Item } from '../library/types.js';
 import { commonest } from '../util/commonest.js';
 import { groupBy } from '../util/group-by.js';
 import { dirname, foldPath } from '../util/path.js';
@@ -9,6 +10,12 @@ export interface Tagged {
   readonly path: string;
   readonly values: Values;
 }
+
+export interface StoredTrack extends Tagged {
+  readonly id: number;
+}
+
+export const storedTrack = (item: Item): StoredTrack => ({ id: item.id, path: item.path, values: item.values() });
 
 export const GROUPING_FIELDS = [
   'album',
@@ -22,7 +29,9 @@ export const GROUPING_FIELDS = [
   'comp',
 ];
 
-const textOf = ({ values }: Tagged, field: string): string => foldPath(String(values[field] || '').trim());
+/** Names that differ only in letter case, Unicode form or outer spaces are one name. */
+export const foldName = (value: FieldValue | undefined): string => foldPath(String(value || '').trim());
+const textOf = ({ values }: Tagged, field: string): string => foldName(values[field]);
 export const albumNameOf = (track: Tagged): string => textOf(track, 'album');
 const slotOf = ({ values }: Tagged): string => (values.track ? `${values.disc || 1}.${values.track}` : '');
 

@@ -1,6 +1,6 @@
 import { readConfig } from '../../config/config.js';
 import { describeWarning } from '../../config/types.js';
-import { ALBUM_LEVEL_FIELDS, type Values } from '../../library/fields.js';
+import type { Values } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { LibraryError } from '../../library/schema.js';
 import type { Album, Item, LibraryView } from '../../library/types.js';
@@ -8,6 +8,8 @@ import { ChardError, expectArgument } from '../../util/errors.js';
 import { relativeTo } from '../../util/path.js';
 import { SNAPSHOT_KEY } from '../../platform/store.js';
 import { createMemoryStore } from '../../library/memory-store.js';
+import { storedTrack } from '../../albums/grouping.js';
+import { withAlbumUpkeep } from '../../albums/upkeep.js';
 import { commonValues } from '../../albums/values.js';
 import { createMemoryHost } from './host.js';
 import { openSession } from '../../session/session.js';
@@ -94,12 +96,9 @@ function addItem(library: LibraryCore, values: Values): Item {
 
 function addAlbum(library: LibraryCore, items: readonly Item[], values: Values): Album {
   if (items.length === 0) throw new ChardError('An album needs at least one track.');
-  const tracks = items.map((item) => ({ path: item.path, values: item.values() }));
-  const former = new Set(items.flatMap((item) => item.album()?.id ?? []));
-  const change = library.adding('album', commonValues(tracks, ALBUM_LEVEL_FIELDS));
-  library.apply([change]);
-  for (const item of items) update(library, item, { album_id: change.id });
-  for (const id of former) if (library.album(id)?.items().length === 0) library.apply(library.removing('album', id));
+  const change = library.adding('album', commonValues(items.map(storedTrack)));
+  const joining = items.flatMap(({ id }) => library.editing('item', id, { album_id: change.id }) ?? []);
+  library.apply(withAlbumUpkeep(library, [change, ...joining], { regroup: false }));
   const album = library.album(change.id) as Album;
   update(library, album, values);
   return album;

@@ -1,7 +1,16 @@
+import { folderAboveDiscs } from '../../../albums/disc-folders.js';
+import { groupIntoAlbums } from '../../../albums/grouping.js';
+import { albumValues } from '../../../albums/values.js';
 import type { AlbumsMembers } from '../../api/albums.js';
 import type { PluginScope } from '../scope.js';
 
-export function albumsMembers(scope: PluginScope): AlbumsMembers {
-  void scope;
-  return {};
+export function albumsMembers({ operations }: PluginScope): AlbumsMembers {
+  return {
+    albums: {
+      group: (tracks) => groupIntoAlbums(tracks),
+      folder: (folder) => folderAboveDiscs(folder),
+      values: (tracks) => albumValues(tracks, operations.config.va_name),
+      planEdit: (changes, options) => operations.changes.planEdit(changes, options),
+    },
+  };
 }

@@ -1,0 +1,154 @@
+import { ALBUM_LEVEL_FIELDS, type Values } from '../library/fields.js';
+import { groupBy } from '../util/group-by.js';
+import { dirname } from '../util/path.js';
+import type { AlbumIndex } from './album-index.js';
+import type { Credits } from './credits.js';
+import { albumFolder } from './disc-folders.js';
+import { belongTogether, foldName, groupIntoAlbums, type StoredTrack } from './grouping.js';
+import type { PendingRows } from './pending-rows.js';
+import { albumValues, creditAmong, creditOf } from './values.js';
+
+/** The tags that say which album a track is on. */
+export const ALBUM_IDENTITY = ['album', 'albumartist', 'mb_albumid'];
+
+const BLANK_ALBUM: Values = Object.fromEntries(ALBUM_LEVEL_FIELDS.map((field) => [field, null]));
+const homeOf = ({ path }: StoredTrack): string => albumFolder(dirname(path));
+
+export interface PlacementContext {
+  readonly rows: PendingRows;
+  readonly index: AlbumIndex;
+  readonly credits: Credits;
+  readonly variousArtists: string;
+  readonly fromFiles: boolean;
+  /** What the changes themselves set on an album. */
+  readonly chosen: (albumId: number) => Values;
+}
+
+/** Decides which album tracks are on: those that are new, and those whose album tags changed. */
+export class Placement {
+  /** The tracks that are yet to be placed. They no longer count as their old album's. */
+  private readonly moving = new Set<number>();
+
+  constructor(private readonly context: PlacementContext) {}
+
+  /** `retagged` holds edited tracks by the album that they were on, or 0. */
+  run(retagged: ReadonlyMap<number, readonly number[]>, unplaced: readonly StoredTrack[]): void {
+    const { rows, index } = this.context;
+    const renamed: number[] = [];
+    const loose = [...unplaced];
+    for (const [albumId, ids] of retagged) {
+      if (albumId && this.staysWhole(albumId, ids)) {
+        renamed.push(albumId);
+        if (ids.some((id) => this.hasChanged(id, 'album'))) index.setName(albumId, rows.value(ids[0]!, 'album'));
+        continue;
+      }
+      // A track of a nameless album has no name to find another by.
+      for (const id of ids) if (rows.value(id, 'album') || this.hasChanged(id, 'album')) loose.push(rows.track(id));
+    }
+    for (const { id } of loose) this.moving.add(id);
+    for (const albumId of renamed) this.mergeIntoNamesake(albumId);
+
+    const { albums, singletons } = this.group(loose);
+    for (const { id, values } of singletons) if (values.album_id) rows.set('item', id, { album_id: null });
+    for (const tracks of albums) {
+      const albumId = this.albumFor(tracks);
+      if (albumId === undefined) this.createAlbum(tracks);
+      else this.join(albumId, tracks);
+    }
+  }
+
+  private hasChanged(id: number, field: string): boolean {
+    const { rows } = this.context;
+    return (rows.value(id, field) || '') !== (rows.stored(id, field) || '');
+  }
+
+  /** Whether its tracks still agree on what album they are. Only a missing name counts as disagreement. */
+  private staysWhole(albumId: number, retagged: readonly number[]): boolean {
+    const { rows, chosen } = this.context;
+    const tracks = rows.tracksOf(albumId);
+    return ALBUM_IDENTITY.filter((field) => retagged.some((id) => this.hasChanged(id, field))).every((field) => {
+      const names = new Set(tracks.map((id) => foldName(rows.value(id, field))));
+      const hasBlank = names.delete('');
+      return names.size <= 1 && (field !== 'album' || !hasBlank || 'album' in chosen(albumId));
+    });
+  }
+
+  private mergeIntoNamesake(albumId: number): void {
+    const tracks = this.outline(albumId);
+    const name = tracks[0]?.values.album;
+    if (!name) return;
+    const target = this.context.index.named(name).find((id) => id !== albumId && this.fits(id, tracks));
+    if (target === undefined) return;
+    this.join(target, tracks);
+    this.context.index.forgetOutline(albumId);
+  }
+
+  /** Tracks that the user gives one name are one album, wherever they lie. Tags alone need their folders' support. */
+  private group(tracks: StoredTrack[]): { albums: StoredTrack[][]; singletons: StoredTrack[] } {
+    if (this.context.fromFiles) return groupIntoAlbums(tracks);
+    const isNamed = ({ values }: StoredTrack): boolean => foldName(values.album) !== '';
+    const keyOf = ({ values }: StoredTrack): string => `${foldName(values.album)}\0${foldName(values.albumartist)}`;
+    return {
+      albums: [...groupBy(tracks.filter(isNamed), keyOf).values()],
+      singletons: tracks.filter((track) => !isNamed(track)),
+    };
+  }
+
+  private albumFor(tracks: StoredTrack[]): number | undefined {
+    const { index, fromFiles, variousArtists } = this.context;
+    const [first] = tracks as [StoredTrack];
+    const namesakes = index.named(first.values.album);
+    const isOwn = (id: number): boolean => id === first.values.album_id;
+    const fitting = [...namesakes.filter(isOwn), ...namesakes].find((id) => this.fits(id, tracks));
+    if (fitting !== undefined || fromFiles) return fitting;
+
+    // To the user, a name and an artist are enough to mean an album.
+    const artistOf = (part: StoredTrack[]): string => foldName(creditAmong(part, variousArtists).albumartist);
+    const artist = artistOf(tracks);
+    const meant = namesakes.filter((id) => this.outline(id).length > 0 && artistOf(this.outline(id)) === artist);
+    if (meant.length === 1) return meant[0];
+    return meant.find(isOwn) ?? meant.find((id) => this.outline(id).some((track) => homeOf(track) === homeOf(first)));
+  }
+
+  private fits(albumId: number, tracks: readonly StoredTrack[]): boolean {
+    const present = this.outline(albumId);
+    return present.length > 0 && belongTogether(present, tracks);
+  }
+
+  /** A row that all its tracks have left is used again, so that it keeps its cover and flexible fields. */
+  private createAlbum(tracks: StoredTrack[]): void {
+    const { rows, index, variousArtists, chosen } = this.context;
+    const values = albumValues(tracks, variousArtists);
+    const former = new Set(tracks.map((track) => Number(track.values.album_id)).filter(Boolean));
+    let albumId = [...former].find((id) => rows.album(id) && this.outline(id).length === 0);
+    if (albumId === undefined) albumId = rows.addAlbum(values);
+    else {
+      const added = rows.album(albumId)?.added ?? null;
+      rows.set('album', albumId, { ...BLANK_ALBUM, ...values, added, ...chosen(albumId) });
+    }
+    index.setName(albumId, values.album);
+    this.send(tracks, albumId, creditOf(values));
+    index.outline(albumId, () => tracks);
+  }
+
+  private join(albumId: number, tracks: readonly StoredTrack[]): void {
+    const { rows, credits, fromFiles } = this.context;
+    this.send(tracks, albumId, fromFiles ? {} : creditOf(rows.album(albumId) ?? {}));
+    const uncredited = tracks.filter(({ values }) => !values.albumartist);
+    if (fromFiles && uncredited.length > 0) credits.renew(albumId, new Set(uncredited.map(({ id }) => id)));
+  }
+
+  private send(tracks: readonly StoredTrack[], albumId: number, credit: Values): void {
+    const { rows, index, credits } = this.context;
+    for (const track of tracks) {
+      rows.set('item', track.id, { album_id: albumId, ...credits.lend(track, credit) });
+      this.moving.delete(track.id);
+    }
+    index.forgetOutline(albumId);
+  }
+
+  private outline(albumId: number): StoredTrack[] {
+    const { index, credits } = this.context;
+    return index.outline(albumId, () => credits.tracksOf(albumId).filter(({ id }) => !this.moving.has(id)));
+  }
+}
