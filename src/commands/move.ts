@@ -1,4 +1,6 @@
 import type { MoveStep, Plan, Step, TransferStep } from '../changes/types.js';
+import { msg } from '../i18n/message.js';
+import { asExport } from '../operations/organize/moves.js';
 import { ChardError } from '../util/errors.js';
 import { join } from '../util/path.js';
 import { counted } from './shared/amounts.js';
@@ -25,6 +27,7 @@ export const moveCommand: Command = {
     { name: 'dest', short: 'd', value: 'DIR', help: 'use this folder in place of the music folder' },
     { name: 'timid', short: 't', help: 'ask first' },
     { name: 'number', short: 'n', help: 'number the tracks whose destination is taken, instead of leaving them' },
+    { name: 'hold-untitled', help: 'leave the tracks that have no title, as the app does' },
   ],
   async run(call) {
     const { session, console, options } = call;
@@ -39,6 +42,7 @@ export const moveCommand: Command = {
           copy,
           directory,
           numberCollisions: options.flag('number'),
+          holdUntitled: options.flag('hold-untitled'),
         }),
       );
 
@@ -75,8 +79,9 @@ export const moveCommand: Command = {
       if (chosen.length === 0) return;
       if (chosen.length < moving.length) plan = await planFor(chosen);
     }
-    await call.apply(options.flag('export') ? withoutRows(plan) : plan);
-    if (held.size > 0 && !options.flag('number')) console.note('If a destination is taken, "move -n" adds a number.');
+    await call.apply(options.flag('export') ? asExport(plan) : plan);
+    const isUntitledOnly = plan.notes.every(({ level, code }) => level !== 'held' || code === 'untitled');
+    if (!isUntitledOnly && !options.flag('number')) console.note('If a destination is taken, "move -n" adds a number.');
   },
 };
 
@@ -84,14 +89,9 @@ async function destinationFolder({ session, options, resolvePath }: CommandCall)
   const typed = options.value('dest');
   if (typed === undefined) return undefined;
   if (session.host.name !== 'node')
-    throw new ChardError('A browser reaches the music folder alone, so -d needs the chard command.');
+    throw new ChardError(msg('needs-node', 'A browser reaches the music folder alone, so -d needs the chard command.'));
   const path = resolvePath(typed);
-  if ((await session.host.files.stat(path))?.kind !== 'directory') throw new ChardError(`no such directory: ${path}`);
+  if ((await session.host.files.stat(path))?.kind !== 'directory')
+    throw new ChardError(msg('missing', 'no such directory: {path}', { path }));
   return path;
 }
-
-/** The copies, as files that no row names. */
-const withoutRows = (plan: Plan): Plan => ({
-  ...plan,
-  steps: plan.steps.filter(isFileStep).map((step) => ({ ...step, item: undefined, artOf: undefined, rows: undefined })),
-});

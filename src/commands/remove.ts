@@ -1,3 +1,4 @@
+import { planAlbumRemoval } from '../operations/organize/removal.js';
 import { counted } from './shared/amounts.js';
 import { ALBUM } from './shared/options.js';
 import { confirmSome, describe, selectSome, tracksOf } from './shared/selection.js';
@@ -36,11 +37,11 @@ export const removeCommand: Command = {
       ids = await confirmSome(call, ids, questions, show);
     }
     if (ids.length === 0) return;
-    const plan = await session.changes.planRemoval(tracks(ids), { trash });
-    // An album that has no tracks does not go with any.
-    const empty = kind === 'album' ? ids.filter((id) => tracks([id]).length === 0) : [];
-    if (empty.length > 0)
-      plan.steps.push({ kind: 'rows', rows: empty.flatMap((id) => session.library.removing('album', id)) });
-    await call.apply(plan);
+    const { library, host, changes } = session;
+    const planning =
+      kind === 'album'
+        ? planAlbumRemoval({ library, files: host.files }, ids, { trash })
+        : changes.planRemoval(ids, { trash });
+    await call.apply(await planning);
   },
 };

@@ -6,10 +6,6 @@ import type { CoverSearch } from './types.js';
 export const COVER_NAMES: readonly string[] = ['cover', 'front', 'folder', 'albumart', 'album', 'art'];
 const EXTENSIONS: readonly string[] = ['.jpg', '.jpeg', '.png', '.webp', '.gif', '.avif'];
 
-/** Where the cover of the tracks in a folder is saved: above a `CD1`, so that it serves all discs, or else there. */
-export const coverFolder = (folder: string): string =>
-  albumFolder(folder) === dirname(folder) ? dirname(folder) : folder;
-
 /** The folder above `Album/Album (Disc 2)` is the album's too, though its name is not the whole of the disc's. */
 function aboveDisc(folder: string): string {
   const [album, parent] = [albumFolder(folder), dirname(folder)];

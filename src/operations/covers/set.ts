@@ -1,3 +1,4 @@
+import { folderAboveDiscs } from '../../albums/disc-folders.js';
 import { mapAll } from '../../changes/helpers.js';
 import type { Note, Step } from '../../changes/types.js';
 import { msg, type Message } from '../../i18n/message.js';
@@ -6,7 +7,6 @@ import { ChardError } from '../../util/errors.js';
 import { basename, dirname, join } from '../../util/path.js';
 import { sameBytes } from '../../util/same-bytes.js';
 import { hasPicture, ownCover, type CoverContext } from './find.js';
-import { coverFolder } from './folders.js';
 import type { AlbumCover, CoverFileOptions } from './types.js';
 
 export interface CoverFilePlan {
@@ -68,7 +68,8 @@ export async function planCoverFiles(
         leaveOut(msg('cover-no-tracks', 'No cover file is saved for “{album}”: it has no tracks.', { album: title }));
         continue;
       }
-      const folder = coverFolder(dirname(first.path));
+      // There it serves all discs.
+      const folder = folderAboveDiscs(dirname(first.path));
       path = name
         ? join(folder, files.legalName(name + cover.extension))
         : library.paths.artDestination(id, folder, cover.extension, { legalName: files.legalName });

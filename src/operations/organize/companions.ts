@@ -1,36 +1,38 @@
-import { countOf } from '../../util/count.js';
+import { msg, type Message } from '../../i18n/message.js';
 import type { DirectoryEntry } from '../../platform/file-system.js';
 import { groupBy } from '../../util/group-by.js';
 import { SWAP_SUFFIX } from '../../util/legal-name.js';
 import { basename, dirname, extension, foldPath, isAbsolute, join, relativeTo } from '../../util/path.js';
-import { albumFolder } from '../../albums/disc-folders.js';
+import { albumFolder, folderAboveDiscs } from '../../albums/disc-folders.js';
 import { isAudioPath } from '../../tags/index.js';
 import { isClutter, type DiskView } from '../../changes/disk.js';
 import { isInside, isRoot, lineOf, mapAll } from '../../changes/helpers.js';
 import type { MoveStep, Note } from '../../changes/types.js';
-import type { Census } from './census.js';
+import type { FolderIndex } from './folder-index.js';
 
-export interface SharedContext {
+export interface CompanionContext {
   disk: DiskView;
-  census: Census;
+  index: FolderIndex;
   clutter: readonly string[];
   notes: Note[];
   artPath(album: number, folder: string, ending: string): string;
 }
+
+const NAMES_SHOWN = 3;
 
 const withoutExtension = (path: string): string => path.slice(0, path.length - extension(path).length);
 
 /** The files that share a track's name, such as its `.lrc`, by the track's path. A name that two tracks share is neither's. */
 export async function sidecarsIn(
   folder: string,
-  { disk, census }: Pick<SharedContext, 'disk' | 'census'>,
+  { disk, index }: Pick<CompanionContext, 'disk' | 'index'>,
 ): Promise<Map<string, string[]>> {
   const stemOf = (path: string): string => foldPath(withoutExtension(basename(path)));
-  const tracks = groupBy(census.tracksIn(folder), ({ path }) => stemOf(path));
+  const tracks = groupBy(index.tracksIn(folder), ({ path }) => stemOf(path));
   const others = (await disk.list(folder))
     .filter(({ name, kind }) => kind === 'file' && !isAudioPath(name))
     .map(({ name }) => join(folder, name))
-    .filter((path) => !census.isCover(path) && !census.isTrack(path) && tracks.get(stemOf(path))?.length === 1);
+    .filter((path) => !index.isCover(path) && !index.isTrack(path) && tracks.get(stemOf(path))?.length === 1);
   return groupBy(others, (path) => tracks.get(stemOf(path))?.[0]?.path ?? '');
 }
 
@@ -40,9 +42,22 @@ function commonFolder(paths: readonly string[]): string {
 }
 
 /** The folder that stands for an album: the one that holds all its tracks, or the one above a lone `CD1`. */
-function homeOf(paths: readonly string[]): string {
-  const common = commonFolder(paths);
-  return albumFolder(common) === dirname(common) ? dirname(common) : common;
+const homeOf = (paths: readonly string[]): string => folderAboveDiscs(commonFolder(paths));
+
+function leftBehind(folder: string, files: readonly string[]): Message {
+  const names = files.slice(0, NAMES_SHOWN).join(', ');
+  const more = Math.max(0, files.length - NAMES_SHOWN);
+  return folder
+    ? msg(
+        'left-behind',
+        'Left in "{folder}", as it is unclear which album they go with: {more, plural, =0 {{names}} one {{names} and # other} other {{names} and # others}}.',
+        { folder, names, more },
+      )
+    : msg(
+        'left-behind',
+        'Left in the music folder, as it is unclear which album they go with: {more, plural, =0 {{names}} one {{names} and # other} other {{names} and # others}}.',
+        { names, more },
+      );
 }
 
 class Companions {
@@ -50,10 +65,10 @@ class Companions {
   private readonly destinations = new Set<string>();
   private readonly unclear = new Set<string>();
 
-  constructor(private readonly around: SharedContext) {}
+  constructor(private readonly context: CompanionContext) {}
 
   async addSidecars(folder: string, tracks: readonly MoveStep[]): Promise<void> {
-    const sidecars = await sidecarsIn(folder, this.around);
+    const sidecars = await sidecarsIn(folder, this.context);
     for (const { from, to, item } of tracks) {
       for (const path of sidecars.get(from) ?? []) {
         this.add({ from: path, to: this.legal(withoutExtension(to) + extension(path)), follows: item });
@@ -62,9 +77,9 @@ class Companions {
   }
 
   async addAlbum(album: number, moves: readonly MoveStep[]): Promise<void> {
-    const { census } = this.around;
+    const { index } = this.context;
     const destinations = new Map(moves.map(({ item, to }) => [item, to]));
-    const tracks = census.tracksOf(album).map(({ id, path }) => ({ from: path, to: destinations.get(id) ?? path }));
+    const tracks = index.tracksOf(album).map(({ id, path }) => ({ from: path, to: destinations.get(id) ?? path }));
     const [home, newHome] = [homeOf(tracks.map(({ from }) => from)), homeOf(tracks.map(({ to }) => to))];
     const follows = moves[0]?.item;
     const stillUsed = new Set(tracks.flatMap(({ to }) => lineOf(dirname(to))));
@@ -83,44 +98,37 @@ class Companions {
     }
     if (isScattered) targets.delete(home);
 
-    const cover = census.ownCover(album);
+    const cover = index.ownCover(album);
     const coverMoves = cover !== undefined && !isScattered && !isRoot(newHome) && home !== newHome;
-    if (coverMoves && (await this.around.disk.find(cover))) {
-      const proper = basename(this.around.artPath(album, newHome, extension(cover)));
+    if (coverMoves && (await this.context.disk.find(cover))) {
+      const proper = basename(this.context.artPath(album, newHome, extension(cover)));
       // Another picture beside it may have that name already.
-      const rivals = await this.around.disk.namesakes(join(dirname(cover), proper));
+      const rivals = await this.context.disk.namesakes(join(dirname(cover), proper));
       const name = rivals.some((rival) => rival.name !== basename(cover)) ? basename(cover) : proper;
       this.add({ from: cover, to: this.legal(join(newHome, name)), artOf: album, follows });
     }
     for (const [folder, target] of targets) {
-      if (census.isHomeOf(album, folder) && !isRoot(target)) await this.addFolder(folder, target, follows);
+      if (index.isHomeOf(album, folder) && !isRoot(target)) await this.addFolder(folder, target, follows);
       else this.unclear.add(folder);
     }
   }
 
   async noteUnclear(): Promise<void> {
     for (const folder of this.unclear) {
-      const left = (await this.around.disk.list(folder)).filter((entry) => this.isLoose(folder, entry));
+      const left = (await this.context.disk.list(folder)).filter((entry) => this.isLoose(folder, entry));
       if (left.length === 0) continue;
-      const names = left.slice(0, 3).map(({ name }) => name);
-      const what =
-        left.length > names.length ? `${names.join(', ')} and ${countOf(left.length - 3, 'other')}` : names.join(', ');
-      const where = folder ? `"${folder}"` : 'the music folder';
-      this.around.notes.push({
-        level: 'warning',
-        path: folder,
-        message: `Left in ${where}, as it is unclear which album they go with: ${what}.`,
-      });
+      const names = left.map(({ name }) => name);
+      this.context.notes.push({ level: 'warning', path: folder, ...leftBehind(folder, names) });
     }
   }
 
   private async addFolder(folder: string, target: string, follows: number | undefined): Promise<void> {
-    const { disk, census } = this.around;
+    const { disk, index } = this.context;
     for (const entry of await disk.list(folder)) {
       if (!this.isLoose(folder, entry)) continue;
       const path = join(folder, entry.name);
       const below = entry.kind === 'file' ? [{ path, kind: entry.kind }] : await disk.tree(path);
-      const files = below.filter((file) => file.kind === 'file' && !census.isCover(file.path)).map((file) => file.path);
+      const files = below.filter((file) => file.kind === 'file' && !index.isCover(file.path)).map((file) => file.path);
       // Music that is not in the library is nobody's booklet, and the new home may lie inside the old.
       if (files.some(isAudioPath) || target === path || isInside(path, target)) continue;
       for (const from of files) {
@@ -134,15 +142,15 @@ class Companions {
 
   /** Not a track, a known cover, clutter, a folder of tracks, or a file that already has its place. */
   private isLoose(folder: string, entry: DirectoryEntry): boolean {
-    const { census, clutter } = this.around;
+    const { index, clutter } = this.context;
     const path = join(folder, entry.name);
     if (!entry.name || entry.link || entry.name.endsWith(SWAP_SUFFIX) || isClutter(entry, clutter)) return false;
-    if (entry.kind === 'directory') return !census.hasTracksBelow(path) && !entry.name.startsWith('.');
-    return !isAudioPath(path) && !census.isTrack(path) && !census.isCover(path) && !this.steps.has(path);
+    if (entry.kind === 'directory') return !index.hasTracksBelow(path) && !entry.name.startsWith('.');
+    return !isAudioPath(path) && !index.isTrack(path) && !index.isCover(path) && !this.steps.has(path);
   }
 
   private legal(path: string): string {
-    return join(dirname(path), this.around.disk.files.legalName(basename(path)));
+    return join(dirname(path), this.context.disk.files.legalName(basename(path)));
   }
 
   private add(step: Omit<MoveStep, 'kind'>): void {
@@ -153,8 +161,8 @@ class Companions {
 }
 
 /** The moves of the files that go with these tracks and their albums. */
-export async function companionsOf(tracks: readonly MoveStep[], around: SharedContext): Promise<MoveStep[]> {
-  const companions = new Companions(around);
+export async function companionsOf(tracks: readonly MoveStep[], context: CompanionContext): Promise<MoveStep[]> {
+  const companions = new Companions(context);
   await mapAll(
     groupBy(tracks, ({ from }) => dirname(from)),
     ([folder, here]) => companions.addSidecars(folder, here),
@@ -162,7 +170,7 @@ export async function companionsOf(tracks: readonly MoveStep[], around: SharedCo
   // A folder outside the music folder may hold anything, such as all of a person's downloads.
   const inside = tracks.filter(({ from }) => !isAbsolute(from));
   await mapAll(
-    groupBy(inside, ({ item }) => around.census.track(item ?? 0)?.album),
+    groupBy(inside, ({ item }) => context.index.track(item ?? 0)?.album),
     async ([album, moves]) => (album ? companions.addAlbum(album, moves) : undefined),
   );
   await companions.noteUnclear();

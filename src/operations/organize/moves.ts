@@ -1,24 +1,31 @@
+import { labelled } from '../../changes/label.js';
+import { msg } from '../../i18n/message.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { Move, MoveOptions, MovePreview } from '../../library/contracts/paths.js';
-import { countOf } from '../../util/count.js';
-import { ChardError, messageOf } from '../../util/errors.js';
+import { ChardError, reasonOf } from '../../util/errors.js';
 import { TRASH_FOLDER, basename, dirname, foldPath, join, relativeTo } from '../../util/path.js';
 import type { PlanningContext } from '../planning.js';
 import { DiskView } from '../../changes/disk.js';
 import { lineOf, mapAll } from '../../changes/helpers.js';
 import type { MoveStep, Note, Plan, Step } from '../../changes/types.js';
 import type { MovePlanOptions } from './options.js';
-import { Census } from './census.js';
+import { FolderIndex } from './folder-index.js';
 import { companionsOf } from './companions.js';
 import { emptiedFolders } from './emptied.js';
-import { obstaclesTo, sift, withFreeDestinations, withRespelledFolders } from './obstacles.js';
+import { notesOf, warningsOf, whyHeld } from './notes.js';
+import { obstaclesTo, withoutRefused, withFreeDestinations, withRespelledFolders } from './obstacles.js';
 
-function notesOn({ moves, warnings }: MovePreview): Note[] {
-  const about = ({ id: item, from: path, reason, notes = [], status }: Move): Note[] => [
-    ...(reason ? [{ level: 'held' as const, item, path, message: reason }] : []),
-    ...(status === 'moves' ? notes.map((message) => ({ level: 'info' as const, item, path, message })) : []),
-  ];
-  return [...warnings.map((message) => ({ level: 'warning' as const, message })), ...moves.flatMap(about)];
+type MoveContext = Pick<PlanningContext, 'library' | 'files'>;
+
+function notesOn(preview: MovePreview): Note[] {
+  const about = (move: Move): Note[] => {
+    const { id: item, from: path, status } = move;
+    const reason = whyHeld(move);
+    if (reason) return [{ level: 'held', item, path, ...reason }];
+    return status === 'moves' ? notesOf(move).map((note) => ({ level: 'info', item, path, ...note })) : [];
+  };
+  const warnings = warningsOf(preview).map((warning): Note => ({ level: 'warning', ...warning }));
+  return [...warnings, ...preview.moves.flatMap(about)];
 }
 
 export interface Relocation {
@@ -31,9 +38,9 @@ export interface Relocation {
 
 /** The steps that carry out a preview, given what is on disk. */
 export async function relocate(
-  { library, files }: PlanningContext,
+  { library, files }: MoveContext,
   { preview, artPath, albums }: Relocation,
-  { copy = false, directory = '', signal }: MovePlanOptions = {},
+  { copy = false, directory = '', signal, checkpoint }: MovePlanOptions = {},
 ): Promise<Pick<Plan, 'steps' | 'notes'>> {
   const notes = notesOn(preview);
   const disk = new DiskView(files);
@@ -44,22 +51,27 @@ export async function relocate(
     .filter(({ from, to }) => from !== to);
   if (wanted.length === 0) return { steps: [], notes };
 
-  const census = new Census(library, albums);
-  const found = await sift(wanted, notes, async ({ from, to }) => {
+  const index = new FolderIndex(library, albums);
+  const found = await withoutRefused(wanted, notes, async ({ from, to }) => {
+    await checkpoint?.();
     signal?.throwIfAborted();
-    if (lineOf(to).some((part) => basename(part) === TRASH_FOLDER)) return `"${to}" lies in the trash.`;
+    if (lineOf(to).some((part) => basename(part) === TRASH_FOLDER))
+      return msg('in-trash', '"{path}" lies in the trash.', { path: to });
     try {
       await obstaclesTo(to, disk);
-      return (await disk.find(from))?.kind === 'file' ? undefined : `"${from}" is not there, or cannot be seen.`;
+      return (await disk.find(from))?.kind === 'file'
+        ? undefined
+        : msg('missing', '"{path}" is not there, or cannot be seen.', { path: from });
     } catch (cause) {
-      return messageOf(cause);
+      return reasonOf(cause);
     }
   });
   const tracks = await withFreeDestinations(found, disk, notes, copy);
-  const companions = await companionsOf(tracks, { disk, census, notes, artPath, clutter: library.config.clutter });
+  const companions = await companionsOf(tracks, { disk, index, notes, artPath, clutter: library.config.clutter });
+  await checkpoint?.();
   signal?.throwIfAborted();
   const free = await withFreeDestinations([...tracks, ...companions], disk, notes, copy);
-  const moves = await withRespelledFolders(free, disk, census, notes, copy);
+  const moves = await withRespelledFolders(free, disk, index, notes, copy);
   if (copy) return { steps: moves.map((step): Step => ({ ...step, kind: 'transfer', mode: 'copy' })), notes };
   const leaving = moves.map(({ from }) => from);
   const arriving = moves.map(({ to }) => to);
@@ -71,19 +83,27 @@ export const artPathIn =
   (album, folder, ending) =>
     library.paths.artDestination(album, folder, ending, { legalName });
 
+/** Where the path formats put the tracks, from the library alone. */
+export const previewMoves = (
+  { library, files }: MoveContext,
+  tracks: ArrayLike<number>,
+  { formats, numberCollisions, holdUntitled }: MovePlanOptions = {},
+): MovePreview =>
+  library.paths.planMoves(tracks, { formats, numberCollisions, holdUntitled, legalName: files.legalName });
+
 /** With `numberCollisions`, the names of files on disk that are no tracks count as taken too. */
 export async function previewOf(
-  { library, files }: PlanningContext,
+  { library, files }: MoveContext,
   look: (options: MoveOptions) => MovePreview,
-  { formats, numberCollisions }: MovePlanOptions,
+  { formats, numberCollisions, holdUntitled }: MovePlanOptions,
 ): Promise<MovePreview> {
-  const options = { formats, numberCollisions, legalName: files.legalName };
+  const options = { formats, numberCollisions, holdUntitled, legalName: files.legalName };
   const preview = look(options);
   if (!numberCollisions) return preview;
   const disk = new DiskView(files);
   const moving = preview.moves.filter(({ status }) => status === 'moves');
   if (moving.length === 0) return preview;
-  const census = new Census(library);
+  const index = new FolderIndex(library);
   const folders = new Set(moving.map(({ to }) => dirname(to)));
   const listings = await mapAll(folders, async (folder) =>
     (await disk.list(folder).catch(() => [])).map(({ name }) => join(folder, name)),
@@ -91,23 +111,41 @@ export async function previewOf(
   const occupied = new Set(
     listings
       .flat()
-      .filter((path) => !census.isTrack(path))
+      .filter((path) => !index.isTrack(path))
       .map(foldPath),
   );
   return moving.some(({ to }) => occupied.has(foldPath(to))) ? look({ ...options, occupied }) : preview;
 }
 
 export async function planMoves(
-  context: PlanningContext,
+  context: MoveContext,
   tracks: string | ArrayLike<number> | MovePreview = '',
   options: MovePlanOptions = {},
 ): Promise<Plan> {
   const { library, files } = context;
   const { revision } = library;
-  if (options.directory && !files.duplicate) throw new ChardError('Only the chard command can reach another folder.');
+  if (options.directory && !files.duplicate)
+    throw new ChardError(msg('needs-node', 'Only the chard command can reach another folder.'));
   const isPreview = typeof tracks === 'object' && 'moves' in tracks;
   const preview = isPreview ? tracks : await previewOf(context, (how) => library.paths.planMoves(tracks, how), options);
   const { steps, notes } = await relocate(context, { preview, artPath: artPathIn(library, files.legalName) }, options);
   const count = steps.filter((step) => 'item' in step && step.item !== undefined).length;
-  return { label: `${options.copy ? 'Copy' : 'Move'} ${countOf(count, 'track')}`, steps, notes, revision };
+  const title = options.copy
+    ? msg('copy-tracks', 'Copy {count, plural, one {# track} other {# tracks}}', { count })
+    : msg('move-tracks', 'Move {count, plural, one {# track} other {# tracks}}', { count });
+  return { ...labelled(title), steps, notes, revision };
 }
+
+/** The plan that `planMoves` makes of these tracks, from their `previewMoves` with the same options. */
+export function planPreviewed(context: MoveContext, preview: MovePreview, options: MovePlanOptions): Promise<Plan> {
+  // Numbers must avoid the files that are no tracks too, so with them the tracks are named anew.
+  return planMoves(context, options.numberCollisions ? preview.moves.map(({ id }) => id) : preview, options);
+}
+
+/** A plan of copies that leaves the library naming the originals. */
+export const asExport = (plan: Plan): Plan => ({
+  ...plan,
+  steps: plan.steps
+    .filter((step) => step.kind === 'transfer')
+    .map((step) => ({ ...step, item: undefined, artOf: undefined, rows: undefined })),
+});

@@ -1,23 +1,28 @@
+import { msg, type Message } from '../../i18n/message.js';
 import { groupBy } from '../../util/group-by.js';
 import { basename, dirname, foldPath, join, relativeTo } from '../../util/path.js';
 import type { DiskView } from '../../changes/disk.js';
 import { isInside, lineOf, mapAll } from '../../changes/helpers.js';
 import { respelledFolders } from '../../changes/order-moves.js';
 import type { MoveStep, Note } from '../../changes/types.js';
-import type { Census } from './census.js';
+import type { FolderIndex } from './folder-index.js';
 
-const held = ({ from, item }: MoveStep, message: string): Note => ({
+const held = ({ from, item }: MoveStep, reason: Message): Note => ({
   level: item === undefined ? 'warning' : 'held',
   path: from,
   item,
-  message,
+  ...reason,
 });
 
+/** An earlier move numbered it, as in `Title.1.mp3`. While the plain name is in use, it is in its place. */
+const isNumbered = ({ from, to, item }: MoveStep): boolean =>
+  item !== undefined && from.replace(/\.\d+(?=\.[^./]+$)/, '') === to;
+
 /** Drops the moves that `reasonAgainst` refuses, and says why. */
-export async function sift(
+export async function withoutRefused(
   steps: readonly MoveStep[],
   notes: Note[],
-  reasonAgainst: (step: MoveStep) => Promise<string | undefined>,
+  reasonAgainst: (step: MoveStep) => Promise<Message | undefined>,
 ): Promise<MoveStep[]> {
   const reasons = await mapAll(steps, reasonAgainst);
   return steps.filter((step, n) => {
@@ -53,17 +58,21 @@ export async function withFreeDestinations(
   const leaving = new Set(copy ? [] : steps.map(({ from }) => from));
   const dropped = new Set<MoveStep>();
   const staying = [...blocked.keys()].filter((path) => !leaving.has(path));
-  const drop = (step: MoveStep, message: string): void => {
+  const drop = (step: MoveStep, reason: Message): void => {
     if (dropped.has(step)) return;
     dropped.add(step);
-    notes.push(held(step, message));
+    if (copy || !isNumbered(step)) notes.push(held(step, reason));
     staying.push(step.from);
   };
   for (const [first, ...rest] of groupBy(steps, ({ to }) => foldPath(to)).values()) {
-    for (const step of rest) drop(step, `"${step.from}" stays, as "${first?.from}" is going to "${step.to}".`);
+    for (const step of rest) {
+      const { from, to } = step;
+      drop(step, msg('collides', '"{from}" stays, as "{other}" is going to "{to}".', { from, other: first!.from, to }));
+    }
   }
   for (const path of staying) {
-    for (const { step } of blocked.get(path) ?? []) drop(step, `"${step.from}" stays, as "${path}" is in its way.`);
+    for (const { step } of blocked.get(path) ?? [])
+      drop(step, msg('taken', '"{from}" stays, as "{path}" is in its way.', { from: step.from, path }));
   }
   return steps.filter((step) => !dropped.has(step));
 }
@@ -75,7 +84,7 @@ export async function withFreeDestinations(
 export async function withRespelledFolders(
   steps: MoveStep[],
   disk: DiskView,
-  census: Census,
+  index: FolderIndex,
   notes: Note[],
   copy: boolean,
 ): Promise<MoveStep[]> {
@@ -87,7 +96,7 @@ export async function withRespelledFolders(
   if (respelled.size === 0) return steps;
   const folded = new Set([...respelled].map(foldPath));
   const byFolder = groupBy(steps, ({ to }) => lineOf(foldPath(dirname(to))).findLast((above) => folded.has(above)));
-  const riders: MoveStep[] = [];
+  const carried: MoveStep[] = [];
   for (const folder of respelled) {
     const arrivals = byFolder.get(foldPath(folder)) ?? [];
     const tree = await disk.tree(folder);
@@ -97,18 +106,22 @@ export async function withRespelledFolders(
       tree.length === 0 || tree.some(({ path, kind }) => kind === 'directory' && !parents.has(path));
     const wanted = lineOf(dirname(arrivals[0]?.to ?? '')).find((above) => foldPath(above) === foldPath(folder));
     const agree = wanted !== undefined && arrivals.every(({ to }) => isInside(wanted, to));
-    if (agree && !copy && !hasEmptyFolder && !left.some((path) => census.isTrack(path))) {
+    if (agree && !copy && !hasEmptyFolder && !left.some((path) => index.isTrack(path))) {
       for (const from of left) {
-        riders.push({ kind: 'move', from, to: join(wanted, relativeTo(folder, from)), artOf: census.artOwner(from) });
+        carried.push({ kind: 'move', from, to: join(wanted, relativeTo(folder, from)), artOf: index.artOwner(from) });
       }
       continue;
     }
     notes.push({
       level: 'info',
       path: folder,
-      message: `The folder "${folder}" keeps its spelling: this disk ignores case, and not all that it holds is moving.`,
+      ...msg(
+        'keeps-spelling',
+        'The folder "{folder}" keeps its spelling: this disk ignores case, and not all that it holds is moving.',
+        { folder },
+      ),
     });
     for (const step of arrivals) step.to = join((await disk.spell(dirname(step.to))).path, basename(step.to));
   }
-  return [...steps.filter(({ from, to }) => from !== to), ...riders];
+  return [...steps.filter(({ from, to }) => from !== to), ...carried];
 }

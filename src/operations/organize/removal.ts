@@ -1,28 +1,36 @@
-import { countOf } from '../../util/count.js';
+import { labelled } from '../../changes/label.js';
+import { msg } from '../../i18n/message.js';
 import { groupBy } from '../../util/group-by.js';
 import { dirname } from '../../util/path.js';
 import type { PlanningContext } from '../planning.js';
 import { DiskView } from '../../changes/disk.js';
 import { mapAll } from '../../changes/helpers.js';
 import type { Note, Plan, TrashStep } from '../../changes/types.js';
-import { Census } from './census.js';
+import { FolderIndex } from './folder-index.js';
 import { sidecarsIn } from './companions.js';
 import { emptiedFolders } from './emptied.js';
 
+type RemovalContext = Pick<PlanningContext, 'library' | 'files'>;
+
 export async function planRemoval(
-  { library, files }: PlanningContext,
+  { library, files }: RemovalContext,
   ids: ArrayLike<number>,
   { trash = false } = {},
 ): Promise<Plan> {
   const { revision } = library;
   const removals = library.removingItems(Array.from(ids));
   const items = removals.filter(({ kind }) => kind === 'item');
-  const label = `${trash ? 'Delete' : 'Remove'} ${countOf(items.length, 'track')}`;
-  if (items.length === 0) return { label, steps: [], notes: [] };
-  if (!trash) return { label, steps: [{ kind: 'rows', rows: removals }], notes: [], revision };
+  const count = items.length;
+  const name = labelled(
+    trash
+      ? msg('delete-tracks', 'Delete {count, plural, one {# track} other {# tracks}}', { count })
+      : msg('remove-tracks', 'Remove {count, plural, one {# track} other {# tracks}}', { count }),
+  );
+  if (items.length === 0) return { ...name, steps: [], notes: [] };
+  if (!trash) return { ...name, steps: [{ kind: 'rows', rows: removals }], notes: [], revision };
 
   const disk = new DiskView(files);
-  const census = new Census(library);
+  const index = new FolderIndex(library);
   const albums = new Map(removals.filter(({ kind }) => kind === 'album').map((change) => [change.id, change]));
   const tracks = items.map((change): TrashStep => {
     // Each track carries its album, which goes with whichever is last, and comes back with whichever is first.
@@ -37,23 +45,44 @@ export async function planRemoval(
   const sidecars = await mapAll(
     groupBy(tracks, ({ path }) => dirname(path)),
     async ([folder, here]) => {
-      const found = await sidecarsIn(folder, { disk, census });
+      const found = await sidecarsIn(folder, { disk, index });
       return here.flatMap(({ path, item }) =>
         (found.get(path) ?? []).map((sidecar): TrashStep => ({ kind: 'trash', path: sidecar, follows: item })),
       );
     },
   );
   const covers = await mapAll(albums.keys(), async (album): Promise<TrashStep[]> => {
-    const path = census.ownCover(album);
-    const follows = census.tracksOf(album)[0]?.id;
+    const path = index.ownCover(album);
+    const follows = index.tracksOf(album)[0]?.id;
     return path !== undefined && (await disk.find(path)) ? [{ kind: 'trash', path, artOf: album, follows }] : [];
   });
   const unseen = await mapAll(tracks, async ({ path, item }): Promise<Note[]> => {
-    const message = `"${path}" is not there, or cannot be seen. Only its entry in the library is removed.`;
-    return (await disk.find(path)) ? [] : [{ level: 'warning', path, item, message }];
+    if (await disk.find(path)) return [];
+    const note = msg('missing', '"{path}" is not there, or cannot be seen. Only its entry in the library is removed.', {
+      path,
+    });
+    return [{ level: 'warning', path, item, ...note }];
   });
   const steps = [...tracks, ...sidecars.flat(), ...covers.flat()];
   const leaving = steps.map(({ path }) => path);
   const prunes = await emptiedFolders(leaving, [], disk, library.config.clutter);
-  return { label, steps: [...steps, ...prunes], notes: unseen.flat(), revision };
+  return { ...name, steps: [...steps, ...prunes], notes: unseen.flat(), revision };
+}
+
+/** Removes albums with their tracks. One that has no tracks goes too. */
+export async function planAlbumRemoval(
+  context: RemovalContext,
+  ids: readonly number[],
+  options?: { trash?: boolean },
+): Promise<Plan> {
+  const { library } = context;
+  const albums = ids.flatMap((id) => library.album(id) ?? []).map((album) => ({ id: album.id, items: album.items() }));
+  const tracks = albums.flatMap(({ items }) => items.map(({ id }) => id));
+  const rows = albums.flatMap(({ id, items }) => (items.length > 0 ? [] : library.removing('album', id)));
+  const plan = await planRemoval(context, tracks, options);
+  if (rows.length === 0) return plan;
+  const title = msg('remove-albums', 'Remove {count, plural, one {# album} other {# albums}}', {
+    count: albums.length,
+  });
+  return { ...plan, ...(tracks.length === 0 && labelled(title)), steps: [...plan.steps, { kind: 'rows', rows }] };
 }

@@ -6,6 +6,7 @@ import type { LoadedRows } from '../browse/use-rows.js';
 import { play } from '../player/queue.js';
 import { Button } from '../shared/button.js';
 import { useVirtualWindow } from '../shared/virtual-list.js';
+import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
 import { hrefOf } from '../state/route.js';
 import { Cover } from './cover.js';
@@ -56,7 +57,7 @@ export function AlbumGrid({ rows }: { rows: LoadedRows }): VNode {
       class="album-grid virtual-list"
       onScroll={(event) => (left = { key: rows.key, top: event.currentTarget.scrollTop })}
     >
-      <ul class="plain-list" aria-label="Albums" style={layout}>
+      <ul class="plain-list" aria-label={t('Albums')} style={layout}>
         {Array.from({ length: width && Math.max(0, end - start) }, (_, offset) => {
           const row = rows.at(start + offset);
           return row ? <AlbumCard key={row.id} row={row} /> : <li key={`unloaded ${offset}`} />;
@@ -68,7 +69,7 @@ export function AlbumGrid({ rows }: { rows: LoadedRows }): VNode {
 
 function AlbumCard({ row: { id, cells } }: { row: Row }): VNode {
   const [album, artist, year] = cells;
-  const name = album || 'No title';
+  const name = album || t('No title');
   return (
     <li class="album-card">
       <a href={hrefOf('album', { id: String(id) })} title={name}>
@@ -81,7 +82,7 @@ function AlbumCard({ row: { id, cells } }: { row: Row }): VNode {
       <Button
         kind="primary"
         icon="play"
-        label={`Play ${name}`}
+        label={t('Play {name}', { name })}
         onClick={() => play(libraryService.ids(tracksOfAlbum(id)))}
       />
     </li>

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { countOf } from '../../util/count.js';
 import { queryTerm } from '../../syntax/query.js';
 import { useRows } from '../browse/use-rows.js';
 import { enqueue, play } from '../player/queue.js';
 import { Button } from '../shared/button.js';
 import { Icon } from '../shared/icon.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
+import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
 import { hrefOf, navigate, route } from '../state/route.js';
 import { edit } from '../state/selection.js';
@@ -25,11 +25,11 @@ export default function AlbumPage(): VNode {
   const back = (
     <a class="button quiet album-back" href={hrefOf('albums')}>
       <Icon name="left" />
-      All albums
+      {t('All albums')}
     </a>
   );
   if (name === undefined)
-    return <EmptyState icon="albums" title="This album is no longer in the library" actions={back} />;
+    return <EmptyState icon="albums" title={t('This album is no longer in the library')} actions={back} />;
   const ids = (): Promise<Uint32Array> => libraryService.ids(tracks.search);
   return (
     <div class="screen">
@@ -37,29 +37,33 @@ export default function AlbumPage(): VNode {
       <header class="album-header">
         <Cover key={id} kind="album" id={id} name={name} />
         <div class="stack grow">
-          <h1>{name || 'No title'}</h1>
+          <h1>{name || t('No title')}</h1>
           {artist && (
             <a class="album-artist" href={hrefOf('albums', { q: queryTerm('albumartist', artist) })}>
               {artist}
             </a>
           )}
-          <p class="muted">{[...facts, countOf(tracks.data.count, 'track')].filter(Boolean).join(' · ')}</p>
+          <p class="muted">
+            {[...facts, t('{count, plural, one {# track} other {# tracks}}', { count: tracks.data.count })]
+              .filter(Boolean)
+              .join(' · ')}
+          </p>
           <div class="row">
             <Button kind="primary" icon="play" onClick={() => play(ids())}>
-              Play album
+              {t('Play album')}
             </Button>
-            <Button icon="queue" label="Add the album to the queue" onClick={async () => enqueue(await ids())} />
+            <Button icon="queue" label={t('Add the album to the queue')} onClick={async () => enqueue(await ids())} />
             <Button icon="edit" onClick={() => edit('album', [id])}>
-              Edit album
+              {t('Edit album')}
             </Button>
             <Button
               icon="search"
-              label="Look this album’s tags up online"
+              label={t('Look this album’s tags up online')}
               onClick={() => navigate('import', { q: `album_id:${id}` })}
             />
             <Button
               icon="organize"
-              label="Organize this album"
+              label={t('Organize this album')}
               onClick={() => navigate('organize', { q: `album_id:${id}` })}
             />
           </div>

@@ -1,3 +1,4 @@
+import PQueue from 'p-queue';
 import type { CoversService } from '../../hosts/browser/services/covers.js';
 import type { ModelKind } from '../../library/fields.js';
 import { generation, service } from '../state/worker.js';
@@ -9,8 +10,7 @@ const AT_ONCE = 4;
 
 /** The least recently used first. */
 const kept = new Map<string, { version: string; url: string }>();
-const lanes = Array.from({ length: AT_ONCE }, () => Promise.resolve<string | undefined>(undefined));
-let requests = 0;
+const queue = new PQueue({ concurrency: AT_ONCE });
 
 const keyOf = (kind: ModelKind, id: number): string => `${generation.peek()}/${kind}/${id}`;
 
@@ -35,8 +35,5 @@ async function fetchThumbnail(kind: ModelKind, id: number): Promise<string | und
 
 /** A few at a time, so that a cover which has scrolled away before its turn costs nothing. */
 export function loadThumbnail(kind: ModelKind, id: number, signal?: AbortSignal): Promise<string | undefined> {
-  const lane = requests++ % AT_ONCE;
-  return (lanes[lane] = Promise.resolve(lanes[lane]).then(() =>
-    signal?.aborted ? undefined : fetchThumbnail(kind, id),
-  ));
+  return queue.add(async () => (signal?.aborted ? undefined : fetchThumbnail(kind, id)));
 }

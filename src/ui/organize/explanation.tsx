@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
-import type { Draft, Entry } from '../../operations/organize/types.js';
+import type { Draft, Entry } from '../../hosts/browser/organize/types.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Difference } from '../shared/difference.js';
 import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
+import { phrase, rich, t, translate } from '../state/language.js';
 import { edit } from '../state/selection.js';
 import { Pairs } from './field-guide.js';
 import { isHeld } from './rows.js';
@@ -12,10 +13,11 @@ import { ruleName } from './rules.js';
 import { organizeService } from './service.js';
 
 const CAUSES = new Map([
-  ['default', 'no other rule matches it'],
-  ['comp', 'it is on a compilation'],
-  ['singleton', 'it belongs to no album'],
+  ['default', phrase('<strong>{rule}</strong>, because no other rule matches it.')],
+  ['comp', phrase('<strong>{rule}</strong>, because it is on a compilation.')],
+  ['singleton', phrase('<strong>{rule}</strong>, because it belongs to no album.')],
 ]);
+const FIRST_MATCH = phrase('<strong>{rule}</strong>, because it is the first rule whose search matches.');
 
 /** Which rule chose a path, and from what. */
 export function ExplanationDialog({
@@ -27,7 +29,7 @@ export function ExplanationDialog({
   entry: Entry;
   onClose: () => void;
 }): VNode {
-  const { id, from, to, rule, status, reason, notes = [] } = entry;
+  const { id, from, to, rule, status, reasonMessage, noteMessages = [] } = entry;
   const { data } = useLoad(() => organizeService.explain(draft, entry), [entry]);
   const editTags = (): void => {
     onClose();
@@ -35,25 +37,25 @@ export function ExplanationDialog({
   };
   return (
     <Dialog
-      title="Why this path?"
+      title={t('Why this path?')}
       wide
       onClose={onClose}
       actions={
         id !== undefined && (
           <Button icon="edit" onClick={editTags}>
-            Edit its tags
+            {t('Edit its tags')}
           </Button>
         )
       }
     >
       <dl class="explanation">
-        <dt>Now</dt>
+        <dt>{t('Now')}</dt>
         <dd>
           <Difference before={from} after={to} side="before" />
         </dd>
         {from !== to && (
           <>
-            <dt>{isHeld(entry) ? 'Would be' : 'Will be'}</dt>
+            <dt>{isHeld(entry) ? t('Would be') : t('Will be')}</dt>
             <dd>
               <Difference before={from} after={to} side="after" />
             </dd>
@@ -61,22 +63,19 @@ export function ExplanationDialog({
         )}
         {rule !== undefined && (
           <>
-            <dt>Rule</dt>
-            <dd>
-              <strong>{ruleName(rule)}</strong>, because{' '}
-              {CAUSES.get(rule) ?? 'it is the first rule whose search matches'}.
-            </dd>
-            <dt>Format</dt>
+            <dt>{t('Rule')}</dt>
+            <dd>{rich(CAUSES.get(rule) ?? FIRST_MATCH, { rule: ruleName(rule) })}</dd>
+            <dt>{t('Format')}</dt>
             <dd>
               <code>{draft.formats.find(({ query }) => query === rule)?.template}</code>
             </dd>
           </>
         )}
       </dl>
-      {rule === undefined && <p>This file goes along with the tracks that it lies beside.</p>}
+      {rule === undefined && <p>{t('This file goes along with the tracks that it lies beside.')}</p>}
       {isHeld(entry) && (
         <Notice tone={status === 'failed' ? 'error' : 'warning'}>
-          <strong>It is held back, and stays where it is.</strong> {reason}
+          <strong>{t('It is held back, and stays where it is.')}</strong> {reasonMessage && translate(reasonMessage)}
           {!!data?.rivals.length && (
             <ul class="rivals">
               {data.rivals.map((path) => (
@@ -86,9 +85,9 @@ export function ExplanationDialog({
           )}
         </Notice>
       )}
-      {notes.length > 0 && <Notice>{notes.join(' ')}</Notice>}
+      {noteMessages.length > 0 && <Notice>{noteMessages.map(translate).join(' ')}</Notice>}
       {!!data?.fields.length && (
-        <Pairs heads={['Field', 'For this track']} rows={data.fields.map(([name, text]) => [`$${name}`, text])} />
+        <Pairs heads={[t('Field'), t('For this track')]} rows={data.fields.map(([name, text]) => [`$${name}`, text])} />
       )}
     </Dialog>
   );

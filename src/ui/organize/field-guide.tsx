@@ -4,13 +4,14 @@ import { editorsService } from '../editors/service.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { useLoad } from '../shared/use-load.js';
+import { rich, t, translatePlain } from '../state/language.js';
 
 export function FieldGuide(): VNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
       <Button kind="quiet" small icon="info" onClick={() => setOpen(true)}>
-        What can I type?
+        {t('What can I type?')}
       </Button>
       {isOpen && <Guide onClose={() => setOpen(false)} />}
     </>
@@ -22,18 +23,21 @@ function Guide({ onClose }: { onClose: () => void }): VNode {
   const [fields = [], functions = []] = data ?? [];
   const filled = fields.filter(({ name, example }) => example && !/(^|_)id$|path$|^mtime$/.test(name));
   return (
-    <Dialog title="Writing a path format" wide onClose={onClose}>
+    <Dialog title={t('Writing a path format')} wide onClose={onClose}>
       <p>
-        A path format is text with fields in it. Each <code>/</code> starts a folder, and the file keeps its extension.
-        Type <code>$</code> to choose from all the fields, or <code>%</code> for a function. Nothing moves until you
-        press Apply, and that can be undone.
+        {rich(
+          'A path format is text with fields in it. Each <code>/</code> starts a folder, and the file keeps its extension. Type <code>$</code> to choose from all the fields, or <code>%</code> for a function. Nothing moves until you press Apply, and that can be undone.',
+        )}
       </p>
-      <div class="field-guide" tabIndex={0} role="group" aria-label="Fields and functions">
+      <div class="field-guide" tabIndex={0} role="group" aria-label={t('Fields and functions')}>
         <Pairs
-          heads={['Field', 'For one of your tracks']}
+          heads={[t('Field'), t('For one of your tracks')]}
           rows={filled.map(({ name, example }) => [`$${name}`, example])}
         />
-        <Pairs heads={['Function', 'Gives']} rows={functions.map(({ usage, summary }) => [usage, summary])} />
+        <Pairs
+          heads={[t('Function'), t('Gives')]}
+          rows={functions.map(({ usage, summary }) => [usage, translatePlain(summary)])}
+        />
       </div>
     </Dialog>
   );
@@ -60,7 +64,7 @@ export function Pairs({
             <td>
               <code>{code.split(/(?<=[,{])/).map((piece) => [piece, <wbr />])}</code>
             </td>
-            <td>{text || <span class="muted">{text === undefined ? 'not set' : 'empty'}</span>}</td>
+            <td>{text || <span class="muted">{text === undefined ? t('not set') : t('empty')}</span>}</td>
           </tr>
         ))}
       </tbody>

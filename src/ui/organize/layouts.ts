@@ -1,3 +1,5 @@
+import { phrase } from '../state/language.js';
+
 /** A ready set of path formats. */
 export interface Layout {
   name: string;
@@ -11,7 +13,7 @@ const TRACK = '%if{$disc,$disc-}$track';
 
 export const LAYOUTS: readonly Layout[] = [
   {
-    name: 'Artist / Album',
+    name: phrase('Artist / Album'),
     example: 'Air Low/Night Garden/03 Ember.flac',
     formats: {
       default: `$albumartist/${ALBUM}/$track $title`,
@@ -20,7 +22,7 @@ export const LAYOUTS: readonly Layout[] = [
     },
   },
   {
-    name: 'Artist / Year Album',
+    name: phrase('Artist / Year Album'),
     example: 'Air Low/1998 Night Garden/03 Ember.flac',
     formats: {
       default: `$albumartist/%if{$year,$year }${ALBUM}/$track $title`,
@@ -29,7 +31,7 @@ export const LAYOUTS: readonly Layout[] = [
     },
   },
   {
-    name: 'Artist / Album, with discs',
+    name: phrase('Artist / Album, with discs'),
     example: 'Air Low/Night Garden/01-03 Ember.flac',
     formats: {
       default: `$albumartist/${ALBUM}/${TRACK} $title`,
@@ -38,7 +40,7 @@ export const LAYOUTS: readonly Layout[] = [
     },
   },
   {
-    name: 'Genre / Artist / Album',
+    name: phrase('Genre / Artist / Album'),
     example: 'Jazz/Air Low/Night Garden/03 Ember.flac',
     formats: {
       default: `%if{$genres,%first{$genres},No genre}/$albumartist/${ALBUM}/$track $title`,
@@ -47,7 +49,7 @@ export const LAYOUTS: readonly Layout[] = [
     },
   },
   {
-    name: 'A–Z / Artist / Album',
+    name: phrase('A–Z / Artist / Album'),
     example: 'A/Air Low/Night Garden/03 Ember.flac',
     formats: {
       default: `%upper{%left{%asciify{$albumartist},1}}/$albumartist/${ALBUM}/$track $title`,
@@ -56,7 +58,7 @@ export const LAYOUTS: readonly Layout[] = [
     },
   },
   {
-    name: 'One folder an album',
+    name: phrase('One folder an album'),
     example: 'Air Low - Night Garden/03 Ember.flac',
     formats: {
       default: `$albumartist - ${ALBUM}/$track $title`,
@@ -65,7 +67,7 @@ export const LAYOUTS: readonly Layout[] = [
     },
   },
   {
-    name: 'No folders',
+    name: phrase('No folders'),
     example: 'Air Low - Night Garden - 03 Ember.flac',
     formats: {
       default: `$albumartist - ${ALBUM} - $track $title`,

@@ -1,11 +1,12 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Summary } from '../../operations/organize/types.js';
-import { countOf, formatNumber } from '../../util/count.js';
+import type { Summary } from '../../hosts/browser/organize/types.js';
+import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Notice } from '../shared/states.js';
 import { readOnlyReason } from '../state/access.js';
+import { rich, t, translate } from '../state/language.js';
 import { holdUntitled, numberCollisions } from './rules.js';
 import type { Preview } from './use-preview.js';
 
@@ -13,8 +14,8 @@ import type { Preview } from './use-preview.js';
 export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld: () => void }): VNode {
   const { summary, error, diskProblem } = preview;
   const chosen = [
-    numberCollisions.value && 'Clashing names get a number, as in Title.1.mp3.',
-    !holdUntitled.value && 'Tracks with no title move too.',
+    numberCollisions.value && t('Clashing names get a number, as in Title.1.mp3.'),
+    !holdUntitled.value && t('Tracks with no title move too.'),
   ].filter(Boolean);
   const holdBack = (): void => {
     numberCollisions.value = false;
@@ -24,17 +25,21 @@ export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld:
     <>
       {readOnlyReason.value && (
         <Notice>
-          <strong>Apply is off.</strong> {readOnlyReason.value} You can still save the plan as CSV.
+          {rich('<strong>Apply is off.</strong> {reason} You can still save the plan as CSV.', {
+            reason: readOnlyReason.value,
+          })}
         </Notice>
       )}
-      {error && <Notice tone="error">{error.message}</Notice>}
-      {diskProblem && <Notice tone="warning">The preview is not complete. {diskProblem}</Notice>}
+      {error && <Notice tone="error">{translate(reasonOf(error))}</Notice>}
+      {diskProblem && (
+        <Notice tone="warning">{t('The preview is not complete. {reason}', { reason: diskProblem })}</Notice>
+      )}
       {!!summary?.counts.held && !error && <HeldBack summary={summary} onShow={onShowHeld} />}
       {chosen.length > 0 && (
         <Notice
           actions={
             <Button small onClick={holdBack}>
-              Hold them back
+              {t('Hold them back')}
             </Button>
           }
         >
@@ -45,36 +50,65 @@ export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld:
   );
 }
 
-function HeldBack({ summary: { counts, clashes, untitled }, onShow }: { summary: Summary; onShow: () => void }): VNode {
-  const them = (count: number): string => (count === 1 ? 'it' : 'them');
-  const others = counts.held - clashes - untitled;
-  const who = (count: number): string => (count < counts.held ? formatNumber(count) : count === 1 ? 'it' : 'they');
+/** One cause is told in one sentence. With several, each says how many tracks it holds. */
+function whyHeld({ counts: { held: count }, clashes, untitled }: Summary): ComponentChildren {
+  const others = count - clashes - untitled;
+  if (clashes === count)
+    return rich(
+      '{count, plural, one {<strong># track is held back:</strong> it would} other {<strong># tracks are held back:</strong> they would}} take a name that another file has or gets.',
+      { count },
+    );
+  if (untitled === count)
+    return rich(
+      '{count, plural, one {<strong># track is held back:</strong> it has} other {<strong># tracks are held back:</strong> they have}} no title.',
+      { count },
+    );
+  if (others === count)
+    return rich(
+      '{count, plural, one {<strong># track is held back:</strong> it could} other {<strong># tracks are held back:</strong> they could}} not be given a name.',
+      { count },
+    );
   const causes = [
-    clashes && `${who(clashes)} would take a name that another file has or gets`,
-    untitled && `${who(untitled)} ${untitled === 1 ? 'has' : 'have'} no title`,
-    others && `${who(others)} could not be given a name`,
+    clashes && t('{count, number} would take a name that another file has or gets.', { count: clashes }),
+    untitled && t('{count, plural, one {# has} other {# have}} no title.', { count: untitled }),
+    others && t('{count, number} could not be given a name.', { count: others }),
   ];
+  return rich('<strong>{count, plural, one {# track is} other {# tracks are}} held back:</strong> {causes}', {
+    count,
+    causes: causes.filter(Boolean).join(' '),
+  });
+}
+
+function HeldBack({ summary, onShow }: { summary: Summary; onShow: () => void }): VNode {
+  const {
+    counts: { held: count },
+    clashes,
+    untitled,
+  } = summary;
   const actions = (
     <>
       <Button small onClick={onShow}>
-        Show {them(counts.held)}
+        {t('{count, plural, one {Show it} other {Show them}}', { count })}
       </Button>
       {clashes > 0 && !numberCollisions.value && (
         <Button small onClick={() => (numberCollisions.value = true)}>
-          Number {clashes === counts.held ? them(clashes) : 'the clashes'}
+          {clashes === count
+            ? t('{count, plural, one {Number it} other {Number them}}', { count })
+            : t('Number the clashes')}
         </Button>
       )}
       {untitled > 0 && (
         <Button small onClick={() => (holdUntitled.value = false)}>
-          Move {untitled === counts.held ? them(untitled) : 'the untitled'} anyway
+          {untitled === count
+            ? t('{count, plural, one {Move it anyway} other {Move them anyway}}', { count })
+            : t('Move the untitled anyway')}
         </Button>
       )}
     </>
   );
   return (
     <Notice tone="warning" actions={actions}>
-      <strong>{countOf(counts.held, 'track is', 'tracks are')} held back:</strong>{' '}
-      {causes.filter(Boolean).join(', and ')}.
+      {whyHeld(summary)}
     </Notice>
   );
 }
@@ -86,24 +120,32 @@ export function DiskNotes({ preview: { summary, lookAtDisk } }: { preview: Previ
   return (
     <div class="disk-notes row muted">
       {lookAtDisk && (
-        <Button kind="quiet" small icon="search" title="Apply does this too" onClick={lookAtDisk}>
-          Look for covers and other files
+        <Button kind="quiet" small icon="search" title={t('Apply does this too')} onClick={lookAtDisk}>
+          {t('Look for covers and other files')}
         </Button>
       )}
-      {emptiedFolders > 0 && <small>{countOf(emptiedFolders, 'emptied folder')} will go</small>}
+      {emptiedFolders > 0 && (
+        <small>
+          {t('{count, plural, one {# emptied folder} other {# emptied folders}} will go', { count: emptiedFolders })}
+        </small>
+      )}
       {noteCount > 0 && (
         <Button kind="quiet" small icon="info" onClick={() => setOpen(true)}>
-          {countOf(noteCount, 'note')} on other files
+          {t('{count, plural, one {# note} other {# notes}} on other files', { count: noteCount })}
         </Button>
       )}
       {isOpen && (
-        <Dialog title="Notes on other files" wide onClose={() => setOpen(false)}>
+        <Dialog title={t('Notes on other files')} wide onClose={() => setOpen(false)}>
           <ul class="rivals" tabIndex={0}>
             {notes.map((note) => (
-              <li key={note}>{note}</li>
+              <li key={note.message}>{translate(note)}</li>
             ))}
           </ul>
-          {noteCount > notes.length && <p class="muted">And {countOf(noteCount - notes.length, 'more note')}.</p>}
+          {noteCount > notes.length && (
+            <p class="muted">
+              {t('And {count, plural, one {# more note} other {# more notes}}.', { count: noteCount - notes.length })}
+            </p>
+          )}
         </Dialog>
       )}
     </div>

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Draft, Entry, Filter, View } from '../../operations/organize/types.js';
-import { formatNumber } from '../../util/count.js';
+import type { Draft, Entry, Filter, View } from '../../hosts/browser/organize/types.js';
 import { Button } from '../shared/button.js';
 import { Segmented } from '../shared/fields.js';
 import { EmptyState, Loading } from '../shared/states.js';
 import { VirtualList } from '../shared/virtual-list.js';
+import { phrase, t } from '../state/language.js';
 import { setQuery } from '../state/route.js';
 import { ExplanationDialog } from './explanation.js';
 import { DiskNotes } from './notices.js';
@@ -15,11 +15,11 @@ import type { Preview } from './use-preview.js';
 export const WHOLE_LIST: View = { kind: 'list', filter: 'all' };
 
 const FILTERS: readonly [Filter, name: string, whenEmpty: string][] = [
-  ['all', 'All', 'This rule names no track'],
-  ['moves', 'To move', 'Nothing to move'],
-  ['held', 'Held back', 'Nothing is held back'],
-  ['stays', 'In place', 'No track is in its place yet'],
-  ['others', 'Other files', 'No other files go along'],
+  ['all', phrase('All {count, number}'), phrase('This rule names no track')],
+  ['moves', phrase('To move {count, number}'), phrase('Nothing to move')],
+  ['held', phrase('Held back {count, number}'), phrase('Nothing is held back')],
+  ['stays', phrase('In place {count, number}'), phrase('No track is in its place yet')],
+  ['others', phrase('Other files {count, number}'), phrase('No other files go along')],
 ];
 
 interface ResultsProps {
@@ -36,22 +36,26 @@ export function Results(props: ResultsProps): VNode {
     ([filter]) => filter === 'all' || counts?.[filter] || (view.kind === 'list' && view.filter === filter),
   );
   return (
-    <section class={preview.error ? 'results outdated' : 'results'} aria-label="Preview" aria-busy={!preview.isSettled}>
+    <section
+      class={preview.error ? 'results outdated' : 'results'}
+      aria-label={t('Preview')}
+      aria-busy={!preview.isSettled}
+    >
       <div class="row">
         <Segmented
-          label="Show as"
+          label={t('Show as')}
           value={view.kind}
           options={[
-            ['list', 'Changes'],
-            ['tree', 'Folders'],
+            ['list', t('Changes')],
+            ['tree', t('Folders')],
           ]}
           onChange={(kind) => onView(kind === 'list' ? WHOLE_LIST : { kind, toggled: [] })}
         />
         {view.kind === 'list' && counts && (
           <Segmented
-            label="Which files"
+            label={t('Which files')}
             value={view.filter}
-            options={filters.map(([filter, name]) => [filter, `${name} ${formatNumber(counts[filter])}`])}
+            options={filters.map(([filter, name]) => [filter, t(name, { count: counts[filter] })])}
             onChange={(filter) => onView({ kind: 'list', filter })}
           />
         )}
@@ -66,21 +70,29 @@ function Rows({ draft, onView, preview: { sheet, summary, error, onRange } }: Re
   const [explained, setExplained] = useState<Entry>();
   if (!sheet) return error ? null : <Loading />;
   const { view, total } = sheet;
-  if (total === 0 && !sheet.summary) return <Loading>Working out every path…</Loading>;
+  if (total === 0 && !sheet.summary) return <Loading>{t('Working out every path…')}</Loading>;
   if (total === 0 && !summary?.counts.all) {
-    const clear = draft.query && <Button onClick={() => setQuery('')}>Clear the search</Button>;
+    const clear = draft.query && <Button onClick={() => setQuery('')}>{t('Clear the search')}</Button>;
     return (
-      <EmptyState icon="search" title={draft.query ? 'No track matches the search' : 'No tracks yet'} actions={clear}>
+      <EmptyState
+        icon="search"
+        title={draft.query ? t('No track matches the search') : t('No tracks yet')}
+        actions={clear}
+      >
         {draft.query
-          ? 'Organize works on the tracks that the search above finds.'
-          : 'Add music to the folder, then rescan it.'}
+          ? t('Organize works on the tracks that the search above finds.')
+          : t('Add music to the folder, then rescan it.')}
       </EmptyState>
     );
   }
   if (total === 0 && view.kind === 'list') {
     const title = FILTERS.find(([filter]) => filter === view.filter)![2];
     return (
-      <EmptyState icon="check" title={title} actions={<Button onClick={() => onView(WHOLE_LIST)}>Show all</Button>} />
+      <EmptyState
+        icon="check"
+        title={t(title)}
+        actions={<Button onClick={() => onView(WHOLE_LIST)}>{t('Show all')}</Button>}
+      />
     );
   }
 
@@ -106,7 +118,7 @@ function Rows({ draft, onView, preview: { sheet, summary, error, onRange } }: Re
     <>
       <VirtualList
         key={view.kind === 'list' ? `${view.filter} ${view.rule}` : view.kind}
-        label={view.kind === 'list' ? 'Old and new paths' : 'The folders afterwards'}
+        label={view.kind === 'list' ? t('Old and new paths') : t('The folders afterwards')}
         count={total}
         rowHeight={view.kind === 'list' ? LIST_ROW_HEIGHT : TREE_ROW_HEIGHT}
         onRange={onRange}

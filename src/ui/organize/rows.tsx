@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import type { Entry, FileRow, FolderRow } from '../../operations/organize/types.js';
-import { countOf } from '../../util/count.js';
+import type { Entry, FileRow, FolderRow } from '../../hosts/browser/organize/types.js';
 import { basename } from '../../util/path.js';
 import { Difference } from '../shared/difference.js';
 import { Icon } from '../shared/icon.js';
+import { t, translate } from '../state/language.js';
 import { ruleName } from './rules.js';
 
 export const LIST_ROW_HEIGHT = 52;
@@ -12,16 +12,18 @@ export const TREE_ROW_HEIGHT = 30;
 export const isHeld = ({ status }: Entry): boolean => status !== 'moves' && status !== 'stays';
 
 function StatusBadge({ entry }: { entry: Entry }): VNode | null {
-  if (isHeld(entry)) return <span class={`badge ${entry.status === 'failed' ? 'error' : 'warning'}`}>Held back</span>;
-  if (entry.status === 'stays') return <span class="badge success">In place</span>;
-  if (entry.id === undefined) return <span class="badge">Goes along</span>;
-  return entry.notes ? <span class="badge">Adjusted</span> : null;
+  if (isHeld(entry))
+    return <span class={`badge ${entry.status === 'failed' ? 'error' : 'warning'}`}>{t('Held back')}</span>;
+  if (entry.status === 'stays') return <span class="badge success">{t('In place')}</span>;
+  if (entry.id === undefined) return <span class="badge">{t('Goes along')}</span>;
+  return entry.notes ? <span class="badge">{t('Adjusted')}</span> : null;
 }
 
 export function MoveRow({ entry, onExplain }: { entry: Entry; onExplain: () => void }): VNode {
-  const { from, to, status, rule, reason } = entry;
+  const { from, to, status, rule, reasonMessage } = entry;
+  const reason = reasonMessage && translate(reasonMessage);
   return (
-    <button type="button" class={`move ${status}`} title="Why this path?" onClick={onExplain}>
+    <button type="button" class={`move ${status}`} title={t('Why this path?')} onClick={onExplain}>
       <span class="move-paths">
         {from === to ? (
           <>
@@ -35,7 +37,7 @@ export function MoveRow({ entry, onExplain }: { entry: Entry; onExplain: () => v
             </small>
             <span class="move-to truncate">
               <Icon name="arrow" />
-              <span class="visually-hidden">becomes </span>
+              <span class="visually-hidden">{t('becomes')} </span>
               <Difference before={from} after={to} side="after" />
             </span>
           </>
@@ -57,15 +59,15 @@ export function TreeFolder({ row, onToggle }: { row: FolderRow; onToggle: () => 
       <Icon name={row.isOpen ? 'down' : 'right'} />
       <Icon name="folder" />
       <strong class="truncate">{row.name}</strong>
-      <small class="muted">{countOf(row.count, 'file')}</small>
-      {row.isNew && <span class="badge success">New</span>}
+      <small class="muted">{t('{count, plural, one {# file} other {# files}}', { count: row.count })}</small>
+      {row.isNew && <span class="badge success">{t('New')}</span>}
     </button>
   );
 }
 
 export function TreeFile({ row: { entry, depth }, onExplain }: { row: FileRow; onExplain: () => void }): VNode {
   return (
-    <button type="button" class="tree-row" style={indent(depth + 1)} title="Why this path?" onClick={onExplain}>
+    <button type="button" class="tree-row" style={indent(depth + 1)} title={t('Why this path?')} onClick={onExplain}>
       <Icon name={entry.id === undefined ? 'file' : 'tracks'} />
       <span class="truncate">{basename(entry.status === 'moves' ? entry.to : entry.from)}</span>
       {isHeld(entry) && <StatusBadge entry={entry} />}

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { countOf, formatNumber } from '../../util/count.js';
 import { QueryEditor, TemplateEditor } from '../editors/editors.js';
 import { Button } from '../shared/button.js';
+import { formatNumber } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
+import { phrase, t } from '../state/language.js';
 import { FieldGuide } from './field-guide.js';
 import { LAYOUTS, type Layout } from './layouts.js';
 import { ruleName, whyUnused, withNewRule, type Rule } from './rules.js';
@@ -22,6 +23,30 @@ interface RuleListProps {
 const templateIn = ({ formats }: Layout, { isBuiltIn, query, template }: Rule): string =>
   isBuiltIn ? formats[query as keyof Layout['formats']] : template;
 
+const FORMAT_LABELS = new Map([
+  ['default', phrase('Default path format')],
+  ['comp', phrase('Path format for compilations')],
+  ['singleton', phrase('Path format for single tracks')],
+]);
+
+function labelsOf(rule: Rule): Record<'format' | 'earlier' | 'later' | 'remove', string> {
+  const query = rule.query.trim();
+  const builtIn = rule.isBuiltIn && FORMAT_LABELS.get(query);
+  return query
+    ? {
+        format: builtIn ? t(builtIn) : t('Path format for {query}', { query }),
+        earlier: t('Try {query} earlier', { query }),
+        later: t('Try {query} later', { query }),
+        remove: t('Remove {query}', { query }),
+      }
+    : {
+        format: t('Path format for the new rule'),
+        earlier: t('Try the new rule earlier'),
+        later: t('Try the new rule later'),
+        remove: t('Remove the new rule'),
+      };
+}
+
 export function RuleList({ rules, onChange, counts, shown, onShow, actions }: RuleListProps): VNode {
   const isDefault = ({ isBuiltIn, query }: Rule): boolean => isBuiltIn && query === 'default';
   const exceptions = rules.filter((rule) => !isDefault(rule));
@@ -31,7 +56,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
 
   function row(rule: Rule): VNode {
     const query = rule.query.trim();
-    const name = rule.isBuiltIn ? ruleName(query).toLowerCase() : query || 'the new rule';
+    const labels = labelsOf(rule);
     const unused = whyUnused(rule, rules);
     const count = counts?.get(query) ?? 0;
     const place = exceptions.indexOf(rule);
@@ -42,7 +67,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
           <span class="rule-name">{ruleName(query)}</span>
         ) : (
           <QueryEditor
-            label="Tracks that this rule is for"
+            label={t('Tracks that this rule is for')}
             placeholder="genre:Classical"
             autofocus={!rule.query}
             value={rule.query}
@@ -50,7 +75,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
           />
         )}
         <TemplateEditor
-          label={isDefault(rule) ? 'Default path format' : `Path format for ${name}`}
+          label={labels.format}
           placeholder="$albumartist/$album/$track $title"
           value={rule.template}
           onChange={(template) => edit(rule, { template })}
@@ -62,7 +87,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
                 kind="quiet"
                 small
                 icon="up"
-                label={`Try ${name} earlier`}
+                label={labels.earlier}
                 disabled={!above}
                 onClick={() => swap(rule, above!)}
               />
@@ -70,7 +95,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
                 kind="quiet"
                 small
                 icon="down"
-                label={`Try ${name} later`}
+                label={labels.later}
                 disabled={!below}
                 onClick={() => swap(rule, below!)}
               />
@@ -78,7 +103,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
                 kind="quiet"
                 small
                 icon="trash"
-                label={`Remove ${name}`}
+                label={labels.remove}
                 onClick={() => onChange(rules.filter((other) => other !== rule))}
               />
             </>
@@ -86,12 +111,16 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
           <Button
             kind="quiet"
             small
-            title="List only the tracks that this rule names"
+            title={t('List only the tracks that this rule names')}
             pressed={shown === query}
             disabled={!count && shown !== query}
             onClick={() => onShow(shown === query ? undefined : query)}
           >
-            {counts && !unused ? (rule.isBuiltIn ? countOf(count, 'track') : formatNumber(count)) : '–'}
+            {counts && !unused
+              ? rule.isBuiltIn
+                ? t('{count, plural, one {# track} other {# tracks}}', { count })
+                : formatNumber(count)
+              : '–'}
           </Button>
         </div>
         {unused && <small class="rule-note muted">{unused}</small>}
@@ -100,9 +129,9 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
   }
 
   return (
-    <section class="card rules" aria-label="Path formats">
+    <section class="card rules" aria-label={t('Path formats')}>
       <div class="row">
-        <Popover button={{ icon: 'organize', small: true, children: 'Choose a layout' }}>
+        <Popover button={{ icon: 'organize', small: true, children: t('Choose a layout') }}>
           {(close) =>
             LAYOUTS.map((layout) => {
               const isOn = rules.every((rule) => rule.template === templateIn(layout, rule));
@@ -113,7 +142,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
               return (
                 <button key={layout.name} type="button" class="layout" aria-pressed={isOn} onClick={choose}>
                   <strong>
-                    {layout.name} {isOn && <Icon name="check" />}
+                    {t(layout.name)} {isOn && <Icon name="check" />}
                   </strong>
                   <small class="muted">{layout.example}</small>
                 </button>
@@ -122,7 +151,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
           }
         </Popover>
         <Button kind="quiet" small icon="plus" onClick={() => onChange(withNewRule(rules))}>
-          Add a rule
+          {t('Add a rule')}
         </Button>
         <FieldGuide />
         <span class="grow" />
@@ -131,7 +160,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
       <ul class="plain-list">{[...rules.filter(isDefault), ...exceptions].map(row)}</ul>
       {exceptions.some(({ isBuiltIn }) => !isBuiltIn) && (
         <small class="muted">
-          The first rule below Albums that matches a track names it. Albums takes all the rest.
+          {t('The first rule below Albums that matches a track names it. Albums takes all the rest.')}
         </small>
       )}
     </section>

@@ -1,5 +1,6 @@
 import { effect, signal } from '@preact/signals';
 import type { PathFormat } from '../../config/types.js';
+import { phrase, t } from '../state/language.js';
 import { generation } from '../state/worker.js';
 
 /** A path format while it is edited. */
@@ -10,13 +11,15 @@ export interface Rule extends PathFormat {
 }
 
 const BUILT_IN_NAMES = new Map([
-  ['default', 'Albums'],
-  ['comp', 'Compilations'],
-  ['singleton', 'Single tracks'],
+  ['default', phrase('Albums')],
+  ['comp', phrase('Compilations')],
+  ['singleton', phrase('Single tracks')],
 ]);
 
 /** Edits that are not saved. They outlast a visit to another screen, but not the library. */
 export const editedRules = signal<readonly Rule[] | undefined>();
+/** Apply was pressed, and has not finished. */
+export const isApplying = signal(false);
 export const numberCollisions = signal(false);
 export const holdUntitled = signal(true);
 effect(() => {
@@ -26,7 +29,10 @@ effect(() => {
   holdUntitled.value = true;
 });
 
-export const ruleName = (query: string): string => BUILT_IN_NAMES.get(query) ?? query;
+export function ruleName(query: string): string {
+  const name = BUILT_IN_NAMES.get(query);
+  return name ? t(name) : query;
+}
 
 export const rulesOf = (formats: readonly PathFormat[]): Rule[] =>
   formats.map((format, key) => ({ ...format, key, isBuiltIn: BUILT_IN_NAMES.has(format.query) }));
@@ -35,9 +41,9 @@ export const rulesOf = (formats: readonly PathFormat[]): Rule[] =>
 export function whyUnused(rule: Rule, rules: readonly Rule[]): string | undefined {
   const query = rule.query.trim();
   if (rule.isBuiltIn) return undefined;
-  if (!query) return 'Type a search for the tracks that this rule is for, such as genre:Classical.';
+  if (!query) return t('Type a search for the tracks that this rule is for, such as genre:Classical.');
   const isRepeated = BUILT_IN_NAMES.has(query) || rules.find((other) => other.query.trim() === query) !== rule;
-  return isRepeated ? 'Another rule has this search already, so this one is not used.' : undefined;
+  return isRepeated ? t('Another rule has this search already, so this one is not used.') : undefined;
 }
 
 export const formatsOf = (rules: readonly Rule[]): PathFormat[] =>

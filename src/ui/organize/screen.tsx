@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { PathFormat } from '../../config/types.js';
-import type { Draft, Summary } from '../../operations/organize/types.js';
-import { countOf, formatNumber } from '../../util/count.js';
+import type { Draft, Summary } from '../../hosts/browser/organize/types.js';
+import type { Message } from '../../i18n/message.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
 import { download } from '../shared/files.js';
@@ -11,42 +11,43 @@ import { ErrorState, Loading } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';
 import { readOnlyReason, requireAccess } from '../state/access.js';
+import { t, translate } from '../state/language.js';
 import { query } from '../state/route.js';
 import { toast } from '../state/toasts.js';
-import { job } from '../state/worker.js';
 import { Notices } from './notices.js';
 import './organize.css';
 import { Results, WHOLE_LIST } from './results.js';
 import { RuleList } from './rule-list.js';
-import { editedRules, formatsOf, holdUntitled, numberCollisions, rulesOf } from './rules.js';
+import { editedRules, formatsOf, holdUntitled, isApplying, numberCollisions, rulesOf } from './rules.js';
 import { organizeService } from './service.js';
 import { usePreview } from './use-preview.js';
 
 export default function OrganizeScreen(): VNode {
   const { data: saved, error, reload } = useLoad(() => organizeService.formats(), []);
   if (saved) return <Organize saved={saved} />;
-  return <Screen title="Organize">{error ? <ErrorState error={error} onRetry={reload} /> : <Loading />}</Screen>;
+  return <Screen title={t('Organize')}>{error ? <ErrorState error={error} onRetry={reload} /> : <Loading />}</Screen>;
 }
 
 function describe({ counts: { moves, held, stays } }: Summary): string {
-  if (moves + held === 0) return stays ? `${countOf(stays, 'track')}, all in place` : '';
-  const parts = [`${countOf(moves, 'track')} to move`];
-  if (held) parts.push(`${formatNumber(held)} held back`);
-  if (stays) parts.push(`${formatNumber(stays)} in place`);
+  if (moves + held === 0)
+    return stays ? t('{count, plural, one {# track} other {# tracks}}, all in place', { count: stays }) : '';
+  const parts = [t('{count, plural, one {# track} other {# tracks}} to move', { count: moves })];
+  if (held) parts.push(t('{count, number} held back', { count: held }));
+  if (stays) parts.push(t('{count, number} in place', { count: stays }));
   return parts.join(' · ');
 }
 
 /** A mistake in a format would end up in file names, so it has to be meant. */
-function acceptsMistakes(warnings: readonly string[]): Promise<boolean> {
+function acceptsMistakes(warnings: readonly Message[]): Promise<boolean> {
   const message = (
     <div class="stack">
       {warnings.slice(0, 5).map((warning) => (
-        <p key={warning}>{warning}</p>
+        <p key={warning.message}>{translate(warning)}</p>
       ))}
-      <p>What Chard cannot read goes into the file names just as you typed it.</p>
+      <p>{t('What Chard cannot read goes into the file names just as you typed it.')}</p>
     </div>
   );
-  return confirm({ title: 'A path format has a mistake', message, action: 'Move the files anyway' });
+  return confirm({ title: t('A path format has a mistake'), message, action: t('Move the files anyway') });
 }
 
 function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
@@ -70,20 +71,21 @@ function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
 
   const whyOff =
     readOnlyReason.value ??
-    (job.value && `Wait for this to finish: ${job.value.label}`) ??
-    (hasBlank ? 'A path format is empty' : undefined) ??
-    (!isSettled ? 'The preview is not ready' : summary?.counts.moves ? undefined : 'There is nothing to move');
+    (isApplying.value ? t('The files are being moved') : undefined) ??
+    (hasBlank ? t('A path format is empty') : undefined) ??
+    (!isSettled ? t('The preview is not ready') : summary?.counts.moves ? undefined : t('There is nothing to move'));
 
   async function apply(): Promise<void> {
     if (!(await requireAccess())) return;
     if (summary?.warnings.length && !(await acceptsMistakes(summary.warnings))) return;
-    const { outcome, tracks } = await organizeService.apply(draft);
-    toastOutcome(`Moved ${countOf(tracks, 'track')}`, outcome);
+    isApplying.value = true;
+    const { outcome, tracks } = await organizeService.apply(draft).finally(() => (isApplying.value = false));
+    toastOutcome(t('Moved {count, plural, one {# track} other {# tracks}}', { count: tracks }), outcome);
   }
 
   async function save(): Promise<void> {
     await organizeService.saveFormats(draft.formats);
-    toast('The path formats are saved. Imports and edits follow them too.');
+    toast(t('The path formats are saved. Imports and edits follow them too.'));
   }
 
   const actions = (
@@ -93,30 +95,30 @@ function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
         disabled={!isSettled || !summary?.counts.all}
         onClick={async () => download('chard-plan.csv', await organizeService.csv(draft))}
       >
-        Save as CSV
+        {t('Save as CSV')}
       </Button>
       <Button kind="primary" icon="check" disabled={!!whyOff} title={whyOff} onClick={apply}>
-        Apply
+        {t('Apply')}
       </Button>
     </>
   );
   const formatActions = isEdited && (
     <>
       <Button kind="quiet" small icon="undo" onClick={() => (editedRules.value = undefined)}>
-        Revert
+        {t('Revert')}
       </Button>
-      <Button small title="Apply saves them too" disabled={hasBlank || !!preview.error} onClick={save}>
-        Save formats
+      <Button small title={t('Apply saves them too')} disabled={hasBlank || !!preview.error} onClick={save}>
+        {t('Save formats')}
       </Button>
     </>
   );
   const status = hasBlank
-    ? 'A path format is empty'
+    ? t('A path format is empty')
     : !isSettled && !preview.error && summary
-      ? 'Counting…'
+      ? t('Counting…')
       : summary && describe(summary);
   return (
-    <Screen title="Organize" fill summary={preview.error ? '' : status} actions={actions}>
+    <Screen title={t('Organize')} fill summary={preview.error ? '' : status} actions={actions}>
       <RuleList
         rules={rules}
         onChange={(edited) => (editedRules.value = edited)}

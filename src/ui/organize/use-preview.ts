@@ -1,9 +1,11 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Draft, Sheet, Summary, View } from '../../operations/organize/types.js';
-import { messageOf } from '../../util/errors.js';
+import type { Draft, Sheet, Summary, View } from '../../hosts/browser/organize/types.js';
+import type { Message } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 import { useLoad } from '../shared/use-load.js';
 import { access } from '../state/access.js';
-import { job, revision } from '../state/worker.js';
+import { revision } from '../state/worker.js';
+import { isApplying } from './rules.js';
 import { organizeService } from './service.js';
 
 /** Planning a large library occupies the worker, so it waits for a pause in the typing. */
@@ -20,7 +22,7 @@ export interface Preview {
   isSettled: boolean;
   error: Error | undefined;
   /** Why the folder could not be looked at. */
-  diskProblem: string | undefined;
+  diskProblem: Message | undefined;
   /** Given while the disk is not looked at unasked. */
   lookAtDisk: (() => Promise<void>) | undefined;
   onRange: (start: number, end: number) => void;
@@ -29,7 +31,7 @@ export interface Preview {
 /** The rows on screen follow each keystroke. The totals follow, and then what the disk adds. */
 export function usePreview(draft: Draft, view: View): Preview {
   const [[start, end], setRange] = useState([0, BLOCK]);
-  const [diskProblem, setDiskProblem] = useState<string>();
+  const [diskProblem, setDiskProblem] = useState<Message>();
   const key = JSON.stringify(draft);
   const load = async (): Promise<Sheet & { key: string; view: View }> => {
     return { ...(await organizeService.sheet(draft, view, start, end)), key, view };
@@ -39,14 +41,14 @@ export function usePreview(draft: Draft, view: View): Preview {
   summary.current = sheet?.summary ?? summary.current;
 
   const isCurrent = sheet?.key === key && !error;
-  const isIdle = isCurrent && !job.value;
+  const isIdle = isCurrent && !isApplying.value;
   const lacksDisk = isIdle && !!sheet.summary && !sheet.summary.disk && access.value !== 'none';
   const isLarge = (sheet?.summary?.counts.moves ?? 0) > MOVES_CHECKED_UNASKED;
   const next = isIdle && !sheet.summary ? 'survey' : lacksDisk && !isLarge ? 'lookAtDisk' : undefined;
   useEffect(() => {
     if (!next) return;
     setDiskProblem(undefined);
-    const fail = (cause: unknown): void => setDiskProblem(messageOf(cause));
+    const fail = (cause: unknown): void => setDiskProblem(reasonOf(cause));
     const timer = setTimeout(() => void organizeService[next](draft).then(reload, fail), PAUSE_MS);
     return () => clearTimeout(timer);
   }, [next, key, revision.value]);

@@ -1,11 +1,14 @@
 import type { Outcome } from '../../../changes/types.js';
 import { setPathFormats } from '../../../config/edit.js';
 import type { PathFormat } from '../../../config/types.js';
+import { msg } from '../../../i18n/message.js';
 import type { MovePreview } from '../../../library/contracts/paths.js';
+import { planPreviewed, previewMoves } from '../../../operations/organize/moves.js';
 import { csvFile } from '../../../util/csv.js';
 import { foldPath } from '../../../util/path.js';
-import { Survey } from '../../../operations/organize/survey.js';
-import type { Draft, Entry, Explanation, Row, Sheet, View } from '../../../operations/organize/types.js';
+import type { Watch } from '../../../util/progress.js';
+import { Survey } from '../organize/survey.js';
+import type { Draft, Entry, Explanation, Row, Sheet, View } from '../organize/types.js';
 import type { Workspace } from '../types.js';
 
 /** Up to so many tracks, all are planned within a keystroke. */
@@ -30,6 +33,7 @@ export interface OrganizeService {
 
 export default function organizeService(workspace: Workspace): OrganizeService {
   const { library, changes, host } = workspace.session;
+  const context = { library, files: host.files };
   let matching: { key: string; ids: Uint32Array } | undefined;
   let last: { key: string; tracksKey: string; survey: Survey } | undefined;
   let looking: { key: string; stop: AbortController } | undefined;
@@ -43,8 +47,7 @@ export default function organizeService(workspace: Workspace): OrganizeService {
     return matching.ids;
   }
 
-  const preview = ({ formats, numberCollisions, holdUntitled }: Draft, ids: ArrayLike<number>): MovePreview =>
-    library.paths.planMoves(ids, { formats, numberCollisions, holdUntitled, legalName: host.files.legalName });
+  const preview = (draft: Draft, ids: ArrayLike<number>): MovePreview => previewMoves(context, ids, draft);
 
   function surveyOf(draft: Draft): Survey {
     const key = keyOf(draft);
@@ -53,16 +56,10 @@ export default function organizeService(workspace: Workspace): OrganizeService {
     return last.survey;
   }
 
-  async function withPlan(draft: Draft, signal: AbortSignal): Promise<Survey> {
+  async function withPlan(draft: Draft, watch: Watch): Promise<Survey> {
     const survey = surveyOf(draft);
     if (survey.plan) return survey;
-    const { formats, numberCollisions } = draft;
-    // Numbers must avoid the files that are no tracks too, so with them the tracks are named anew.
-    const { preview } = survey;
-    const tracks = numberCollisions
-      ? preview.moves.flatMap(({ id, status }) => (status === 'failed' ? [] : id))
-      : preview;
-    const planned = new Survey(preview, await changes.planMoves(tracks, { formats, numberCollisions, signal }));
+    const planned = new Survey(survey.preview, await planPreviewed(context, survey.preview, { ...draft, ...watch }));
     if (last?.survey === survey) last.survey = planned;
     return planned;
   }
@@ -112,7 +109,7 @@ export default function organizeService(workspace: Workspace): OrganizeService {
       looking?.stop.abort();
       const { stop } = (looking = { key: keyOf(draft), stop: new AbortController() });
       try {
-        await withPlan(draft, AbortSignal.any([stop.signal, workspace.closed]));
+        await withPlan(draft, { signal: AbortSignal.any([stop.signal, workspace.closed]) });
       } catch (cause) {
         if (!stop.signal.aborted) throw cause;
       }
@@ -141,10 +138,14 @@ export default function organizeService(workspace: Workspace): OrganizeService {
 
     async apply(draft) {
       looking?.stop.abort();
-      const { plan, summary } = await workspace.job('Checking the folder', ({ signal }) => withPlan(draft, signal));
+      const { plan, summary } = await workspace.job(msg('checking-folder', 'Checking the folder'), (watch) =>
+        withPlan(draft, watch),
+      );
       await saveFormats(draft.formats);
       try {
-        const outcome = await workspace.job('Moving files', (watch) => changes.apply(plan!, watch));
+        const outcome = await workspace.job(msg('moving-files', 'Moving files'), (watch) =>
+          changes.apply(plan!, watch),
+        );
         return { outcome, tracks: summary.counts.moves };
       } finally {
         // Also after a refusal: the disk was not as the plan had it.

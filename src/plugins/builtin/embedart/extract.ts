@@ -1,20 +1,17 @@
-import type { Command, CommandCall, Item, PluginContext, Step } from '../../api/index.js';
-
-const FRONT_COVER = 3;
+import { ChardError, msg } from '../../api/index.js';
+import type { AlbumCover, Command, CommandCall, Item, Plan, PluginContext } from '../../api/index.js';
 
 /** The cover of the first of these tracks that has one. */
 async function firstCover(
   context: PluginContext,
   items: readonly Item[],
   { console, signal }: CommandCall,
-): Promise<{ data: Uint8Array; extension: string } | undefined> {
+): Promise<{ data: Blob; extension: string } | undefined> {
   for (const { path } of items) {
     signal.throwIfAborted();
     try {
-      const pictures = await context.readPictures(await context.files.open(path));
-      const { data } = pictures.find(({ type }) => type === FRONT_COVER) ?? pictures[0] ?? {};
-      const type = data && context.imageType(data);
-      if (type) return { data, extension: type.extension };
+      const cover = await context.covers.embedded(await context.files.open(path));
+      if (cover) return cover;
     } catch (cause) {
       console.fail(`${path}: ${(cause as Error).message}`);
     }
@@ -22,24 +19,27 @@ async function firstCover(
   return undefined;
 }
 
-async function albumSteps(context: PluginContext, call: CommandCall): Promise<Step[]> {
+async function planForAlbums(context: PluginContext, call: CommandCall): Promise<Plan> {
   const name = call.options.value('name');
-  if (name && /[/\\]/.test(name)) throw new Error('-n takes a name, not a path');
-  const steps: Step[] = [];
+  if (name && /[/\\]/.test(name)) throw new ChardError(msg('cover-name-is-path', '-n takes a name, not a path'));
+  const covers: AlbumCover[] = [];
   for (const album of context.library.albums(call.query)) {
-    const items = album.items();
-    const cover = await firstCover(context, items, call);
-    if (!cover) {
-      call.console.note(`No album art present in ${album.format(context.config.format_album)}, skipping.`);
-      continue;
-    }
-    const folder = items[0]!.path.replace(/[^/]*$/, '');
-    const path = name
-      ? folder + name + cover.extension
-      : context.library.paths.artDestination(album.id, folder.slice(0, -1), cover.extension);
-    steps.push({ kind: 'write', path, data: cover.data, artOf: call.options.flag('associate') ? album.id : undefined });
+    const cover = await firstCover(context, album.items(), call);
+    if (cover) covers.push({ album: album.id, cover });
+    else call.console.note(`No album art present in ${context.format.model(album)}, skipping.`);
   }
-  return steps;
+  return context.covers.planFiles(covers, { name, associate: call.options.flag('associate') ?? false });
+}
+
+async function planOneFile(
+  context: PluginContext,
+  call: CommandCall,
+  output: string,
+): Promise<Pick<Plan, 'steps' | 'notes'>> {
+  const cover = await firstCover(context, context.library.items(call.query), call);
+  if (!cover) throw new ChardError(msg('no-cover', 'none of these tracks has a cover in its tags'));
+  const path = call.resolvePath(output.toLowerCase().endsWith(cover.extension) ? output : output + cover.extension);
+  return { steps: [{ kind: 'write', path, data: new Uint8Array(await cover.data.arrayBuffer()) }], notes: [] };
 }
 
 export const extractCommand = (context: PluginContext): Command => ({
@@ -53,14 +53,9 @@ export const extractCommand = (context: PluginContext): Command => ({
   ],
   async run(call) {
     const output = call.options.value('output');
-    let steps: Step[];
-    if (output) {
-      const cover = await firstCover(context, context.library.items(call.query), call);
-      if (!cover) throw new Error('none of these tracks has a cover in its tags');
-      const path = call.resolvePath(output.toLowerCase().endsWith(cover.extension) ? output : output + cover.extension);
-      steps = [{ kind: 'write', path, data: cover.data }];
-    } else steps = await albumSteps(context, call);
+    const { steps, notes } = await (output ? planOneFile(context, call, output) : planForAlbums(context, call));
     for (const step of steps) if (step.kind === 'write') call.console.print(`Extracting album art to ${step.path}`);
-    await call.apply({ label: 'Extract covers', steps, notes: [] });
+    const title = msg('extract-covers', 'Extract covers');
+    await call.apply({ label: title.message, title, steps, notes });
   },
 });

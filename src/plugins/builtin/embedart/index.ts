@@ -1,4 +1,15 @@
-import type { Album, CommandCall, Item, Outcome, Plan, PluginContext, PluginManifest, Step } from '../../api/index.js';
+import { ChardError, msg } from '../../api/index.js';
+import type {
+  Album,
+  CommandCall,
+  Item,
+  Message,
+  Outcome,
+  Plan,
+  PluginContext,
+  PluginManifest,
+  Step,
+} from '../../api/index.js';
 import { extractCommand } from './extract.js';
 import { canShrink, shrink } from './shrink.js';
 
@@ -21,55 +32,49 @@ const DEFAULTS = {
 };
 const YES = { name: 'yes', short: 'y', help: 'do not ask first' };
 
-const planOf = (label: string, steps: Step[]): Plan => ({ label, steps, notes: [] });
+const planOf = (title: Message, steps: Step[]): Plan => ({ label: title.message, title, steps, notes: [] });
 const clearing = (items: readonly Item[]): Plan =>
   planOf(
-    'Remove embedded pictures',
+    msg('remove-pictures', 'Remove embedded pictures'),
     items.map(({ id, path }) => ({ kind: 'tags', item: id, path, tags: {}, pictures: [] })),
   );
 
 export function setup(context: PluginContext): void {
   const options = context.options(DEFAULTS);
-  const { config, files, library, log } = context;
-  if (options.maxwidth && !canShrink) log.warning('maxwidth works in the app alone; here covers keep their size');
+  const { config, covers, files, format, library, log } = context;
+  if (options.maxwidth && !canShrink)
+    log.warning(msg('cannot-shrink', 'maxwidth works in the app alone; here covers keep their size'));
   if (options.compare_threshold)
-    log.warning('compare_threshold is not supported: covers are embedded without comparing');
+    log.warning(msg('unsupported-option', 'compare_threshold is not supported: covers are embedded without comparing'));
 
   async function prepare(source: Blob, name: string): Promise<Uint8Array> {
     const image = new Uint8Array(await source.arrayBuffer());
-    if (!context.imageType(image)) throw new Error(`${name} is not an image`);
+    if (!context.imageType(image)) throw new ChardError(msg('not-an-image', '{name} is not an image', { name }));
     return options.maxwidth > 0 && canShrink ? shrink(image, options.maxwidth, options.quality) : image;
   }
 
-  async function embedding(items: readonly Item[], cover: Uint8Array): Promise<Step[]> {
-    const steps: Step[] = [];
-    for (const { id, path } of items) {
-      // A file that cannot be read keeps its step, which then reports why.
-      const present = options.ifempty
-        ? await files
-            .open(path)
-            .then(context.readPictures)
-            .catch(() => [])
-        : [];
-      if (present.length === 0) steps.push({ kind: 'tags', item: id, path, tags: {}, cover });
-    }
-    return steps;
-  }
+  const embedding = (items: readonly Item[], cover: Uint8Array): Promise<Plan> =>
+    covers.planEmbedding(
+      items.map(({ id }) => id),
+      cover,
+      { ifEmpty: options.ifempty },
+    );
 
   /** The cover file goes only once it is in every one of the album's tracks. */
   async function embedAlbum(album: Album, apply: (plan: Plan) => Promise<Outcome>): Promise<void> {
     const path = String(album.stored('artpath'));
     const items = album.items();
-    const steps = await embedding(items, await prepare(await files.open(path), path));
-    const { problems, cancelled } = await apply(planOf('Embed covers', steps));
+    const title = msg('embed-covers', 'Embed covers');
+    const { steps } = await embedding(items, await prepare(await files.open(path), path));
+    const { problems, cancelled } = await apply(planOf(title, steps));
     if (options.remove_art_file && steps.length === items.length && problems.length === 0 && !cancelled) {
-      await apply(planOf('Embed covers', [{ kind: 'trash', path, artOf: album.id }]));
+      await apply(planOf(title, (await covers.planFiles([{ album: album.id, cover: null }])).steps));
     }
   }
 
   async function applyAndLog(plan: Plan, batch?: number): Promise<Outcome> {
     const outcome = await context.changes.apply(plan, { batch });
-    for (const { message } of outcome.problems) log.warning(message);
+    for (const problem of outcome.problems) log.warning(problem);
     return outcome;
   }
 
@@ -87,14 +92,11 @@ export function setup(context: PluginContext): void {
   }
 
   async function agreed({ console, options: given }: CommandCall, models: readonly (Item | Album)[]): Promise<boolean> {
-    if (models.length === 0) throw new Error('nothing matches');
+    if (models.length === 0) throw new ChardError(msg('no-match', 'nothing matches'));
     if (given.flag('yes')) return true;
     const isAlbum = models[0]!.kind === 'album';
-    for (const model of models) console.print(model.format(isAlbum ? config.format_album : config.format_item));
-    return console.confirm(
-      `Modify artwork for ${models.length} ${isAlbum ? 'album' : 'file'}${models.length > 1 ? 's' : ''}?`,
-      true,
-    );
+    for (const model of models) console.print(format.model(model));
+    return console.confirm(`Modify artwork for ${format.count(models.length, isAlbum ? 'album' : 'file')}?`, true);
   }
 
   async function embedAlbums(call: CommandCall): Promise<void> {
@@ -108,7 +110,7 @@ export function setup(context: PluginContext): void {
     };
     for (const album of albums) {
       call.signal.throwIfAborted();
-      const name = album.format(config.format_album);
+      const name = format.model(album);
       if (!album.stored('artpath')) call.console.note(`No album art present for ${name}`);
       else {
         call.console.print(`Embedding album art into ${name}`);
@@ -119,7 +121,8 @@ export function setup(context: PluginContext): void {
 
   async function download(url: string, signal: AbortSignal): Promise<Blob> {
     const response = await context.fetch(url, { signal });
-    if (!response.ok) throw new Error(`${url} answered with HTTP ${response.status}`);
+    if (!response.ok)
+      throw new ChardError(msg('http-status', '{url} answered with HTTP {status}', { url, status: response.status }));
     return response.blob();
   }
 
@@ -139,7 +142,7 @@ export function setup(context: PluginContext): void {
       const source = file === undefined ? download(name, call.signal) : files.open(call.resolvePath(file));
       const cover = await prepare(await source, name);
       const items = library.items(call.query);
-      if (await agreed(call, items)) await call.apply(planOf('Embed a cover', await embedding(items, cover)));
+      if (await agreed(call, items)) await call.apply(await embedding(items, cover));
     },
   });
   context.add.command(extractCommand(context));

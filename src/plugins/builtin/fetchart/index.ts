@@ -1,6 +1,14 @@
-import type { Album, CommandCall, Cover, CoverRequest, PluginContext, PluginManifest, Step } from '../../api/index.js';
+import { msg } from '../../api/index.js';
+import type {
+  Album,
+  AlbumCover,
+  CommandCall,
+  Cover,
+  CoverRequest,
+  PluginContext,
+  PluginManifest,
+} from '../../api/index.js';
 import { fetchFront } from './cover-art-archive.js';
-import { findInFolders } from './folder.js';
 
 export const manifest: PluginManifest = {
   name: 'fetchart',
@@ -25,41 +33,30 @@ function readSources(sources: readonly unknown[]): string[] {
   });
 }
 
-/** The steps that give an album of the library its cover. None when there is none to be found. */
-async function coverSteps(context: PluginContext, find: Finder, album: Album, call: CommandCall): Promise<Step[]> {
-  const { files, library } = context;
-  const force = call.options.flag('force');
-  const folders = [...new Set(album.items().map(({ path }) => folderOf(path)))];
-  const request = { album: album.values(), files, folders: force ? [] : folders, remote: true, signal: call.signal };
-  const cover = await find(request);
-  if (!cover) return [];
-  if ('path' in cover) {
-    const change = library.editing('album', album.id, { artpath: cover.path });
-    return change ? [{ kind: 'rows', rows: [change] }] : [];
-  }
-  const path = library.paths.artDestination(album.id, folders[0] ?? '', cover.extension);
-  return [
-    { kind: 'write', path, data: new Uint8Array(await cover.data.arrayBuffer()), artOf: album.id, replace: force },
-  ];
+/** With `-f` the folders are passed over, since the cover in them is the one to be replaced. */
+function requestFor({ files }: PluginContext, album: Album, { options, signal }: CommandCall): Request {
+  const folders = options.flag('force') ? [] : [...new Set(album.items().map(({ path }) => folderOf(path)))];
+  return { album: album.values(), files, folders, remote: true, signal };
 }
 
 async function fetchForLibrary(context: PluginContext, find: Finder, call: CommandCall): Promise<void> {
   const { console, options, signal } = call;
   const albums = context.library.albums(call.query);
-  const steps: Step[] = [];
-  await console.progress('Finding covers', async ({ onProgress }) => {
+  const covers: AlbumCover[] = [];
+  await console.progress('Finding covers', async ({ onProgress, checkpoint }) => {
     for (const [done, album] of albums.entries()) {
+      await checkpoint?.();
       onProgress?.({ done, total: albums.length });
-      const name = album.format(context.config.format_album);
+      const name = context.format.model(album);
       const artpath = String(album.stored('artpath') ?? '');
       if (!options.flag('force') && artpath && (await context.files.stat(artpath))) {
         if (!options.flag('quiet')) console.print(`${name}: ${console.paint('text_highlight_minor', 'has album art')}`);
         continue;
       }
       try {
-        const found = await coverSteps(context, find, album, call);
-        steps.push(...found);
-        const verdict = found.length
+        const cover = await find(requestFor(context, album, call));
+        if (cover) covers.push({ album: album.id, cover });
+        const verdict = cover
           ? console.paint('text_success', 'found album art')
           : console.paint('text_error', 'no art found');
         console.print(`${name}: ${verdict}`);
@@ -69,8 +66,7 @@ async function fetchForLibrary(context: PluginContext, find: Finder, call: Comma
       }
     }
   });
-  if (steps.length)
-    await call.apply({ label: `Add ${steps.length} ${steps.length === 1 ? 'cover' : 'covers'}`, steps, notes: [] });
+  if (covers.length) await call.apply(await context.covers.planFiles(covers, { replace: options.flag('force') }));
 }
 
 export function setup(context: PluginContext): void {
@@ -87,8 +83,12 @@ export function setup(context: PluginContext): void {
     async ({ album, remote, signal }) =>
       remote ? fetchFront(context.fetch, options, kind, String(album[field] ?? ''), signal) : undefined;
   const finders: Record<string, Finder> = {
-    async filesystem(request) {
-      const path = await findInFolders(request, options);
+    async filesystem({ files, folders }) {
+      const path = await context.covers.findInFolders(files, folders, {
+        names: options.cover_names,
+        fallback: options.cautious ? 'none' : 'any',
+        extensions: ['.jpg', '.jpeg', '.png', '.webp'],
+      });
       return path === undefined ? undefined : { path };
     },
     release: fromArchive('release', 'mb_albumid'),
@@ -96,7 +96,12 @@ export function setup(context: PluginContext): void {
   };
   const sources = [...new Set(readSources(options.sources))];
   const unknown = sources.filter((name) => !Object.hasOwn(finders, name));
-  if (unknown.length) context.log.warning(`only filesystem and coverart are sources here, not ${unknown.join(', ')}`);
+  if (unknown.length)
+    context.log.warning(
+      msg('unknown-sources', 'only filesystem and coverart are sources here, not {names}', {
+        names: unknown.join(', '),
+      }),
+    );
 
   const find: Finder = async (request) => {
     let failure: unknown;

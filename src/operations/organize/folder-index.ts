@@ -3,17 +3,17 @@ import { groupBy } from '../../util/group-by.js';
 import { dirname, foldPath } from '../../util/path.js';
 import { lineOf } from '../../changes/helpers.js';
 
-export interface Resident {
+export interface TrackLocation {
   id: number;
   path: string;
   album: number | null;
 }
 
 /** Where the library's tracks and covers are, by folder. */
-export class Census {
-  private readonly byId = new Map<number, Resident>();
-  private readonly byFolder: Map<string, Resident[]>;
-  private readonly byAlbum: Map<number | null, Resident[]>;
+export class FolderIndex {
+  private readonly byId = new Map<number, TrackLocation>();
+  private readonly byFolder: Map<string, TrackLocation[]>;
+  private readonly byAlbum: Map<number | null, TrackLocation[]>;
   private readonly covers = new Map<string, number>();
   private readonly coverOfAlbum = new Map<number, string>();
   /** For each folder, the albums that have tracks in or below it, up to two. A singleton counts as `null`. */
@@ -30,8 +30,8 @@ export class Census {
     });
     this.byFolder = groupBy(this.byId.values(), ({ path }) => dirname(path));
     this.byAlbum = groupBy(this.byId.values(), ({ album }) => album);
-    for (const [folder, residents] of this.byFolder) {
-      const here = [...new Set(residents.map(({ album }) => album))].slice(0, 2);
+    for (const [folder, tracks] of this.byFolder) {
+      const here = [...new Set(tracks.map(({ album }) => album))].slice(0, 2);
       for (const above of lineOf(folder)) {
         const below = this.albumsBelow.get(above) ?? new Set();
         if (below.size < 2) for (const album of here) below.add(album);
@@ -48,15 +48,15 @@ export class Census {
     });
   }
 
-  track(id: number): Resident | undefined {
+  track(id: number): TrackLocation | undefined {
     return this.byId.get(id);
   }
 
-  tracksIn(folder: string): readonly Resident[] {
+  tracksIn(folder: string): readonly TrackLocation[] {
     return this.byFolder.get(folder) ?? [];
   }
 
-  tracksOf(album: number): readonly Resident[] {
+  tracksOf(album: number): readonly TrackLocation[] {
     return this.byAlbum.get(album) ?? [];
   }
 

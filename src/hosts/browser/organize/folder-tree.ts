@@ -1,4 +1,4 @@
-import { basename, dirname } from '../../util/path.js';
+import { basename, dirname } from '../../../util/path.js';
 import type { Entry, Row } from './types.js';
 
 /** Up to so many files, every folder starts open. Beyond it, only the way down to the first file. */

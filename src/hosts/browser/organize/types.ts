@@ -1,5 +1,6 @@
-import type { PathFormat } from '../../config/types.js';
-import type { Move } from '../../library/contracts/paths.js';
+import type { PathFormat } from '../../../config/types.js';
+import type { Message } from '../../../i18n/message.js';
+import type { Move } from '../../../library/contracts/paths.js';
 
 /** What the user has typed on the Organize screen. */
 export interface Draft {
@@ -45,9 +46,9 @@ export interface Summary {
   /** How many tracks each path format names. */
   byRule: [query: string, count: number][];
   /** Mistakes in the formats. */
-  warnings: string[];
+  warnings: Message[];
   /** What the look at the disk found; none before that look. */
-  disk?: { notes: string[]; noteCount: number; emptiedFolders: number };
+  disk?: { notes: Message[]; noteCount: number; emptiedFolders: number };
 }
 
 /** The rows on screen. Without a `summary` they are a quick look, which knows nothing of the other tracks. */

@@ -1,7 +1,9 @@
-import type { Plan } from '../../changes/types.js';
-import { UNTITLED } from '../../paths/paths.js';
-import type { MovePreview } from '../../library/contracts/paths.js';
-import { withPath } from '../../util/errors.js';
+import type { Plan } from '../../../changes/types.js';
+import { toMessage } from '../../../i18n/message.js';
+import type { MovePreview } from '../../../library/contracts/paths.js';
+import { warningsOf } from '../../../operations/organize/notes.js';
+import { heldBack } from '../../../paths/explain.js';
+import { about } from '../../../util/errors.js';
 import { FolderTree } from './folder-tree.js';
 import type { Entry, Filter, Row, Summary, View } from './types.js';
 
@@ -54,33 +56,36 @@ function entriesOf({ moves }: MovePreview, { steps, notes }: Plan): Entry[] {
     if (step.item !== undefined && asked.has(step.item)) planned.set(step.item, step.to);
     else others.push({ from: step.from, to: step.to, status: 'moves' });
   }
-  const reasons = new Map(notes.filter(({ level }) => level === 'held').map(({ item, message }) => [item, message]));
+  const reasons = new Map(notes.filter(({ level }) => level === 'held').map((note) => [note.item, note]));
   const tracks = moves.map((move): Entry => {
     const [to, reason] = [planned.get(move.id), reasons.get(move.id)];
     if (to !== undefined) return to === move.to ? move : { ...move, to, status: 'moves' };
     if (move.status !== 'moves') return move;
-    const keepsNumber = !reason || move.from.replace(/\.\d+(?=\.[^./]+$)/, '') === move.to;
-    return keepsNumber ? { ...move, to: move.from, status: 'stays' } : { ...move, status: 'taken', reason };
+    return reason ? { ...move, ...heldBack('taken', toMessage(reason)) } : { ...move, to: move.from, status: 'stays' };
   });
   return tracks.concat(others);
 }
 
-function summarize(entries: readonly Entry[], { warnings }: MovePreview, plan: Plan | undefined): Summary {
+function summarize(entries: readonly Entry[], preview: MovePreview, plan: Plan | undefined): Summary {
   const counts = { all: entries.length, moves: 0, held: 0, stays: 0, others: 0 };
   const byRule = new Map<string, number>();
   let [clashes, untitled] = [0, 0];
   for (const entry of entries) {
     counts[filterOf(entry)]++;
     if (entry.status === 'collides' || entry.status === 'taken') clashes++;
-    if (entry.reason === UNTITLED) untitled++;
+    if (entry.reasonMessage?.code === 'untitled') untitled++;
     if (entry.rule !== undefined) byRule.set(entry.rule, (byRule.get(entry.rule) ?? 0) + 1);
   }
+  const warnings = warningsOf(preview);
   const summary = { counts, clashes, untitled, byRule: [...byRule], warnings };
   if (!plan) return summary;
-  // Notes on a track are shown in its row.
-  const notes = plan.notes
-    .filter(({ item, message }) => item === undefined && !warnings.includes(message))
-    .map(withPath);
+  // Notes on a track are shown in its row, and those with no path are the warnings.
+  const notes = plan.notes.filter(({ item, path }) => item === undefined && path !== undefined);
+  const shown = notes
+    .slice(0, NOTES_SHOWN)
+    .map(({ path, ...note }) =>
+      path && !Object.values(note.values ?? {}).includes(path) ? about(path, toMessage(note)) : toMessage(note),
+    );
   const emptiedFolders = plan.steps.filter(({ kind }) => kind === 'prune').length;
-  return { ...summary, disk: { notes: notes.slice(0, NOTES_SHOWN), noteCount: notes.length, emptiedFolders } };
+  return { ...summary, disk: { notes: shown, noteCount: notes.length, emptiedFolders } };
 }
