@@ -9,7 +9,11 @@ export default defineConfig({
     target: 'es2023',
     outDir: 'dist/lib',
     rolldownOptions: {
-      input: { index: 'src/index.ts', cli: 'src/hosts/node/cli.ts' },
+      input: {
+        index: 'src/index.ts',
+        cli: 'src/hosts/node/cli.ts',
+        'compute-thread': 'src/hosts/node/compute-thread.ts',
+      },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

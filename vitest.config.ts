@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { computeThread } from './test/support/compute-thread-plugin.js';
 
 export default defineConfig({
   cacheDir: '.cache/vitest',
+  plugins: [computeThread()],
   test: {
     include: ['test/**/*.test.ts'],
     env: { TZ: 'UTC' },

@@ -8,6 +8,9 @@ import type { ComputeOptions, CoreTask, RunTask } from './types.js';
 /** An idle thread holds memory, so it ends after this many milliseconds. */
 const IDLE_LIMIT = 10_000;
 
+/** Leaves a core for searching, yet has two threads so that one long task does not hold up all others. */
+export const threadCount = (cores: number): number => Math.min(Math.max((cores || 0) - 1, 2), 8);
+
 interface PooledThread {
   readonly thread: ComputeThread;
   /** That of the task in hand. */

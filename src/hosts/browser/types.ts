@@ -1,6 +1,6 @@
 import type { ConfigWarning } from '../../config/types.js';
 import type { Text } from '../../i18n/message.js';
-import type { Progress, Watch } from '../../util/progress.js';
+import type { JobOptions, JobState, JobWatch } from '../../jobs/types.js';
 import type { Session } from '../../session/types.js';
 import type { LogLevel } from '../../platform/host.js';
 
@@ -19,7 +19,11 @@ export interface LogEntry {
   level: LogLevel;
   source: string;
   message: string;
+  /** The same, for translation. */
+  text: Text;
 }
+
+export type StoreEntries = readonly (readonly [key: string, value: Uint8Array])[];
 
 /** What each file in services/ is handed. A service is made anew whenever a library is opened or replaced. */
 export interface Workspace {
@@ -35,20 +39,21 @@ export interface Workspace {
   readonly log: readonly LogEntry[];
   /** Checks the text, takes it up and stores it. Throws, and keeps the old one, if it is no config. */
   setConfig(text: string, includes?: ReadonlyMap<string, string>): Promise<void>;
-  /** Runs long work, one job at a time. The page shows its progress and a button that aborts `watch.signal`. */
-  job<Result>(label: Text, work: (watch: Required<Watch>) => Promise<Result>): Promise<Result>;
+  /** `session.jobs.run`. Other jobs run beside it. The page shows its progress, and buttons to pause and cancel. */
+  job<Result>(label: Text, work: (watch: JobWatch) => Promise<Result>, options?: JobOptions): Promise<Result>;
   /** Makes the page load its data again. Changes to rows, a new config and the end of a job do so by themselves. */
   changed(): void;
   /** Tells the page's `onWorkerEvent(topic, ...)` listeners. */
   publish(topic: string, payload?: unknown): void;
-  /** Swaps all that is stored for this folder and opens it again. If that cannot be opened, the old state returns. */
-  replaceStore(entries: readonly (readonly [key: string, value: Uint8Array])[]): Promise<void>;
+  /**
+   * Swaps all that is stored for this folder and opens it again. If that cannot be opened, the old state returns.
+   * It is refused while a job runs. `keep` is handed all that was stored once the session has closed, and gives
+   * entries to store beside the new.
+   */
+  replaceStore(entries: StoreEntries, keep?: (former: StoreEntries) => Promise<StoreEntries>): Promise<void>;
 }
 
-export interface Job extends Progress {
-  label: string;
-  stopping: boolean;
-}
+export type JobAction = 'pause' | 'resume' | 'cancel';
 
 /** What the worker keeps the page told of. */
 export interface WorkerState {
@@ -57,7 +62,9 @@ export interface WorkerState {
   /** Grows each time a library is opened or replaced. */
   generation: number;
   revision: number;
-  job: Job | undefined;
+  /** Like `revision`, but it stands still while a job changes rows. */
+  settledRevision: number;
+  jobs: readonly JobState[];
   saveFailure: string | undefined;
   warnings: readonly ConfigWarning[];
 }

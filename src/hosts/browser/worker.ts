@@ -1,13 +1,16 @@
 import { expose } from 'comlink';
+import PQueue from 'p-queue';
+import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import { eraseConsents } from './consent.js';
+import { keepErrorsAcrossThreads } from './errors.js';
 import { createBrowserFileSystem } from './file-system.js';
 import { legalPortableName } from '../../util/legal-name.js';
 import { eraseStore, openIndexedStore } from './indexed-store.js';
 import { lockLibrary, type LibraryLock } from './library-lock.js';
 import { ListedFileSystem, type Listing } from './listed-file-system.js';
-import type { Folder, Page, Workspace } from './types.js';
+import type { Folder, JobAction, Page, Workspace } from './types.js';
 import type { OpenWorkspace } from './workspace.js';
 
 type Service = Record<string, (...args: unknown[]) => unknown>;
@@ -16,14 +19,8 @@ const services = import.meta.glob<(workspace: Workspace) => Service>('./services
 
 let page: Page;
 let current: { workspace: OpenWorkspace; lock: LibraryLock } | undefined;
-let switching: Promise<unknown> = Promise.resolve();
-
 /** Opening and closing never overlap. */
-function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  const turn = switching.then(work);
-  switching = turn.catch(() => undefined);
-  return turn;
-}
+const switching = new PQueue({ concurrency: 1 });
 
 async function filesOf({ kind, name, handle }: Folder): Promise<FileSystem> {
   if (kind === 'listed') return new ListedFileSystem(legalPortableName);
@@ -48,7 +45,7 @@ async function open(folder: Folder, takeOver: boolean): Promise<void> {
   // The first rows will need all of these, so they load side by side.
   const loading = Promise.all([import('./workspace.js'), services['./services/library.ts']?.()]);
   const lock = await lockLibrary(folder.id, takeOver, () => {
-    void inTurn(async () => current?.lock === lock && close('elsewhere'));
+    void switching.add(async () => current?.lock === lock && close('elsewhere'));
   });
   if (!lock) return page.update({ status: 'elsewhere' });
   try {
@@ -69,15 +66,15 @@ async function open(folder: Folder, takeOver: boolean): Promise<void> {
 }
 
 function workspaceNow(): OpenWorkspace {
-  if (!current) throw new ChardError('No library is open.');
+  if (!current) throw new ChardError(msg('no-library', 'No library is open.'));
   return current.workspace;
 }
 
 const api = {
   connect: (connected: Page): void => void (page = connected),
-  open: (folder: Folder, takeOver = false): Promise<void> => inTurn(() => open(folder, takeOver)),
-  close: (): Promise<void> => inTurn(() => close('closed')),
-  cancelJob: (): void => current?.workspace.jobs.cancel(),
+  open: (folder: Folder, takeOver = false): Promise<void> => switching.add(() => open(folder, takeOver)),
+  close: (): Promise<void> => switching.add(() => close('closed')),
+  controlJob: (id: number, action: JobAction): void => current?.workspace.controlJob(id, action),
 
   /** Hands a `listed` folder its files. */
   list(listing: Listing): void {
@@ -88,7 +85,8 @@ const api = {
   /** Erases what the browser keeps of a folder that is not open. The user's files stay. */
   async erase({ id, kind, name }: Folder): Promise<void> {
     const lock = await lockLibrary(id, false, () => undefined);
-    if (!lock) throw new ChardError(`“${name}” is open in another tab. Close it there first.`);
+    if (!lock)
+      throw new ChardError(msg('open-elsewhere', '“{name}” is open in another tab. Close it there first.', { name }));
     try {
       await Promise.all([eraseStore(id), eraseConsents(id), caches.delete(`chard-covers-${id}`)]);
       // The sample lies in the browser's own storage, where no name is hidden from a listing.
@@ -112,4 +110,5 @@ const api = {
 
 export type WorkerApi = typeof api;
 
+keepErrorsAcrossThreads();
 expose(api);

@@ -1,20 +1,24 @@
-import { englishOf } from '../../i18n/message.js';
+import { englishOf, msg } from '../../i18n/message.js';
+import { createJobs, type JobState } from '../../jobs/jobs.js';
+import { ChardError } from '../../util/errors.js';
 import { openLibrary } from '../../session/open-library.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import type { Store } from '../../platform/store.js';
 import { createMemoryStore } from '../../library/memory-store.js';
-import { Dismissed } from '../../operations/refresh/dismissed.js';
 import { openSession } from '../../session/session.js';
 import type { Session } from '../../session/types.js';
 import type { Host } from '../../platform/host.js';
 import { withConsent } from './consent.js';
-import { Jobs } from './jobs.js';
+import { createBrowserCompute } from './compute.js';
 import { configOf, loadConfigFiles, storeConfigFiles } from './stored-config.js';
 import { throttle } from '../../util/throttle.js';
-import type { Folder, LogEntry, Page, Workspace } from './types.js';
+import type { Folder, JobAction, LogEntry, Page, Workspace } from './types.js';
 import { watchStore, type WatchedStore } from './watched-store.js';
 
 const LOG_LENGTH = 1000;
+const REPORT_JOBS_EVERY = 100;
+/** Before the library is replaced, a job such as a quick rescan has this many milliseconds to end by itself. */
+const WAIT_FOR_JOBS = 5000;
 /** Each refresh sorts the library again, so a scan refreshes a large one less often. In milliseconds. */
 const refreshInterval = (tracks: number): number => Math.max(250, tracks / 100);
 
@@ -28,16 +32,19 @@ export class OpenWorkspace implements Workspace {
   configText = '';
   includes: Workspace['includes'] = new Map();
   readonly log: LogEntry[] = [];
-  readonly jobs: Jobs;
   /** Each service that has been called since the session opened. */
   readonly services = new Map<string, Promise<object>>();
   private closing = new AbortController();
+  /** Runs the one job that outlives a session: replacing it. */
+  private readonly ownJobs = createJobs({});
+  private reportedJobs = 0;
   private readonly store: WatchedStore;
   private readonly host: Host;
   private readonly changedSoon = throttle(
     () => (this.closed.aborted ? 0 : refreshInterval(this.session.library.count('item'))),
-    () => this.changed(),
+    () => this.report({ isSettled: !this.isWorking }),
   );
+  private readonly reportJobsSoon = throttle(REPORT_JOBS_EVERY, () => this.closed.aborted || this.reportJobs());
 
   constructor(
     readonly folder: Folder,
@@ -45,21 +52,18 @@ export class OpenWorkspace implements Workspace {
     store: Store,
     private readonly page: Page,
   ) {
-    this.jobs = new Jobs((job) => page.update({ job }));
+    this.ownJobs.onChange(() => this.reportJobs());
     this.store = watchStore(store, {
       onFailure: (saveFailure) => page.update({ saveFailure }),
-      compact: async () => {
-        if (!this.session || !this.jobs.isIdle) return false;
-        await this.session.library.compact();
-        return true;
-      },
+      compact: () => this.compact(),
     });
     this.host = {
       name: 'browser',
       files,
       store: this.store,
+      compute: createBrowserCompute(),
       ...withConsent(folder.id, (consent) => page.ask(consent)),
-      log: (level, source, message) => this.note({ time: Date.now(), level, source, message: englishOf(message) }),
+      log: (level, source, text) => this.note({ time: Date.now(), level, source, message: englishOf(text), text }),
       pythonUrl: new URL(`../${import.meta.env.PYTHON_FOLDER}/`, location.href).href,
     };
   }
@@ -73,18 +77,19 @@ export class OpenWorkspace implements Workspace {
     const stored = await loadConfigFiles(this.store);
     [this.configText, this.includes] = [stored.text, stored.includes];
     this.session = await openSession(this.host, configOf(stored, this.folder.name));
-    this.session.library.onChange(this.changedSoon);
-    new Dismissed(this.session.library).watch();
+    const { library, jobs } = this.session;
+    library.onChange(this.changedSoon);
+    jobs.onChange((change) => (change === 'status' ? this.reportJobs() : this.reportJobsSoon()));
     this.services.clear();
     this.page.update({ generation: ++generation, saveFailure: undefined });
+    this.reportJobs();
     this.changed();
   }
 
   async close(): Promise<void> {
-    this.closing.abort();
-    await this.jobs.stopAll();
+    await this.ownJobs.close();
     try {
-      await this.session.close();
+      await this.closeSession();
     } finally {
       this.store.stop();
     }
@@ -104,38 +109,96 @@ export class OpenWorkspace implements Workspace {
     }
   }
 
-  job: Workspace['job'] = (label, work) => this.jobs.run(label, work).finally(() => this.changed());
+  job: Workspace['job'] = (label, work, options) => this.session.jobs.run(label, work, options);
+
+  controlJob(id: number, action: JobAction): void {
+    for (const jobs of [this.ownJobs, this.session.jobs]) jobs[action](id);
+  }
 
   changed(): void {
-    if (this.closed.aborted) return;
-    this.page.update({ revision: ++revision, warnings: this.session.warnings });
+    this.report({ isSettled: true });
   }
 
   publish(topic: string, payload?: unknown): void {
     this.page.publish(topic, payload);
   }
 
-  replaceStore: Workspace['replaceStore'] = async (entries) => {
+  replaceStore: Workspace['replaceStore'] = async (entries, keep) => {
     const trial = createMemoryStore();
     await trial.commit(entries);
     const config = configOf(await loadConfigFiles(trial), this.folder.name);
     await (await openLibrary({ config, store: trial })).close();
 
-    await this.job('Replacing the library', async () => {
-      await this.session.library.save();
-      this.closing.abort();
-      await this.session.close();
-      const keys = await this.store.keys('');
-      const former = await Promise.all(keys.map(async (key) => [key, (await this.store.get(key)) ?? null] as const));
-      try {
-        await this.fill(entries);
-        await this.open();
-      } catch (cause) {
-        await this.fill(former).finally(() => this.open());
-        throw cause;
-      }
-    });
+    await this.waitForJobs();
+    const [job] = this.jobs;
+    if (job)
+      throw new ChardError(msg('busy', 'Chard is busy ({job}). Wait, or cancel that first.', { job: job.label }));
+    await this.ownJobs.run(msg('replacing-library', 'Replacing the library'), () => this.swap(entries, keep));
   };
+
+  private get jobs(): JobState[] {
+    return [...this.ownJobs.list(), ...(this.session?.jobs.list() ?? [])];
+  }
+
+  private get isWorking(): boolean {
+    return this.jobs.some(({ status }) => status !== 'paused');
+  }
+
+  private report({ isSettled }: { isSettled: boolean }): void {
+    if (this.closed.aborted) return;
+    revision++;
+    this.page.update({ revision, warnings: this.session.warnings, ...(isSettled && { settledRevision: revision }) });
+  }
+
+  private reportJobs(): void {
+    const { jobs } = this;
+    const active = jobs.filter(({ status }) => status !== 'paused').length;
+    const hasStopped = active < this.reportedJobs;
+    this.reportedJobs = active;
+    this.page.update({ jobs });
+    if (hasStopped) this.changed();
+  }
+
+  /** A paused job does not put it off, since it may stay paused for days. */
+  private async compact(): Promise<boolean> {
+    if (!this.session || this.isWorking || this.session.changes.busy) return false;
+    const { session, closed } = this;
+    await session.changes.exclusive(async () => closed.aborted || session.library.compact());
+    return true;
+  }
+
+  private async waitForJobs(): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await Promise.race([
+      this.session.jobs.idle(),
+      new Promise((resolve) => (timer = setTimeout(resolve, WAIT_FOR_JOBS))),
+    ]);
+    clearTimeout(timer);
+  }
+
+  private async closeSession(): Promise<void> {
+    const { jobs, changes } = this.session;
+    this.closing.abort();
+    await jobs.close();
+    // A change that is no job, such as a panel's, ends first too. If the folder is out of reach, none is running.
+    if (changes.busy) await changes.exclusive(async () => undefined).catch(() => undefined);
+    await this.session.close();
+  }
+
+  private async swap(...[entries, keep]: Parameters<Workspace['replaceStore']>): Promise<void> {
+    await this.session.library.save();
+    await this.closeSession();
+    const keys = await this.store.keys('');
+    const stored = await Promise.all(keys.map(async (key) => [key, await this.store.get(key)] as const));
+    const former = stored.flatMap(([key, value]) => (value ? [[key, value] as const] : []));
+    try {
+      await this.fill([...entries, ...((await keep?.(former)) ?? [])]);
+      await this.open();
+    } catch (cause) {
+      await this.fill(former).finally(() => this.open());
+      throw cause;
+    }
+  }
 
   private async fill(entries: Parameters<Store['commit']>[0]): Promise<void> {
     const removals = (await this.store.keys('')).map((key) => [key, null] as const);

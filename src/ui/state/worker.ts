@@ -1,15 +1,25 @@
 import { batch, computed, signal, type Signal } from '@preact/signals';
 import { proxy, wrap } from 'comlink';
+import { keepErrorsAcrossThreads } from '../../hosts/browser/errors.js';
 import type { Consent, Page, WorkerState } from '../../hosts/browser/types.js';
 import type { WorkerApi } from '../../hosts/browser/worker.js';
+import { msg } from '../../i18n/message.js';
+import { ChardError } from '../../util/errors.js';
 
+/** A job that ends within this many milliseconds, such as a save, is never shown. */
+const SHOW_JOBS_AFTER = 300;
+
+keepErrorsAcrossThreads();
 const thread = new Worker(new URL('../../hosts/browser/worker.ts', import.meta.url), { type: 'module' });
 export const worker = wrap<WorkerApi>(thread);
 
 /** Rejects if the worker's script cannot be loaded, when no call to it would ever be answered. */
 export const workerFailure = new Promise<never>((_, reject) =>
   thread.addEventListener('error', (event) => {
-    if (!event.message) reject(new Error('Part of Chard could not be loaded. Check the connection, then reload.'));
+    if (event.message) return;
+    reject(
+      new ChardError(msg('app-not-loaded', 'Part of Chard could not be loaded. Check the connection, then reload.')),
+    );
   }),
 );
 
@@ -17,15 +27,28 @@ const state: { [Key in keyof WorkerState]: Signal<WorkerState[Key]> } = {
   status: signal<WorkerState['status']>('closed'),
   generation: signal(0),
   revision: signal(0),
-  job: signal(),
+  settledRevision: signal(0),
+  jobs: signal([]),
   saveFailure: signal(),
   warnings: signal([]),
 };
-export const { status, generation, revision, job, saveFailure, warnings } = state;
+export const { status, generation, revision, settledRevision, jobs, saveFailure, warnings } = state;
 
-let lastSettled = 0;
-/** The revision, held still while a job runs: for what is too costly to work out at each step of a scan. */
-export const settledRevision = computed(() => (job.value ? lastSettled : (lastSettled = revision.value)));
+/** Whether any job runs or is paused. Editing goes on meanwhile; closing the library would cancel it. */
+export const isWorking = computed(() => jobs.value.length > 0);
+
+/** The oldest job, with its label in English. */
+export const job = computed(() => jobs.value[0] && { ...jobs.value[0], label: jobs.value[0].label.message });
+
+// Ids only grow, so one number tells which jobs are old enough.
+const newestJob = computed(() => Math.max(0, ...jobs.value.map(({ id }) => id)));
+const newestLasting = signal(0);
+newestJob.subscribe((id) => {
+  setTimeout(() => (newestLasting.value = Math.max(newestLasting.value, id)), SHOW_JOBS_AFTER);
+});
+
+/** The jobs that have run long enough to be shown. */
+export const lastingJobs = computed(() => jobs.value.filter(({ id }) => id <= newestLasting.value));
 
 /** Questions from the worker that wait for the user, oldest first. */
 export const consents = signal<readonly { consent: Consent; answer: (agreed: boolean) => void }[]>([]);

@@ -4,9 +4,12 @@ import { findCommand } from '../../../commands/shell/lookup.js';
 import { runCommand } from '../../../commands/shell/run.js';
 import type { Shell, Terminal } from '../../../commands/types.js';
 import { relativeTo } from '../../../util/path.js';
+import { msg } from '../../../i18n/message.js';
+import type { Watch } from '../../../util/progress.js';
 import { ChardError } from '../../../util/errors.js';
 import { splitWords } from '../../../syntax/shell-words.js';
 import { throttle } from '../../../util/throttle.js';
+import type { Session } from '../../../session/types.js';
 import type { Workspace } from '../types.js';
 
 export interface Output {
@@ -67,6 +70,7 @@ export default function createConsoleService(workspace: Workspace): ConsoleServi
       const command = findCommand([...BUILT_IN, ...session.plugins.commands], words[0] ?? '');
       const needsFiles = command && !WITHOUT_FILES.includes(command.name);
       const logged = workspace.log.at(-1);
+      if (command) cancelPluginJobsOn(stop.signal, session, command.name);
       try {
         return await runCommand(words, {
           terminal,
@@ -80,13 +84,14 @@ export default function createConsoleService(workspace: Workspace): ConsoleServi
           },
           async open() {
             if (needsFiles && (await send({ access: true })) === undefined)
-              throw new ChardError('This needs the music folder.');
+              throw new ChardError(msg('needs-folder', 'This needs the music folder.'));
             return session;
           },
           resolvePath: (path) => insideFolder(session.config.directory, path),
           job: asJobs(workspace, stop),
         });
       } finally {
+        if (running === stop) running = undefined;
         for (const { level, source, message } of workspace.log.slice(logged ? workspace.log.indexOf(logged) + 1 : 0)) {
           if (level !== 'debug') terminal.write('error', `${source}: ${message}\n`);
         }
@@ -99,19 +104,34 @@ export default function createConsoleService(workspace: Workspace): ConsoleServi
 
 /** The job bar's Cancel stops the whole command. Work inside a job is part of that job. */
 function asJobs(workspace: Workspace, stop: AbortController): Shell['job'] {
-  let isInside = false;
+  let outer: Watch | undefined;
   return async (label, work) => {
-    if (isInside) return work({ signal: stop.signal });
-    isInside = true;
+    if (outer) return work({ signal: stop.signal, checkpoint: outer.checkpoint });
     try {
-      return await workspace.job(label, ({ signal, onProgress }) => {
-        signal.addEventListener('abort', () => stop.abort());
-        return work({ signal: stop.signal, onProgress });
-      });
+      return await workspace.job(
+        label,
+        ({ signal, onProgress, checkpoint }) => {
+          signal.addEventListener('abort', () => stop.abort());
+          return work((outer = { signal: stop.signal, onProgress, checkpoint }));
+        },
+        { signal: stop.signal },
+      );
     } finally {
-      isInside = false;
+      outer = undefined;
     }
   };
+}
+
+/** Stopping a plugin's command also stops the jobs that the plugin has started since the command began. */
+function cancelPluginJobsOn(signal: AbortSignal, { jobs, plugins }: Session, command: string): void {
+  const plugin = plugins.statuses.find(({ adds }) =>
+    adds?.some(({ point, name }) => point === 'command' && name === command),
+  );
+  if (!plugin) return;
+  const earlier = new Set(jobs.list().map(({ id }) => id));
+  signal.addEventListener('abort', () => {
+    for (const { id, owner } of jobs.list()) if (owner === plugin.name && !earlier.has(id)) jobs.cancel(id);
+  });
 }
 
 /** The music folder is where the user stands. A path that leads out of it stays as typed, and names nothing. */
