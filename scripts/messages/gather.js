@@ -11,7 +11,7 @@ const MACHINERY = /^src\/(i18n\/|ui\/state\/language\.ts$)/;
 
 /**
  * Every phrase under `root`/src, in the order of the source, and what is wrong with any. A phrase's kind is `icu`,
- * `rich` (ICU with tags) or `plain` (a plugin's description, which is not ICU).
+ * `rich` (ICU with tags) or `plain` (not ICU, such as a plugin's description).
  * @param {string} root
  */
 export function gather(root) {
@@ -41,6 +41,7 @@ function phrasesAt(node, path) {
     return [[literal(node.initializer, 'description'), 'plain']];
   if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return [];
   const name = node.expression.text;
+  if (name === 'plainPhrase') return [[literal(node.arguments[0], 'phrase'), 'plain']];
   if (name !== 'msg' && !(path.startsWith('src/ui/') && ['t', 'rich', 'phrase'].includes(name))) return [];
 
   const [text, values] = node.arguments.slice(name === 'msg' ? 1 : 0);
@@ -55,10 +56,11 @@ function phrasesAt(node, path) {
   return [[phrase, kind]];
 }
 
-/** The `description` in a manifest. */
+/** The `description` in a manifest, or the `summary` of a template function. */
 function isDescription(node) {
-  if (!ts.isPropertyAssignment(node) || node.name.getText() !== 'description') return false;
-  return node.parent.properties.some((member) => member.name?.getText() === 'version');
+  if (!ts.isPropertyAssignment(node)) return false;
+  const beside = (name) => node.parent.properties.some((member) => member.name?.text === name);
+  return node.name.text === 'description' ? beside('version') : node.name.text === 'summary' && beside('call');
 }
 
 /** A name or a member can hold what `phrase()` marked. Anything that builds text cannot. */

@@ -1,5 +1,6 @@
-import { messageOf } from '../util/errors.js';
-import { didYouMean } from '../util/nearest.js';
+import { msg, sentences, type Message } from '../i18n/message.js';
+import { reasonOf } from '../util/errors.js';
+import { suggestion } from '../util/nearest.js';
 import { compileRegex } from '../regex/regex.js';
 import { COLOR_WORDS, sgrCodes } from './colors.js';
 import { DEFAULTS } from './defaults.js';
@@ -28,7 +29,7 @@ export function checkConfig(root: Mapping, warnings: ConfigWarning[]): Config {
   for (const [key, { node, place }] of others) {
     const plugin = PLUGIN_OF_SECTION.get(key) ?? key;
     if (plugins.includes(plugin)) warnings.push(...misplacedIn(key, node));
-    else warnings.push({ ...place, key, message: explainOtherKey(key, plugin, node, plugins) });
+    else warnings.push({ ...place, key, ...explainOtherKey(key, plugin, node, plugins) });
   }
   const sections = Object.fromEntries([...others].map(([key, { node }]) => [key, valueOf(node)]));
   warnings.sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
@@ -48,15 +49,17 @@ function readSection(
     const usual = typed.toLowerCase().replace(/[- ]/g, '_');
     const name = Object.hasOwn(defaults, usual) ? usual : typed;
     const key = prefix + name;
-    const warn = (message: string): number => warnings.push({ ...entry.place, key, message });
-    if (name !== typed) warn(`${typed} is read as ${name}, which is how beets spells it.`);
+    const warn = (reason: Message): number => warnings.push({ ...entry.place, key, ...reason });
+    if (name !== typed)
+      warn(msg('other-spelling', '{typed} is read as {name}, which is how beets spells it.', { typed, name }));
 
     if (openType) {
       if (!isEmpty(entry.node)) section.set(name, readOption(entry.node, openType, key));
-    } else if (WITHOUT_MEANING.has(key)) warn(`${key} has no effect in Chard: ${WITHOUT_MEANING.get(key)}.`);
+    } else if (WITHOUT_MEANING.has(key))
+      warn(msg('no-effect', '{key} has no effect in Chard: {reason}.', { key, reason: WITHOUT_MEANING.get(key)! }));
     else if (!Object.hasOwn(defaults, name)) {
       if (others) others.set(name, entry);
-      else warn(`${key} is not an option.${adviceOn(name, prefix, Object.keys(defaults))}`);
+      else warn(notAnOption(key, adviceOn(name, prefix, Object.keys(defaults))));
     } else if (!isEmpty(entry.node)) section.set(name, readMember(entry.node, defaults[name], key, warnings));
   }
   return Object.fromEntries(section);
@@ -69,26 +72,42 @@ function readMember(node: Node, fallback: unknown, key: string, warnings: Config
   if (!type) return readSection(node, fallback as Section, `${key}.`, warnings);
   const value = readOption(node, type, key);
   const odd = key.startsWith('ui.colors.') && (value as string[]).find((word) => !sgrCodes(word));
-  if (odd) warnings.push({ ...node.place, key, message: `${odd} is not a colour.${didYouMean(odd, COLOR_WORDS)}` });
+  if (odd)
+    warnings.push({
+      ...node.place,
+      key,
+      ...sentences(msg('unknown-colour', '{word} is not a colour.', { word: odd }), suggestion(odd, COLOR_WORDS)),
+    });
   return value;
 }
 
-export function readOption(node: Node | undefined, type: OptionType, key: string): unknown {
+export function readOption(node: Node | undefined, type: OptionType, key: string | Message): unknown {
   if (!node || isEmpty(node)) return undefined;
   const value = type.read(node);
   if (value !== undefined) return value;
   const bracketed = node.kind !== 'scalar' && !node.block && type === TEXT;
-  const found = node.kind === 'scalar' ? `"${node.text}"` : node.kind === 'list' ? 'a list' : 'a section';
-  const cure = bracketed ? ` A value that starts with ${node.kind === 'list' ? '[' : '{'} needs single quotes.` : '';
-  throw new ConfigError(`${key} must be ${type.expects}, not ${found}.${cure}`, node.place);
+  const found =
+    node.kind === 'scalar'
+      ? `"${node.text}"`
+      : node.kind === 'list'
+        ? msg('list', 'a list')
+        : msg('section', 'a section');
+  const cure =
+    bracketed &&
+    msg('needs-quotes', 'A value that starts with {sign} needs single quotes.', {
+      sign: node.kind === 'list' ? '[' : '{',
+    });
+  throw new ConfigError(sentences(type.refusal(key, found), cure), node.place);
 }
 
 /** A list of one-line sections is taken too, as people write that to fix the order. */
 function entriesOf(node: Node, key: string): [string, Entry][] {
   if (node.kind === 'map') return [...node.entries];
   if (node.kind === 'list') return node.items.flatMap((item) => entriesOf(item, key));
-  const cure = /\w:\S/.test(node.text) ? 'a space after each colon' : 'each on its own indented line';
-  throw new ConfigError(`${key} must hold "name: value" settings, with ${cure}.`, node.place);
+  const reason = /\w:\S/.test(node.text)
+    ? msg('not-a-section', '{key} must hold "name: value" settings, with a space after each colon.', { key })
+    : msg('not-a-section', '{key} must hold "name: value" settings, with each on its own indented line.', { key });
+  throw new ConfigError(reason, node.place);
 }
 
 function readPaths(node: Node, warnings: ConfigWarning[]): PathFormat[] {
@@ -97,39 +116,46 @@ function readPaths(node: Node, warnings: ConfigWarning[]): PathFormat[] {
   for (const [typed, entry] of entriesOf(node, 'paths')) {
     const query = usual.find((name) => name === typed.toLowerCase()) ?? typed;
     const key = `paths.${query}`;
-    const warn = (message: string): number => warnings.push({ ...entry.place, key, message });
+    const warn = (reason: Message): number => warnings.push({ ...entry.place, key, ...reason });
     if (Object.hasOwn(OPTIONS, query) || PLUGIN_OF_SECTION.has(query)) {
-      warn(`${query} is not a path format. It belongs at the top level: remove its indentation.`);
+      warn(sentences(msg('not-a-path-format', '{query} is not a path format.', { query }), BELONGS_AT_TOP));
       continue;
     }
     const template = readOption(entry.node, TEXT, key) as string | undefined;
-    const slip = usual.includes(query) || query.includes(':') ? '' : didYouMean(query, usual);
-    if (slip) warn(`${query} is read as a query.${slip}`);
+    const slip = usual.includes(query) || query.includes(':') ? undefined : suggestion(query, usual);
+    if (slip) warn(sentences(msg('read-as-query', '{query} is read as a query.', { query }), slip));
     if (template?.trim()) formats.push({ query, template });
-    else warn(`${key} is empty, so it has no effect.`);
+    else warn(msg('empty-path-format', '{key} is empty, so it has no effect.', { key }));
   }
   return [...formats, ...DEFAULTS.paths.filter(({ query }) => !formats.some((format) => format.query === query))];
 }
 
 function readReplacements(node: Node): Replacement[] {
   return entriesOf(node, 'replace').map(([pattern, entry]) => {
-    const replacement = (readOption(entry.node, TEXT, `The replacement for ${pattern}`) as string | undefined) ?? '';
+    const subject = msg('replacement', 'The replacement for {pattern}', { pattern });
+    const replacement = (readOption(entry.node, TEXT, subject) as string | undefined) ?? '';
     try {
       compileRegex(pattern).checkReplacement(replacement);
     } catch (cause) {
-      throw new ConfigError(`This rule of replace cannot be used. ${messageOf(cause)}`, entry.place);
+      throw new ConfigError(
+        sentences(msg('bad-replace-rule', 'This rule of replace cannot be used.'), reasonOf(cause)),
+        entry.place,
+      );
     }
     return { pattern, replacement };
   });
 }
 
+const BELONGS_AT_TOP = msg('belongs-at-top', 'It belongs at the top level: remove its indentation.');
+
+const notAnOption = (key: string, advice: Message | undefined): Message =>
+  sentences(msg('unknown-option', '{key} is not an option.', { key }), advice);
+
 /** Where an option of this name does belong, or else the nearest name. */
-function adviceOn(name: string, prefix: string, neighbours: string[]): string {
-  if (prefix && (Object.hasOwn(OPTIONS, name) || PLUGIN_OF_SECTION.has(name))) {
-    return ' It belongs at the top level: remove its indentation.';
-  }
+function adviceOn(name: string, prefix: string, neighbours: string[]): Message | undefined {
+  if (prefix && (Object.hasOwn(OPTIONS, name) || PLUGIN_OF_SECTION.has(name))) return BELONGS_AT_TOP;
   const home = homeOf(name);
-  return home ? ` It belongs under "${home}:", indented.` : didYouMean(name, neighbours);
+  return home ? msg('belongs-under', 'It belongs under "{home}:", indented.', { home }) : suggestion(name, neighbours);
 }
 
 function homeOf(name: string): string | undefined {
@@ -138,11 +164,11 @@ function homeOf(name: string): string | undefined {
   return Object.entries(homes).find(([, section]) => isSection(section) && Object.hasOwn(section, name))?.[0];
 }
 
-function explainOtherKey(key: string, plugin: string, node: Node, plugins: string[]): string {
+function explainOtherKey(key: string, plugin: string, node: Node, plugins: string[]): Message {
   const known = [...Object.keys(OPTIONS), 'include', ...PLUGIN_OF_SECTION.keys(), ...plugins];
-  const advice = plugin === key ? adviceOn(key, '', known) : '';
-  if (advice || (node.kind === 'scalar' && !isEmpty(node))) return `${key} is not an option.${advice}`;
-  return `${key} has no effect, as "plugins" does not list ${plugin}.`;
+  const advice = plugin === key ? adviceOn(key, '', known) : undefined;
+  if (advice || (node.kind === 'scalar' && !isEmpty(node))) return notAnOption(key, advice);
+  return msg('plugin-not-listed', '{key} has no effect, as "plugins" does not list {plugin}.', { key, plugin });
 }
 
 /** Whole sections that slid under a plugin's. Its single keys may share a name with any option. */
@@ -153,6 +179,10 @@ function misplacedIn(section: string, node: Node): ConfigWarning[] {
     .map(([name, { place }]) => ({
       ...place,
       key: `${section}.${name}`,
-      message: `${name} stands under ${section}. If it is meant for Chard itself, remove its indentation.`,
+      ...msg(
+        'misplaced-section',
+        '{name} stands under {section}. If it is meant for Chard itself, remove its indentation.',
+        { name, section },
+      ),
     }));
 }

@@ -1,3 +1,4 @@
+import { msg, type Message } from '../i18n/message.js';
 import { checkConfig, readOption } from './check.js';
 import { DEFAULTS } from './defaults.js';
 import { FILES, OLDER_NAMES } from './options.js';
@@ -47,7 +48,7 @@ export function layerFiles(
     result = layered(withEntry(root, ['include']), result) as Mapping;
 
     const entry = root.entries.get('include');
-    const warn = (message: string): number => warnings.push({ ...entry?.place, key: 'include', message });
+    const warn = (reason: Message): number => warnings.push({ ...entry?.place, key: 'include', ...reason });
     const listed = (readOption(entry?.node, FILES, 'include') as string[] | undefined) ?? [];
     // One string is a file whose name holds spaces or, failing that, a list of words.
     const isWords =
@@ -55,9 +56,22 @@ export function layerFiles(
     for (const name of isWords ? listed.flatMap((names) => names.trim().split(/\s+/)) : listed) {
       const found = options.include?.(name, file.name);
       const next = typeof found === 'string' || ArrayBuffer.isView(found) ? { source: found } : found;
-      if (!next) warn(`The included file ${name} could not be read, so its settings are left out.`);
-      else if (chain.includes(next.name ?? name)) warn(`${name} includes itself, and is read once.`);
-      else if (++included > MAX_INCLUDES) warn(`${name} is left out: the limit is ${MAX_INCLUDES} included files.`);
+      if (!next)
+        warn(
+          msg('include-unreadable', 'The included file {name} could not be read, so its settings are left out.', {
+            name,
+          }),
+        );
+      else if (chain.includes(next.name ?? name))
+        warn(msg('include-cycle', '{name} includes itself, and is read once.', { name }));
+      else if (++included > MAX_INCLUDES)
+        warn(
+          msg(
+            'too-many-includes',
+            '{name} is left out: the limit is {most, plural, one {# included file} other {# included files}}.',
+            { name, most: MAX_INCLUDES },
+          ),
+        );
       else add({ name, ...next }, [...chain, next.name ?? name]);
     }
   }

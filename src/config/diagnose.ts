@@ -1,6 +1,7 @@
+import { toMessage } from '../i18n/message.js';
 import type { Diagnostic } from '../util/errors.js';
 import { readConfig, type ReadOptions } from './config.js';
-import { ConfigError, describeWarning, type ConfigWarning } from './types.js';
+import { ConfigError, locateWarning, type ConfigWarning } from './types.js';
 
 export { optionNames } from './options.js';
 
@@ -10,11 +11,11 @@ export function diagnoseConfig(text: string, options?: ReadOptions): Diagnostic[
     return readConfig(text, options).warnings.map((warning) => diagnostic('warning', warning));
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
-    return [diagnostic('error', { ...error.place, message: error.reason })];
+    return [diagnostic('error', { ...error.place, ...error.reasonMessage })];
   }
 }
 
 function diagnostic(severity: Diagnostic['severity'], found: ConfigWarning): Diagnostic {
-  if (found.file) return { severity, message: describeWarning(found), from: 0, to: 0 };
-  return { severity, message: found.message, from: found.from ?? 0, to: found.to ?? 0 };
+  if (found.file) return { severity, ...locateWarning(found), from: 0, to: 0 };
+  return { severity, ...toMessage(found), from: found.from ?? 0, to: found.to ?? 0 };
 }

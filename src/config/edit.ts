@@ -1,4 +1,5 @@
 // Edits rewrite only the lines whose values change, so that comments and layout stay as the user left them.
+import { msg } from '../i18n/message.js';
 import { NAMES } from './options.js';
 import { configText, parseSource } from './source.js';
 import {
@@ -26,7 +27,9 @@ export function setOption(source: string, path: readonly string[], value: Settin
     if (readsAs(edited, wanted)) return edited;
   }
   throw new ConfigError(
-    `${path.join('.')} is written in a way that Chard cannot change. Edit it in the config's text.`,
+    msg('option-not-editable', "{key} is written in a way that Chard cannot change. Edit it in the config's text.", {
+      key: path.join('.'),
+    }),
   );
 }
 

@@ -1,15 +1,19 @@
 // What each option accepts. Most follow from the type of their default; the exceptions are listed here.
+import { msg, type Message } from '../i18n/message.js';
 import { DEFAULTS } from './defaults.js';
 import { isEmpty, type Node } from './tree.js';
 
+/** Says that `key` cannot be what was found there. */
+type Refusal = (key: string | Message, found: string | Message) => Message;
+
 export interface OptionType {
-  expects: string;
+  refusal: Refusal;
   /** `undefined` for a value that it does not accept. */
   read(node: Node): unknown;
 }
 
-const scalar = (expects: string, read: (text: string) => unknown): OptionType => ({
-  expects,
+const scalar = (refusal: Refusal, read: (text: string) => unknown): OptionType => ({
+  refusal,
   read: (node) => (node.kind === 'scalar' ? read(node.text) : undefined),
 });
 
@@ -21,20 +25,44 @@ const wordOf = (text: string): string => text.trim().toLowerCase();
 const numberOf = (text: string): number | undefined =>
   /^\s*\+?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?\s*$/i.test(text) ? Number(text) : undefined;
 
-export const TEXT = scalar('text', (text) => text);
-const SWITCH = scalar('yes or no', (text) => SWITCH_WORDS.get(wordOf(text)));
-const NUMBER = scalar('a number such as 0.5, and not negative', numberOf);
-const COUNT = scalar('a whole number', (text) => (Number.isInteger(numberOf(text)) ? Number(text) : undefined));
+export const TEXT = scalar(
+  (key, found) => msg('bad-option', '{key} must be text, not {found}.', { key, found }),
+  (text) => text,
+);
+const SWITCH = scalar(
+  (key, found) => msg('bad-option', '{key} must be yes or no, not {found}.', { key, found }),
+  (text) => SWITCH_WORDS.get(wordOf(text)),
+);
+const NUMBER = scalar(
+  (key, found) =>
+    msg('bad-option', '{key} must be a number such as 0.5, and not negative, not {found}.', { key, found }),
+  numberOf,
+);
+const COUNT = scalar(
+  (key, found) => msg('bad-option', '{key} must be a whole number, not {found}.', { key, found }),
+  (text) => (Number.isInteger(numberOf(text)) ? Number(text) : undefined),
+);
 
-const listed = (words: string[]): string => `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 const oneOf = (...words: string[]): OptionType =>
-  scalar(listed(words), (text) => words.find((word) => word === wordOf(text)));
+  scalar(
+    (key, found) =>
+      msg('bad-option', '{key} must be {words} or {last}, not {found}.', {
+        key,
+        words: words.slice(0, -1).join(', '),
+        last: words.at(-1)!,
+        found,
+      }),
+    (text) => words.find((word) => word === wordOf(text)),
+  );
 const switchOr = (word: string): OptionType =>
-  scalar(`yes, no or ${word}`, (text) => (wordOf(text) === word ? word : SWITCH_WORDS.get(wordOf(text))));
+  scalar(
+    (key, found) => msg('bad-option', '{key} must be yes, no or {word}, not {found}.', { key, word, found }),
+    (text) => (wordOf(text) === word ? word : SWITCH_WORDS.get(wordOf(text))),
+  );
 
-function list(expects: string, split: (text: string) => string[], splitItems = false): OptionType {
+function list(refusal: Refusal, split: (text: string) => string[], splitItems = false): OptionType {
   return {
-    expects,
+    refusal,
     read(node) {
       if (node.kind === 'scalar') return split(node.text).filter(Boolean);
       if (node.kind === 'map' || node.items.some(({ kind }) => kind !== 'scalar')) return undefined;
@@ -44,10 +72,21 @@ function list(expects: string, split: (text: string) => string[], splitItems = f
   };
 }
 
-const WORDS = list('a list, or words with spaces between them', (text) => text.split(/\s+/));
+const WORDS = list(
+  (key, found) =>
+    msg('bad-option', '{key} must be a list, or words with spaces between them, not {found}.', { key, found }),
+  (text) => text.split(/\s+/),
+);
 /** No name holds a comma, so commas between them do no harm. */
-export const NAMES = list('a list of names', (text) => text.split(/[\s,]+/), true);
-export const FILES = list('a path or a list of paths', (text) => [text]);
+export const NAMES = list(
+  (key, found) => msg('bad-option', '{key} must be a list of names, not {found}.', { key, found }),
+  (text) => text.split(/[\s,]+/),
+  true,
+);
+export const FILES = list(
+  (key, found) => msg('bad-option', '{key} must be a path or a list of paths, not {found}.', { key, found }),
+  (text) => [text],
+);
 
 /** By dotted key. `*` stands for any key of a section whose keys are the user's to choose. */
 const EXCEPTIONS = new Map<string, OptionType>([
@@ -58,7 +97,10 @@ const EXCEPTIONS = new Map<string, OptionType>([
   ['max_filename_length', COUNT],
   [
     'verbose',
-    scalar('0, 1, 2 or 3', (text) => numberOf(text) ?? numberOf(String(Number(SWITCH_WORDS.get(wordOf(text)))))),
+    scalar(
+      (key, found) => msg('bad-option', '{key} must be 0, 1, 2 or 3, not {found}.', { key, found }),
+      (text) => numberOf(text) ?? numberOf(String(Number(SWITCH_WORDS.get(wordOf(text))))),
+    ),
   ],
   ['import.reflink', switchOr('auto')],
   ['import.resume', switchOr('ask')],
@@ -105,14 +147,14 @@ export const OLDER_NAMES: readonly (readonly [string, string])[] = [
 ];
 
 /** Options of beets that change nothing here, with the reason. */
-export const WITHOUT_MEANING: ReadonlyMap<string, string> = new Map([
-  ['threaded', 'it decides for itself what runs at once'],
-  ['statefile', "an import's progress is kept in the library"],
-  ['terminal_encoding', 'it always writes UTF-8'],
-  ['raise_on_error', 'it reports each failure and goes on'],
-  ['create_backup_before_migrations', 'it always backs up a beets library before changing it'],
-  ['ui.import', 'it lays out an import in one way'],
-  ['import.art', 'covers come from the fetchart plugin'],
+export const WITHOUT_MEANING: ReadonlyMap<string, Message> = new Map([
+  ['threaded', msg('no-effect', 'it decides for itself what runs at once')],
+  ['statefile', msg('no-effect', "an import's progress is kept in the library")],
+  ['terminal_encoding', msg('no-effect', 'it always writes UTF-8')],
+  ['raise_on_error', msg('no-effect', 'it reports each failure and goes on')],
+  ['create_backup_before_migrations', msg('no-effect', 'it always backs up a beets library before changing it')],
+  ['ui.import', msg('no-effect', 'it lays out an import in one way')],
+  ['import.art', msg('no-effect', 'covers come from the fetchart plugin')],
   ...[
     'tempfile_prefix',
     'empty_component_replace',
@@ -122,7 +164,7 @@ export const WITHOUT_MEANING: ReadonlyMap<string, string> = new Map([
     'import.remux_mp3_in_wav',
     'match.album_disambig_fields',
     'match.singleton_disambig_fields',
-  ].map((key) => [key, 'it has no such setting'] as const),
+  ].map((key) => [key, msg('no-effect', 'it has no such setting')] as const),
 ]);
 
 /** Top-level keys that belong to a plugin of another name. */

@@ -1,4 +1,5 @@
 // The .beetsconfig of beets 1.0, read into the tree that its YAML would give.
+import { msg } from '../i18n/message.js';
 import { find, mapping, nodeOf, withEntry, type Mapping, type Node } from './tree.js';
 import { ConfigError, type ConfigPlace } from './types.js';
 
@@ -53,7 +54,8 @@ function readOptions(text: string, file: string | undefined): IniOption[] {
     else if (header) [section, open] = [header.trim().toLowerCase(), undefined];
     else {
       const [, key, value = '', comment] = /^([^:=]+)[:=](.*?)(?:\s(?:;|#(?=\s))(.*))?$/.exec(line) ?? [];
-      if (key === undefined) throw new ConfigError('A line of a .beetsconfig reads "name: value".', place);
+      if (key === undefined)
+        throw new ConfigError(msg('bad-ini-line', 'A line of a .beetsconfig reads "name: value".'), place);
       if (comment) comments.push(`#${comment}`);
       open = { option: { section, key: key.trim(), value: value.trim(), place, comments }, indent };
       options.push(open.option);
@@ -90,7 +92,10 @@ function nodeFor({ section, key, value, place }: IniOption): Node {
 
 function replacementsIn(words: string[], place: ConfigPlace): Map<string, string> {
   if (words.length % 2) {
-    throw new ConfigError('replace takes pairs of words: a pattern, then its replacement or <strip>.', place);
+    throw new ConfigError(
+      msg('bad-ini-replace', 'replace takes pairs of words: a pattern, then its replacement or <strip>.'),
+      place,
+    );
   }
   const pairs = new Map<string, string>();
   for (let at = 0; at < words.length; at += 2) pairs.set(words[at]!, words[at + 1]!.replace(/^<strip>$/i, ''));

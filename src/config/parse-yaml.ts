@@ -1,7 +1,8 @@
 import { isAlias, isMap, isScalar, LineCounter, parseDocument, type ParsedNode, type YAMLMap } from 'yaml';
+import { msg, sentences, type Text } from '../i18n/message.js';
 import { isEmpty, mapping, type Entry, type Mapping, type Node } from './tree.js';
 import { ConfigError, type ConfigPlace, type ConfigWarning } from './types.js';
-import { explainYamlError, isAcceptedByBeets, QUOTE_IT } from './yaml-errors.js';
+import { explainYamlError, isAcceptedByBeets, QUOTE_IT, TOO_DEEP } from './yaml-errors.js';
 
 const MAX_DEPTH = 100;
 /** In characters and nodes, once every alias is written out. */
@@ -19,7 +20,9 @@ export function parseYaml(text: string, file: string | undefined, warnings: Conf
   });
   const placeOf = (from: number, to: number): ConfigPlace => ({ file, line: lines.linePos(from).line, from, to });
 
-  const [error] = document.errors.filter((found) => !isAcceptedByBeets(found)).sort((a, b) => a.pos[0] - b.pos[0]);
+  const [error] = document.errors
+    .filter((found) => !isAcceptedByBeets(found, source))
+    .sort((a, b) => a.pos[0] - b.pos[0]);
   if (error) {
     const { reason, from, to } = explainYamlError(error, source);
     throw new ConfigError(reason, placeOf(from, to));
@@ -28,9 +31,12 @@ export function parseYaml(text: string, file: string | undefined, warnings: Conf
   const root = new TreeBuilder(source, placeOf, warnings).build(document.contents, 0);
   if (root.kind === 'map') return root;
   if (isEmpty(root)) return mapping();
-  throw new ConfigError('A config is made of lines such as "directory: ~/Music", with a space after the colon.', {
-    ...root.place,
-  });
+  throw new ConfigError(
+    msg('not-settings', 'A config is made of lines such as "directory: ~/Music", with a space after the colon.'),
+    {
+      ...root.place,
+    },
+  );
 }
 
 class TreeBuilder {
@@ -49,12 +55,25 @@ class TreeBuilder {
     const place = this.placeOf(from, this.trimmed(from, end));
     if (isAlias(parsed)) {
       const target = this.anchors.get(parsed.source);
-      if (!target) throw new ConfigError(`No anchor &${parsed.source} comes before this alias. ${QUOTE_IT}`, place);
+      if (!target)
+        throw new ConfigError(
+          sentences(
+            msg('unknown-anchor', 'No anchor &{name} comes before this alias.', { name: parsed.source }),
+            QUOTE_IT,
+          ),
+          place,
+        );
       this.grow(target.size, depth + target.height, place);
       return { ...target.node, place, aliased: true, ...(target.node.kind !== 'scalar' && { block: false }) };
     }
     if (parsed.tag?.startsWith('!') || parsed.tag?.includes('python')) {
-      throw new ConfigError(`YAML takes ${parsed.tag} for a tag, and Chard knows none. ${QUOTE_IT}`, place);
+      throw new ConfigError(
+        sentences(
+          msg('unknown-tag', 'YAML takes {tag} for a tag, and Chard knows none.', { tag: parsed.tag }),
+          QUOTE_IT,
+        ),
+        place,
+      );
     }
     const [sizeBefore, deepestBefore] = [this.size, this.deepest];
     this.deepest = depth;
@@ -85,7 +104,8 @@ class TreeBuilder {
     let aliased = false;
     for (const pair of parsed.items) {
       const key = this.build(pair.key, depth + 1);
-      if (key.kind !== 'scalar') throw new ConfigError('A key that starts with [ or { needs quotes.', key.place);
+      if (key.kind !== 'scalar')
+        throw new ConfigError(msg('needs-quotes', "A key that starts with [ or '{' needs quotes."), key.place);
       const nothing: Node = { kind: 'scalar', text: '', plain: true, place: key.place };
       const node = pair.value ? this.build(pair.value, depth + 1) : nothing;
       if (!parsed.flow) to = node.place.to;
@@ -98,8 +118,11 @@ class TreeBuilder {
       }
       const earlier = own.get(key.text);
       if (earlier) {
-        const message = `${key.text} is set again on line ${key.place.line}, so this one has no effect.`;
-        this.warnings.push({ ...earlier.place, message });
+        const reason = msg('set-twice', '{key} is set again on line {line}, so this one has no effect.', {
+          key: key.text,
+          line: String(key.place.line),
+        });
+        this.warnings.push({ ...earlier.place, ...reason });
         own.delete(key.text);
       }
       own.set(key.text, { node, place: key.place });
@@ -111,9 +134,12 @@ class TreeBuilder {
   private grow(size: number, depth: number, place: ConfigPlace): void {
     this.size += size;
     this.deepest = Math.max(this.deepest, depth);
-    if (depth > MAX_DEPTH) throw new ConfigError(`This is nested over ${MAX_DEPTH} deep.`, place);
+    if (depth > MAX_DEPTH) throw new ConfigError(TOO_DEEP, place);
     if (this.size > MAX_EXPANDED_SIZE) {
-      throw new ConfigError('With its aliases written out, this config would be over 4 MB. Use fewer aliases.', place);
+      throw new ConfigError(
+        msg('config-too-large', 'With its aliases written out, this config would be over 4 MB. Use fewer aliases.'),
+        place,
+      );
     }
   }
 

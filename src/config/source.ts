@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { decodeText } from '../util/decode-text.js';
 import { isIni, parseIni } from './parse-ini.js';
 import { parseYaml } from './parse-yaml.js';
@@ -21,7 +22,7 @@ export function parseSource(source: ConfigSource, file?: string, warnings: Confi
 }
 
 export const tooLarge = (file?: string): ConfigError =>
-  new ConfigError('This is over 1 MB, which is the limit for a config.', { file });
+  new ConfigError(msg('config-too-large', 'This is over 1 MB, which is the limit for a config.'), { file });
 
 function decode(source: ConfigSource, file: string | undefined, warnings: ConfigWarning[]): string {
   if (source.length > MAX_CONFIG_BYTES) throw tooLarge(file);
@@ -29,11 +30,17 @@ function decode(source: ConfigSource, file: string | undefined, warnings: Config
   const { text: decoded, guessedLine } = decodeText(source);
   // DOS editors end a file with Ctrl+Z.
   const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
-  if (text.includes('\0')) throw new ConfigError('This is not a config: it is not a text file.', { file });
+  if (text.includes('\0'))
+    throw new ConfigError(msg('not-text', 'This is not a config: it is not a text file.'), { file });
   if (guessedLine) {
     const line = text.split('\n')[guessedLine - 1]?.trim();
-    const message = `This line is not UTF-8, so it was read as Windows-1252: "${line?.match(/\S*\P{ASCII}\S*/u)?.[0]}". If that is wrong, save the file as UTF-8.`;
-    warnings.push({ message, file, line: guessedLine });
+    const word = line?.match(/\S*\P{ASCII}\S*/u)?.[0] ?? '';
+    const reason = msg(
+      'guessed-encoding',
+      'This line is not UTF-8, so it was read as Windows-1252: "{word}". If that is wrong, save the file as UTF-8.',
+      { word },
+    );
+    warnings.push({ ...reason, file, line: guessedLine });
   }
   return text;
 }

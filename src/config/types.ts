@@ -1,4 +1,4 @@
-import { msg, toMessage, type Message, type Text } from '../i18n/message.js';
+import { msg, toMessage, type Message } from '../i18n/message.js';
 import { about, ChardError } from '../util/errors.js';
 
 export type ConfigValue = string | number | boolean | null | readonly ConfigValue[] | ConfigSection;
@@ -29,13 +29,12 @@ export class ConfigError extends ChardError {
   readonly reasonMessage: Message;
 
   constructor(
-    reason: Text,
+    reason: Message,
     readonly place: ConfigPlace = {},
   ) {
-    const reasonMessage = toMessage(reason);
-    super(locateWarning({ ...place, ...reasonMessage }));
-    this.reason = reasonMessage.message;
-    this.reasonMessage = reasonMessage;
+    super(locateWarning({ ...place, ...reason }));
+    this.reason = reason.message;
+    this.reasonMessage = reason;
   }
 }
 

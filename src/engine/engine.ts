@@ -1,3 +1,5 @@
+import { msg } from '../i18n/message.js';
+import { ChardError } from '../util/errors.js';
 import { loadWasm } from '../util/wasm.js';
 
 /** A place in the engine's memory. WebAssembly hands over those past 2 GB as negative numbers, which is harmless here. */
@@ -89,7 +91,7 @@ export async function loadEngine(): Promise<Engine> {
     },
   );
   const abort = (_message: Address, _file: Address, line: number): never => {
-    throw new Error(`The engine ran out of memory or met a fault (line ${line}).`);
+    throw new ChardError(msg('engine-fault', 'The engine ran out of memory or met a fault (line {line}).', { line }));
   };
   return new Engine(await WebAssembly.instantiate(await compiling, { env: { abort } }));
 }

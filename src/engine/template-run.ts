@@ -1,3 +1,5 @@
+import { msg, type Message } from '../i18n/message.js';
+import { ChardError, reasonOf } from '../util/errors.js';
 import type { Cell, Column } from './column.js';
 import type { Address, Engine } from './engine.js';
 import { listAt } from './template-syntax.js';
@@ -49,7 +51,7 @@ export interface RunHost {
 export interface Rendered {
   texts: string[];
   /** The reason, by place, where a function or a field failed. */
-  failures: Map<number, string>;
+  failures: Map<number, Message>;
 }
 
 export interface Bytecode {
@@ -77,6 +79,8 @@ const decode = (bytes: Uint8Array): string =>
     : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('utf16le');
 
 class Run implements FieldSink {
+  /** The engine carries a failure as its English text. This finds the message again. */
+  private readonly reasons = new Map<string, Message>();
   constructor(
     private readonly engine: Engine,
     private readonly wasm: RunExports,
@@ -152,7 +156,17 @@ class Run implements FieldSink {
     const failed: number[] = [];
     for (let place = 0; place < answers.length; place++) if (table[answers[place]! * 3 + 2]) failed.push(place);
     const reasons = this.readAll(Int32Array.from(failed, (place) => table[answers[place]! * 3 + 2]!));
-    return { texts: this.readAll(answers), failures: new Map(failed.map((place, n) => [place, reasons[n]!])) };
+    return {
+      texts: this.readAll(answers),
+      failures: new Map(failed.map((place, n) => [place, this.reasonFor(reasons[n]!)])),
+    };
+  }
+
+  /** The engine's own failures are Python's words, which stay as they are. */
+  private reasonFor(text: string): Message {
+    const reason = this.reasons.get(text) ?? msg('function-failed', '{text}', { text });
+    this.reasons.set(text, reason);
+    return reason;
   }
 
   /** Decodes once the stretch that holds them all, which is far quicker than decoding each. */
@@ -182,10 +196,16 @@ class Run implements FieldSink {
     const handles = new Int32Array(answers.length);
     answers.forEach((answer, n) => {
       if (answer === undefined) handles[n] = ABSENT;
-      else if (answer instanceof Error) handles[n] = this.addText(`<${answer.message}>`, this.addText(answer.message));
+      else if (answer instanceof Error) handles[n] = this.addFailure(answer);
       else if (answer) known.set(answer, (handles[n] = known.get(answer) ?? this.addText(answer)));
     });
     return handles;
+  }
+
+  private addFailure(error: Error): number {
+    if (error instanceof ChardError && !this.reasons.has(error.message))
+      this.reasons.set(error.message, reasonOf(error));
+    return this.addText(`<${error.message}>`, this.addText(error.message));
   }
 
   private addText(text: string, reason = 0): number {

@@ -5,9 +5,9 @@ export type MessageValue = string | number | Message | readonly Message[];
 export type MessageValues = Readonly<Record<string, MessageValue>>;
 
 /** Something said to the user. It is plain data, so it can be stored and sent between threads. */
-export interface Message {
+export interface Message<Code extends string = string> {
   /** The reason, for programs: `missing`, `stale-plan`. Logic reads this, never the prose. */
-  readonly code: string;
+  readonly code: Code;
   /** The English sentence in ICU syntax, which is also its key in a catalogue. */
   readonly phrase: string;
   readonly values?: MessageValues;
@@ -19,10 +19,17 @@ export interface Message {
 export type Text = string | (Partial<Message> & Pick<Message, 'message'>);
 
 /** `code` and `phrase` must be literals, so that phrases can be gathered from the source. */
-export function msg(code: string, phrase: string, values?: MessageValues): Message {
+export function msg<Code extends string = string>(
+  code: NoInfer<Code>,
+  phrase: string,
+  values?: MessageValues,
+): Message<Code> {
   const message = formatPhrase('en', phrase, values, englishOf);
   return values ? { code, phrase, values, message } : { code, phrase, message };
 }
+
+/** Marks text that must stay a string, such as a function's summary. It is not ICU, and is looked up as it is. */
+export const plainPhrase = (english: string): string => english;
 
 export const englishOf = (text: Text): string => (typeof text === 'string' ? text : text.message);
 

@@ -1,4 +1,5 @@
 import initSqlJs, { type Database, type SqlJsStatic, type SqlValue, type Statement } from 'sql.js';
+import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 import { loadWasm } from '../util/wasm.js';
 
@@ -43,7 +44,7 @@ export class Sql {
   }
 
   refuseIfClosed(): void {
-    if (this.closed) throw new ChardError('This library has been closed.');
+    if (this.closed) throw new ChardError(msg('library-closed', 'This library has been closed.'));
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import type { SqlValue } from 'sql.js';
+import { msg, type Message } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 import type { FieldType, FieldValue } from './fields.js';
 
@@ -50,16 +51,25 @@ export function coerce(field: string, type: FieldType, value: FieldValue, timeFo
   if (value === null) return emptyValue(type);
   const converted = convert(type, isList(value) ? value.map(storable) : storable(value), timeFormat);
   if (converted !== undefined) return converted;
-  throw new ChardError(`${field} must be ${EXPECTED[type.kind] ?? 'text'}, not "${String(value)}"`);
+  throw new ChardError(wrongType(field, type, String(value)));
 }
 
-const EXPECTED: Partial<Record<FieldType['kind'], string>> = {
-  integer: 'a whole number',
-  float: 'a number',
-  boolean: 'yes or no',
-  date: 'a date such as 2024-05-31 18:30:00',
-  duration: 'a length such as 3:45',
-};
+function wrongType(field: string, { kind }: FieldType, value: string): Message {
+  switch (kind) {
+    case 'integer':
+      return msg('bad-value', '{field} must be a whole number, not "{value}"', { field, value });
+    case 'float':
+      return msg('bad-value', '{field} must be a number, not "{value}"', { field, value });
+    case 'boolean':
+      return msg('bad-value', '{field} must be yes or no, not "{value}"', { field, value });
+    case 'date':
+      return msg('bad-value', '{field} must be a date such as 2024-05-31 18:30:00, not "{value}"', { field, value });
+    case 'duration':
+      return msg('bad-value', '{field} must be a length such as 3:45, not "{value}"', { field, value });
+    default:
+      return msg('bad-value', '{field} must be text, not "{value}"', { field, value });
+  }
+}
 
 /** SQLite's text ends at a NUL, and UTF-8 has no lone surrogates. */
 function storable<Value>(value: Value): Value {

@@ -19,7 +19,6 @@ const NO_TITLE = heldBack(
   'failed',
   msg('untitled', 'It has no title, so renaming it would lose the only name it has.'),
 );
-export const UNTITLED = NO_TITLE.reason;
 
 export function createPaths(context: LibraryContext, mirror: Mirror, queries: Queries, templates: Templates): Paths {
   const replacers = new WeakMap<Config, Replacer>();

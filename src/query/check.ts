@@ -1,7 +1,8 @@
+import { msg, sentences, type Message } from '../i18n/message.js';
 import type { LibraryContext } from '../library/context.js';
 import { FIXED_FIELDS, type ModelKind } from '../library/fields.js';
-import type { Diagnostic } from '../util/errors.js';
-import { didYouMean } from '../util/nearest.js';
+import { reasonOf, type Diagnostic } from '../util/errors.js';
+import { suggestion } from '../util/nearest.js';
 import type { QueryPart, QueryPiece } from '../syntax/query.js';
 import { partsOf, sortKeyOf, type QueryParser } from './parse.js';
 import { QueryError } from './query-error.js';
@@ -10,15 +11,15 @@ const MAX_DIAGNOSTICS = 50;
 
 export function checkQuery(context: LibraryContext, parser: QueryParser, kind: ModelKind, text: string): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  const warn = ({ from, to }: QueryPiece, message: string): void => {
-    diagnostics.push({ severity: 'warning', message, from, to });
+  const warn = ({ from, to }: QueryPiece, reason: Message): void => {
+    diagnostics.push({ severity: 'warning', ...reason, from, to });
   };
   const attempt = (work: () => void): void => {
     try {
       work();
     } catch (cause) {
       if (!(cause instanceof QueryError)) throw cause;
-      diagnostics.push({ severity: 'error', message: cause.message, from: cause.from, to: cause.to });
+      diagnostics.push({ severity: 'error', ...reasonOf(cause), from: cause.from, to: cause.to });
     }
   };
 
@@ -29,13 +30,19 @@ export function checkQuery(context: LibraryContext, parser: QueryParser, kind: M
       ...context.extensions.namedQueries[kind].keys(),
       ...(kind === 'item' ? context.fieldNames('album') : []),
     ]));
-  const unknown = (field: string): string =>
-    `No ${kind === 'item' ? 'track' : 'album'} has a field named ${field}.${didYouMean(field, names())}`;
+  const unknown = (field: string): Message =>
+    sentences(
+      kind === 'item'
+        ? msg('unknown-field', 'No track has a field named {field}.', { field })
+        : msg('unknown-field', 'No album has a field named {field}.', { field }),
+      suggestion(field, names()),
+    );
 
   const checkPart = (part: QueryPart): void => {
     if (part.type === 'sort') {
       const { field } = sortKeyOf(part.word.text);
-      if (!names().has(parser.fieldNamed(field))) warn(part.word, `This word is read as a sort. ${unknown(field)}`);
+      if (!names().has(parser.fieldNamed(field)))
+        warn(part.word, sentences(msg('read-as-sort', 'This word is read as a sort.'), unknown(field)));
     }
     if (part.type !== 'term') return;
     parser.term(part);
@@ -44,7 +51,14 @@ export function checkQuery(context: LibraryContext, parser: QueryParser, kind: M
     if (!parser.isTrackField(field)) {
       if (!names().has(field)) warn({ ...part.field, to: part.field.to - 1 }, unknown(field));
     } else if (!part.prefix && part.value.text.includes('..') && isOrdered(field)) {
-      warn(part.value, `${field} belongs to tracks, and an album query reads it as text: a range matches nothing.`);
+      warn(
+        part.value,
+        msg(
+          'track-field-range',
+          '{field} belongs to tracks, and an album query reads it as text: a range matches nothing.',
+          { field },
+        ),
+      );
     }
   };
 
@@ -52,7 +66,8 @@ export function checkQuery(context: LibraryContext, parser: QueryParser, kind: M
     const parts = partsOf(text, context);
     for (const part of parts) if (diagnostics.length < MAX_DIAGNOSTICS) attempt(() => checkPart(part));
     const comma = danglingComma(parts);
-    if (comma) warn(comma, 'A comma means "or". With nothing on one side of it, everything matches.');
+    if (comma)
+      warn(comma, msg('dangling-comma', 'A comma means "or". With nothing on one side of it, everything matches.'));
   });
   return diagnostics;
 }

@@ -1,7 +1,7 @@
 import type { QueryPrefix } from '../library/extensions.js';
 import type { FieldType } from '../library/fields.js';
 import { isList } from '../library/values.js';
-import { messageOf } from '../util/errors.js';
+import { reasonOf } from '../util/errors.js';
 import { isAbsolute, join, relativeTo } from '../util/path.js';
 import type { QueryPiece } from '../syntax/query.js';
 import { fold } from '../engine/fold.js';
@@ -63,7 +63,7 @@ export function regexTest(value: QueryPiece): Test {
     if (!(cause instanceof RegexError)) throw cause;
     const isPlain = value.to - value.from === value.text.length && value.text === composed(value.text);
     const offset = isPlain ? Math.min(cause.position ?? 0, value.text.length - 1) : 0;
-    throw new QueryError(cause.message, { from: value.from + offset, to: value.to });
+    throw new QueryError(reasonOf(cause), { from: value.from + offset, to: value.to });
   }
 }
 
@@ -72,7 +72,7 @@ export function pluginTest(makeTest: QueryPrefix, value: QueryPiece): Test {
     const passes = makeTest(value.text);
     return { type: 'host', sieve: { mode: 'contains', text: '' }, passes: (text) => passes(text) };
   } catch (cause) {
-    throw new QueryError(messageOf(cause), value);
+    throw new QueryError(reasonOf(cause), value);
   }
 }
 

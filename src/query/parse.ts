@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import type { LibraryContext } from '../library/context.js';
 import { resolveAlias } from '../library/edits.js';
 import { FIXED_FIELDS, SEARCH_FIELDS, type FieldType, type ModelKind } from '../library/fields.js';
@@ -19,7 +20,7 @@ export const sortKeyOf = (word: string): SortKey => ({
 export function partsOf(query: QueryText, context: LibraryContext): QueryPart[] {
   const line = typeof query === 'string' ? query : query.join(' ');
   if (line.length > MAX_QUERY_BYTES || (line.length * 3 > MAX_QUERY_BYTES && new Blob([line]).size > MAX_QUERY_BYTES)) {
-    throw new QueryError('A query may be at most 64 KB long.', { from: 0, to: line.length });
+    throw new QueryError(msg('query-too-long', 'A query may be at most 64 KB long.'), { from: 0, to: line.length });
   }
   const words = typeof query === 'string' ? scanWords(query) : placeWords(query);
   const at = words.at(-1)?.unfinishedAt;

@@ -1,4 +1,4 @@
-import type { Text } from '../i18n/message.js';
+import type { Message } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 
 export interface Span {
@@ -12,7 +12,7 @@ export class QueryError extends ChardError {
   readonly from: number;
   readonly to: number;
 
-  constructor(message: Text, { from, to }: Span) {
+  constructor(message: Message, { from, to }: Span) {
     super(message);
     this.from = from;
     this.to = to;

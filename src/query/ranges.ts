@@ -1,3 +1,4 @@
+import { msg, type Message } from '../i18n/message.js';
 import type { QueryPiece } from '../syntax/query.js';
 import { excerpt } from '../regex/scanner.js';
 import { QueryError } from './query-error.js';
@@ -15,14 +16,18 @@ const DAYS_PER_UNIT: Readonly<Record<string, number>> = { d: 1, w: 7, m: 30, y: 
 export const readNumber = (text: string): number | undefined => (NUMBER.test(text) ? Number(text) : undefined);
 
 /** `a..b` with either end left out, or one value. `read` gives the stretch that a value stands for. */
-function parseRange(value: QueryPiece, expected: string, read: (text: string) => Range | undefined): Range {
+function parseRange(
+  value: QueryPiece,
+  refusal: (text: string) => Message,
+  read: (text: string) => Range | undefined,
+): Range {
   const side = (start: number, end: number): Range => {
     const text = value.text.slice(start, end).trim();
     const range = text ? read(text) : { low: -Infinity, high: Infinity };
     if (range) return range;
     const isPlain = value.to - value.from === value.text.length;
     const place = isPlain ? { from: value.from + start, to: value.from + end } : value;
-    throw new QueryError(`${excerpt(text)} is not ${expected}.`, place);
+    throw new QueryError(refusal(excerpt(text)), place);
   };
   const dots = value.text.indexOf('..');
   if (dots < 0) return side(0, value.text.length);
@@ -33,20 +38,27 @@ const point = (number: number | undefined): Range | undefined =>
   number === undefined ? undefined : { low: number, high: number };
 
 export function numberRange(value: QueryPiece): Range {
-  return parseRange(value, 'a number', (text) => point(readNumber(text)));
+  return parseRange(
+    value,
+    (text) => msg('bad-number', '{text} is not a number.', { text }),
+    (text) => point(readNumber(text)),
+  );
 }
 
 export function durationRange(value: QueryPiece): Range {
-  return parseRange(value, 'a length such as 3:45, or a number of seconds', (text) => {
+  const refusal = (text: string): Message =>
+    msg('bad-length', '{text} is not a length such as 3:45, or a number of seconds.', { text });
+  return parseRange(value, refusal, (text) => {
     const clock = /^(\d+):([0-5]\d)$/.exec(text);
     return point(clock ? Number(clock[1]) * 60 + Number(clock[2]) : readNumber(text));
   });
 }
 
 export function dateRange(value: QueryPiece): Range {
-  const expected = 'a date such as 2024, 2024-05, 2024-05-31, 2024-05-31T18:30 or -2w';
-  const { low, high } = parseRange(value, expected, (text) => relativePeriod(text) ?? calendarPeriod(text));
-  if (low >= high) throw new QueryError('This range of dates ends before it starts.', value);
+  const refusal = (text: string): Message =>
+    msg('bad-date', '{text} is not a date such as 2024, 2024-05, 2024-05-31, 2024-05-31T18:30 or -2w.', { text });
+  const { low, high } = parseRange(value, refusal, (text) => relativePeriod(text) ?? calendarPeriod(text));
+  if (low >= high) throw new QueryError(msg('backward-range', 'This range of dates ends before it starts.'), value);
   // A period's own end belongs to the next one.
   return { low, high: high - Math.max(1e-9, Math.abs(high) * Number.EPSILON) || high };
 }

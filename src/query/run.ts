@@ -1,7 +1,8 @@
 import { RowList } from '../engine/row-list.js';
+import { msg } from '../i18n/message.js';
 import { NO_ROW, type Mirror } from '../library/contracts/mirror.js';
 import type { FieldValue, ModelKind } from '../library/fields.js';
-import { messageOf } from '../util/errors.js';
+import { ChardError, reasonOf } from '../util/errors.js';
 import { QueryError } from './query-error.js';
 import type { FieldTest, Term } from './tree.js';
 import type { SortKey } from '../library/contracts/queries.js';
@@ -62,7 +63,7 @@ export class QueryRun {
         try {
           this.mark(list, term);
         } catch (cause) {
-          throw cause instanceof WebAssembly.RuntimeError ? cause : new QueryError(messageOf(cause), term);
+          throw cause instanceof WebAssembly.RuntimeError ? cause : new QueryError(reasonOf(cause), term);
         }
         list.keep(term.negated);
       }
@@ -110,7 +111,13 @@ export class QueryRun {
 
   private refuseOvertime(): void {
     if (performance.now() < this.deadline) return;
-    throw new Error(`This query was stopped after ${TIME_LIMIT_SECONDS} seconds. Narrow it, or make it simpler.`);
+    throw new ChardError(
+      msg(
+        'query-too-slow',
+        'This query was stopped after {seconds, plural, one {# second} other {# seconds}}. Narrow it, or make it simpler.',
+        { seconds: TIME_LIMIT_SECONDS },
+      ),
+    );
   }
 
   private marked(rows: Int32Array, marks: Uint8Array): Int32Array {

@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { Scanner } from './scanner.js';
 import { widthOf, type Category, type CharacterSet, type Node, type Place, type Tree, type Width } from './tree.js';
 
@@ -30,14 +31,15 @@ class Parser extends Scanner {
     pattern: string,
     private flags: string,
   ) {
-    super(pattern, 'regular expression');
+    super(pattern, 'pattern');
   }
 
   tree(): Tree {
-    if (this.text.length > MAX_LENGTH) this.fail('it is over 64 KB long', 0);
+    if (this.text.length > MAX_LENGTH) this.fail(msg('too-long', 'it is over 64 KB long'), 0);
     const root = this.choice();
-    if (!this.atEnd) this.fail('this ) closes nothing', this.at);
-    for (const [index, at] of this.conditions) if (index > this.groupCount) this.fail(`there is no group ${index}`, at);
+    if (!this.atEnd) this.fail(msg('stray-bracket', 'this ) closes nothing'), this.at);
+    for (const [index, at] of this.conditions)
+      if (index > this.groupCount) this.fail(msg('unknown-group', 'there is no group {index}', { index }), at);
     return { root, groupCount: this.groupCount, groupNames: this.groupNames };
   }
 
@@ -56,7 +58,8 @@ class Parser extends Scanner {
       if (this.take(/\(\?#(?:\\[^]|[^\\)])*\)/y)) continue;
       const counts = this.counts();
       if (counts) {
-        if (!canRepeat) this.fail(`this ${this.text[start]} has nothing to repeat`, start);
+        if (!canRepeat)
+          this.fail(msg('nothing-to-repeat', 'this {sign} has nothing to repeat', { sign: this.text[start]! }), start);
         nodes.push(this.repeated(nodes.pop()!, counts));
         canRepeat = false;
         continue;
@@ -64,7 +67,7 @@ class Parser extends Scanner {
       const flags = this.take(/\(\?([aimsux]+)\)/y)?.[1];
       if (flags) {
         if (nodes.length > 0 || this.depth > 0 || this.text.slice(0, start).endsWith('|')) {
-          this.fail(`(?${flags}) must stand at the start`, start);
+          this.fail(msg('late-flags', '(?{flags}) must stand at the start', { flags }), start);
         }
         this.setFlags(flags, '', start);
         continue;
@@ -82,8 +85,8 @@ class Parser extends Scanner {
     if (!sign) return undefined;
     if (sign.length === 1) return [Number(sign === '+'), sign === '?' ? 1 : Infinity];
     const [min, max] = [Number(exact ?? from), Number(exact ?? (to || Infinity))];
-    if (min > MAX_REPEAT || (to && max > MAX_REPEAT)) this.fail('the count is too large', start);
-    if (min > max) this.fail(`${sign} counts down`, start);
+    if (min > MAX_REPEAT || (to && max > MAX_REPEAT)) this.fail(msg('large-count', 'the count is too large'), start);
+    if (min > max) this.fail(msg('backward-count', '{sign} counts down', { sign }), start);
     return [min, max];
   }
 
@@ -126,7 +129,7 @@ class Parser extends Scanner {
   private bracketed(start: number): Node {
     const set = this.set([], [], this.skip('^'));
     const member = (): number | Category => {
-      if (this.atEnd) this.fail('this [ is never closed', start);
+      if (this.atEnd) this.fail(msg('unclosed-set', 'this [ is never closed'), start);
       if (!this.skip('\\')) return this.character().codePointAt(0)!;
       return (this.take(/[dDsSwW]/y)?.[0] as Category | undefined) ?? this.escaped(/[0-7]{1,3}/y);
     };
@@ -136,7 +139,10 @@ class Parser extends Scanner {
       if (this.take(/-(?!\])/y)) {
         const last = member();
         if (typeof first === 'string' || typeof last === 'string' || last < first) {
-          this.fail(`${this.text.slice(from, this.at)} is no range of characters`, from);
+          this.fail(
+            msg('bad-range', '{range} is no range of characters', { range: this.text.slice(from, this.at) }),
+            from,
+          );
         }
         set.ranges.push([first, last]);
       } else if (typeof first === 'string') {
@@ -149,10 +155,11 @@ class Parser extends Scanner {
   }
 
   private parenthesised(start: number): Node {
-    if (++this.depth > MAX_DEPTH) this.fail(`it nests more than ${MAX_DEPTH} deep`, start);
+    if (++this.depth > MAX_DEPTH)
+      this.fail(msg('too-deep', 'it nests more than {most} deep', { most: MAX_DEPTH }), start);
     const outerFlags = this.flags;
     const node = this.skip('?') ? this.extension(start) : this.group();
-    if (!this.skip(')')) this.fail('this ( is never closed', start);
+    if (!this.skip(')')) this.fail(msg('unclosed-group', 'this ( is never closed'), start);
     this.flags = outerFlags;
     this.depth--;
     return node;
@@ -169,8 +176,8 @@ class Parser extends Scanner {
   private extension(start: number): Node {
     if (this.skip('P<')) {
       const name = this.name(start);
-      if (this.groupNames.has(name)) this.fail(`two groups are named ${name}`, start);
-      if (!this.skip('>')) this.fail("a group's name must end with >", start);
+      if (this.groupNames.has(name)) this.fail(msg('same-name', 'two groups are named {name}', { name }), start);
+      if (!this.skip('>')) this.fail(msg('unclosed-name', "a group's name must end with >"), start);
       this.groupNames.set(name, this.groupCount + 1);
       return this.group();
     }
@@ -181,13 +188,19 @@ class Parser extends Scanner {
     if (sign) {
       const body = this.choice();
       const [least, most] = widthOf(body);
-      if (behind && least !== most) this.fail('a look-behind must have one fixed length', start);
+      if (behind && least !== most)
+        this.fail(msg('variable-look-behind', 'a look-behind must have one fixed length'), start);
       return { type: 'look', negated: sign === '!', behind: behind ? least : undefined, body };
     }
     const [, on, off = ''] = this.take(/([aimsux]*)(?:-([imsx]+))?:/y) ?? [];
     if (on === undefined) {
-      const cure = this.sees('<') ? '; a named group is written (?P<name>...)' : '';
-      this.fail(`${this.text.slice(start, this.at + 1)} starts no kind of group${cure}`, start);
+      const text = this.text.slice(start, this.at + 1);
+      this.fail(
+        this.sees('<')
+          ? msg('bad-group', '{text} starts no kind of group; a named group is written (?P<name>...)', { text })
+          : msg('bad-group', '{text} starts no kind of group', { text }),
+        start,
+      );
     }
     this.setFlags(on, off, start);
     return this.choice();
@@ -195,32 +208,40 @@ class Parser extends Scanner {
 
   private condition(start: number): Node {
     const index = Number(this.take(/0*[1-9]\d*/y)?.[0] ?? this.namedGroup(start));
-    if (!this.skip(')')) this.fail('a condition must end with )', start);
+    if (!this.skip(')')) this.fail(msg('unclosed-condition', 'a condition must end with )'), start);
     this.conditions.push([index, start]);
     const yes = this.sequence();
     const no: Node = this.skip('|') ? this.sequence() : { type: 'sequence', nodes: [] };
-    if (this.sees('|')) this.fail('a condition takes at most two branches', this.at);
+    if (this.sees('|')) this.fail(msg('extra-branch', 'a condition takes at most two branches'), this.at);
     return { type: 'condition', index, nodes: [yes, no] };
   }
 
   private setFlags(on: string, off: string, start: number): void {
     const clash = [...off].some((flag) => on.includes(flag)) || (on.includes('a') && on.includes('u'));
-    if (clash) this.fail('these flags contradict each other', start);
+    if (clash) this.fail(msg('clashing-flags', 'these flags contradict each other'), start);
     const dropped = on.includes('u') ? `${off}a` : off;
     this.flags = [...new Set(this.flags + on)].filter((flag) => !dropped.includes(flag)).join('');
   }
 
   private name(start: number): string {
-    return this.take(/[\p{XID_Start}_]\p{XID_Continue}*/uy)?.[0] ?? this.fail("a group's name is missing", start);
+    return (
+      this.take(/[\p{XID_Start}_]\p{XID_Continue}*/uy)?.[0] ??
+      this.fail(msg('missing-name', "a group's name is missing"), start)
+    );
   }
 
   private namedGroup(start: number): number {
     const name = this.name(start);
-    return this.groupNames.get(name) ?? this.fail(`no group before this is named ${name}`, start);
+    return (
+      this.groupNames.get(name) ??
+      this.fail(msg('unknown-group', 'no group before this is named {name}', { name }), start)
+    );
   }
 
   private reference(index: number, start: number): Node {
-    const width = this.closedGroups.get(index) ?? this.fail(`no group ${index} is closed before this`, start);
+    const width =
+      this.closedGroups.get(index) ??
+      this.fail(msg('open-group', 'no group {index} is closed before this', { index }), start);
     return { type: 'reference', index, width, ignoreCase: this.flags.includes('i') };
   }
 

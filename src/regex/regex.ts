@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { Backtracker, splitsPair, type Attempt } from './backtracker.js';
 import { nativeForm, type NativeForm } from './native.js';
 import { parse } from './parser.js';
@@ -138,8 +139,11 @@ class PythonRegex implements Regex {
     return new Backtracker(program, text, (stackSize) => {
       if (!this.watchdog.isOverdue(start) && stackSize < MAX_STACK) return;
       throw new RegexError(
-        `The regular expression ${excerpt(this.pattern)} was stopped because it ran too long. ` +
-          'A repeat inside a repeat, such as (a+)+, is the usual cause.',
+        msg(
+          'regex-too-slow',
+          'The regular expression {pattern} was stopped because it ran too long. A repeat inside a repeat, such as (a+)+, is the usual cause.',
+          { pattern: excerpt(this.pattern) },
+        ),
       );
     });
   }

@@ -1,4 +1,5 @@
-import { Scanner } from './scanner.js';
+import { msg } from '../i18n/message.js';
+import { badEscape, Scanner } from './scanner.js';
 import type { Tree } from './tree.js';
 
 /** Plain text, and the numbers of groups to put between it. */
@@ -17,10 +18,11 @@ export function parseReplacement(text: string, { groupCount, groupNames }: Tree)
     } else if (reference) {
       const group = name ?? digits!;
       const index = /^\d+$/.test(group) ? Number(group) : groupNames.get(group);
-      if (index === undefined || index > groupCount) scanner.fail(`the pattern has no group ${group}`, start);
+      if (index === undefined || index > groupCount)
+        scanner.fail(msg('unknown-group', 'the pattern has no group {group}', { group }), start);
       pieces.push(index);
     } else {
-      if (scanner.take(/\\[xuUN]/y)) scanner.fail(`${text.slice(start, start + 2)} means nothing here`, start);
+      if (scanner.take(/\\[xuUN]/y)) scanner.fail(badEscape(text.slice(start, start + 2)), start);
       scanner.at++;
       pieces.push(String.fromCodePoint(scanner.escaped(/0[0-7]{0,2}|[0-7]{3}/y)));
     }

@@ -1,3 +1,4 @@
+import { msg, type Message } from '../i18n/message.js';
 import { RegexError } from './types.js';
 
 const SIMPLE_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, '\\': 92 };
@@ -9,7 +10,7 @@ export class Scanner {
 
   constructor(
     readonly text: string,
-    private readonly what: string,
+    private readonly what: 'pattern' | 'replacement',
   ) {}
 
   get atEnd(): boolean {
@@ -43,25 +44,42 @@ export class Scanner {
   /** After a backslash: the code point that it stands for. `octal` says which digits make a number here. */
   escaped(octal: RegExp): number {
     const start = this.at - 1;
-    if (this.atEnd) this.fail('it ends with a backslash', start);
+    if (this.atEnd) this.fail(msg('last-backslash', 'it ends with a backslash'), start);
     const digits = this.take(octal)?.[0];
     if (digits)
-      return parseInt(digits, 8) <= 0xff ? parseInt(digits, 8) : this.fail(`\\${digits} is over \\377`, start);
+      return parseInt(digits, 8) <= 0xff
+        ? parseInt(digits, 8)
+        : this.fail(msg('bad-octal', '\\{digits} is over \\377', { digits }), start);
     const letter = this.character();
     const length = HEX_DIGITS[letter];
     if (length) {
       const hex = this.text.slice(this.at, (this.at += length));
       if (hex.length === length && /^[\da-f]+$/i.test(hex) && parseInt(hex, 16) <= 0x10ffff) return parseInt(hex, 16);
-      this.fail(`\\${letter} must be followed by the ${length} hexadecimal digits of a character`, start);
+      this.fail(
+        msg('bad-hex', '\\{letter} must be followed by the {length} hexadecimal digits of a character', {
+          letter,
+          length,
+        }),
+        start,
+      );
     }
-    if (letter === 'N') this.fail('characters cannot be given by name; write the character or \\uXXXX', start);
-    if (!(letter in SIMPLE_ESCAPES) && /[a-z\d]/i.test(letter)) this.fail(`\\${letter} means nothing here`, start);
+    if (letter === 'N')
+      this.fail(msg('named-character', 'characters cannot be given by name; write the character or \\uXXXX'), start);
+    if (!(letter in SIMPLE_ESCAPES) && /[a-z\d]/i.test(letter)) this.fail(badEscape(`\\${letter}`), start);
     return SIMPLE_ESCAPES[letter] ?? letter.codePointAt(0)!;
   }
 
-  fail(reason: string, position: number): never {
-    throw new RegexError(`${excerpt(this.text)} is not a valid ${this.what}: ${reason}.`, position);
+  fail(reason: Message, position: number): never {
+    const text = excerpt(this.text);
+    throw new RegexError(
+      this.what === 'pattern'
+        ? msg('bad-regex', '{text} is not a valid regular expression: {reason}.', { text, reason })
+        : msg('bad-replacement', '{text} is not a valid replacement: {reason}.', { text, reason }),
+      position,
+    );
   }
 }
+
+export const badEscape = (escape: string): Message => msg('bad-escape', '{escape} means nothing here', { escape });
 
 export const excerpt = (text: string): string => `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;

@@ -1,3 +1,4 @@
+import type { Message } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 
 /** A pattern or replacement that Python would refuse, or a search that ran too long. */
@@ -6,7 +7,7 @@ export class RegexError extends ChardError {
 
   /** @param position Where in the pattern, in UTF-16 units; none when the fault is not at one place. */
   constructor(
-    message: string,
+    message: Message,
     readonly position?: number,
   ) {
     super(message);

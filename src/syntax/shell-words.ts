@@ -1,3 +1,4 @@
+import { msg, type Message } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 
 export interface ShellWord {
@@ -41,10 +42,15 @@ export function scanWords(line: string): ShellWord[] {
 }
 
 /** Why a word is unfinished, and the cure. */
-export function unfinishedMessage(line: string, at: number): string {
-  const character = line[at];
-  if (character === '\\') return 'A backslash must be followed by the character that it escapes.';
-  return `This ${character} is never closed. Close it, or write \\${character} for the character itself.`;
+export function unfinishedMessage(line: string, at: number): Message {
+  const character = line[at]!;
+  if (character === '\\')
+    return msg('unfinished-escape', 'A backslash must be followed by the character that it escapes.');
+  return msg(
+    'unclosed-quote',
+    'This {character} is never closed. Close it, or write \\{character} for the character itself.',
+    { character },
+  );
 }
 
 /** Throws a ChardError for a quote that is never closed. */

@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { hasMark } from './binary/bytes.js';
 import { checkCount, type Source } from './binary/source.js';
 import type { Container, Opener } from './container.js';
@@ -23,7 +24,7 @@ const openers = new Map<unknown, Promise<Opener>>();
 
 /** Tells the format from the content alone. */
 export async function openContainer(source: Source): Promise<Container> {
-  if (source.size === 0) throw new TagError('not-audio', 'the file is empty');
+  if (source.size === 0) throw new TagError(msg('not-audio', 'the file is empty'));
   let head = await source.upTo(0, 16);
   // Parsed before looking beyond it, so that the read which ends the tag also finds the audio.
   const id3 = id3Size(head) ? await readId3(source, 0) : undefined;

@@ -1,4 +1,4 @@
-import type { Text } from '../i18n/message.js';
+import type { Message } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 
 export type TagErrorCode =
@@ -19,11 +19,9 @@ export type TagErrorCode =
 /** Its message is the reason alone: the caller knows the path. */
 export class TagError extends ChardError {
   override name = 'TagError';
-  constructor(
-    override readonly code: TagErrorCode,
-    message: Text,
-    options?: ErrorOptions,
-  ) {
-    super(message, options);
+  declare readonly code: TagErrorCode;
+
+  constructor(reason: Message<TagErrorCode>, options?: ErrorOptions) {
+    super(reason, options);
   }
 }

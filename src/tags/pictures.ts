@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { sameBytes } from './binary/bytes.js';
 import type { NativeTags, PictureSlot } from './container.js';
 import { TagError } from './errors.js';
@@ -26,12 +27,14 @@ export const coverAmong = (pictures: readonly Picture[]): Picture | undefined =>
 
 function complete({ data, type = FRONT_COVER, description = '' }: NewPicture): Picture {
   const mime = imageType(data)?.mime;
-  if (!mime) throw new TagError('bad-value', 'the picture is not a JPEG, PNG, GIF, WebP, AVIF, TIFF or BMP image');
-  if (data.length > LARGEST_PICTURE) throw new TagError('too-large', 'a picture of more than 64 MiB is not embedded');
+  if (!mime) throw new TagError(msg('bad-value', 'the picture is not a JPEG, PNG, GIF, WebP, AVIF, TIFF or BMP image'));
+  if (data.length > LARGEST_PICTURE)
+    throw new TagError(msg('too-large', 'a picture of more than 64 MiB is not embedded'));
   if (!Number.isInteger(type) || type < 0 || type > LAST_PICTURE_TYPE || description.includes('\0')) {
     throw new TagError(
-      'bad-value',
-      `a picture needs a type from 0 to ${LAST_PICTURE_TYPE}, and a description with no NUL`,
+      msg('bad-value', 'a picture needs a type from 0 to {last}, and a description with no NUL', {
+        last: LAST_PICTURE_TYPE,
+      }),
     );
   }
   return { data, mime, type, description };

@@ -1,6 +1,7 @@
 import type { Answer, Call } from '../engine/template-run.js';
 import type { Binding } from '../engine/template-syntax.js';
-import { messageOf } from '../util/errors.js';
+import { plainPhrase } from '../i18n/message.js';
+import { ChardError, messageOf } from '../util/errors.js';
 import type { FunctionInfo } from '../library/contracts/templates.js';
 
 /** A function as the compiler sees it. `Scope` is what its caller knows of the rows that are being formatted. */
@@ -23,7 +24,7 @@ export function attempt(work: () => string): string | Error {
   try {
     return String(work());
   } catch (cause) {
-    return new Error(messageOf(cause));
+    return cause instanceof ChardError ? cause : new Error(messageOf(cause));
   }
 }
 
@@ -53,24 +54,31 @@ function native(binding: Binding, usage: string, summary: string): [string, Defi
 
 /** Those that wasm/template/functions.ts carries out alone. */
 export const ENGINE_FUNCTIONS: FunctionTable<unknown> = new Map([
-  native('lower', '%lower{text}', 'The text in lower case.'),
-  native('upper', '%upper{text}', 'The text in upper case.'),
-  native('capitalize', '%capitalize{text}', 'The first letter in upper case, and the rest in lower case.'),
-  native('title', '%title{text}', 'Each word capitalised.'),
-  native('left', '%left{text,count}', 'The first characters.'),
-  native('right', '%right{text,count}', 'The last characters.'),
-  native('first', '%first{text[,count,skip,separator,joiner]}', 'The first entries of a list.'),
-  native('if', '%if{condition,then[,else]}', 'Chooses by whether the condition is other than empty, 0 or false.'),
+  native('lower', '%lower{text}', plainPhrase('The text in lower case.')),
+  native('upper', '%upper{text}', plainPhrase('The text in upper case.')),
+  native('capitalize', '%capitalize{text}', plainPhrase('The first letter in upper case, and the rest in lower case.')),
+  native('title', '%title{text}', plainPhrase('Each word capitalised.')),
+  native('left', '%left{text,count}', plainPhrase('The first characters.')),
+  native('right', '%right{text,count}', plainPhrase('The last characters.')),
+  native('first', '%first{text[,count,skip,separator,joiner]}', plainPhrase('The first entries of a list.')),
+  native(
+    'if',
+    '%if{condition,then[,else]}',
+    plainPhrase('Chooses by whether the condition is other than empty, 0 or false.'),
+  ),
 ]);
 
-export const IFDEF = described('%ifdef{field[,then,else]}', 'Chooses by whether a field exists. Name it without $.');
-export const ASCIIFY = described('%asciify{text}', 'The text in ASCII letters: café becomes cafe.');
-export const TIME = described('%time{date,format}', 'A date in a strftime format: %time{$added,%Y}.');
+export const IFDEF = described(
+  '%ifdef{field[,then,else]}',
+  plainPhrase('Chooses by whether a field exists. Name it without $.'),
+);
+export const ASCIIFY = described('%asciify{text}', plainPhrase('The text in ASCII letters: café becomes cafe.'));
+export const TIME = described('%time{date,format}', plainPhrase('A date in a strftime format: %time{$added,%Y}.'));
 export const AUNIQUE = described(
   '%aunique{[keys,disambiguators,brackets]}',
-  'Tells apart albums that have the same artist and name.',
+  plainPhrase('Tells apart albums that have the same artist and name.'),
 );
 export const SUNIQUE = described(
   '%sunique{[keys,disambiguators,brackets]}',
-  'Tells apart singletons that have the same artist and title.',
+  plainPhrase('Tells apart singletons that have the same artist and title.'),
 );

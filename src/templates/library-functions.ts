@@ -1,8 +1,10 @@
 import type { Answer, Call } from '../engine/template-run.js';
+import { msg, plainPhrase } from '../i18n/message.js';
 import { NO_ROW } from '../library/contracts/mirror.js';
 import type { LibraryContext } from '../library/context.js';
 import type { TemplateFunction } from '../library/extensions.js';
 import type { ModelKind } from '../library/fields.js';
+import { ChardError } from '../util/errors.js';
 import { asciifyPath } from './asciify.js';
 import { albumRowsOf, type Subjects } from './fields.js';
 import {
@@ -26,6 +28,8 @@ export interface Scope extends Subjects {
   show(kind: ModelKind, field: string, rows: readonly number[], forPath: boolean): readonly Answer[];
 }
 
+const FOR_TRACKS = msg('for-tracks', '%sunique is for tracks. Albums have %aunique.');
+
 /** beets' functions, and over them the plugins'. */
 export function libraryFunctions(context: LibraryContext): FunctionTable<Scope> {
   const { config, extensions } = context;
@@ -43,7 +47,7 @@ export function libraryFunctions(context: LibraryContext): FunctionTable<Scope> 
 function fromPlugin(name: string, added: TemplateFunction, context: LibraryContext): Definition<Scope> {
   const info = {
     usage: added.usage ?? `%${name}{…}`,
-    summary: added.summary ?? 'Added by a plugin.',
+    summary: added.summary ?? plainPhrase('Added by a plugin.'),
     arity: added.arity ?? [0, Infinity],
   };
   if (added.pure) {
@@ -88,7 +92,7 @@ function uniqueAlbums(batch: readonly Call[], scope: Scope): Answer[] {
 }
 
 function uniqueSingletons(batch: readonly Call[], scope: Scope): Answer[] {
-  if (scope.kind === 'album') return batch.map(() => new Error('%sunique is for tracks. Albums have %aunique.'));
+  if (scope.kind === 'album') return batch.map(() => new ChardError(FOR_TRACKS));
   const albumRows = albumRowsOf(scope);
   const singletons = scope.rows.map((row, place) => (albumRows[place] === NO_ROW ? row : NO_ROW));
   return unique(batch, scope, 'item', singletons);

@@ -1,5 +1,6 @@
 import { loadEngine, type Engine } from '../engine/engine.js';
 import { runTemplate, type Answer, type Call } from '../engine/template-run.js';
+import { msg, plainPhrase } from '../i18n/message.js';
 import type { FieldValue } from '../library/fields.js';
 import { ChardError, expectArgument } from '../util/errors.js';
 import { asciifyPath } from './asciify.js';
@@ -48,8 +49,8 @@ const DIALECTS: Readonly<Record<Dialect, FunctionTable<Texts>>> = {
     ...[...ENGINE_FUNCTIONS].filter(([name]) => name !== 'capitalize'),
     ...TMEP_TEXT_FUNCTIONS.map((definition) => pure(definition, definition.call)),
     pure(ASCIIFY, asciifyGerman),
-    pure(described('%title{text}', 'Each run of letters capitalised.'), titleCaseLetters),
-    pure(described('%time{date,format,current}', 'A date in another format.'), (date, format, current) =>
+    pure(described('%title{text}', plainPhrase('Each run of letters capitalised.')), titleCaseLetters),
+    pure(described('%time{date,format,current}', plainPhrase('A date in another format.')), (date, format, current) =>
       reformatTime(date, current, format),
     ),
     chooser(IFDEF, (field, texts) => texts.has(field)),
@@ -69,7 +70,8 @@ export async function renderTemplate(
   { dialect = 'beets' }: { dialect?: Dialect } = {},
 ): Promise<string> {
   expectArgument(typeof template === 'string', 'A template', 'text');
-  if (!Object.hasOwn(DIALECTS, dialect)) throw new ChardError(`There is no dialect "${dialect}": use beets or tmep.`);
+  if (!Object.hasOwn(DIALECTS, dialect))
+    throw new ChardError(msg('unknown-dialect', 'There is no dialect "{dialect}": use beets or tmep.', { dialect }));
   const engine = (sharedEngine ??= await loadEngine());
   const texts: Texts = new Map(
     Object.entries(values).flatMap(([field, value]) => (value === undefined ? [] : [[field, plainText(value)]])),

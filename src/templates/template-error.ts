@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 
 /** A template that is past a limit, or that failed for one model. */
@@ -5,4 +6,4 @@ export class TemplateError extends ChardError {
   override name = 'TemplateError';
 }
 
-export const TOO_MUCH_TEXT = 'This template gives more text than Chard can hold.';
+export const TOO_MUCH_TEXT = msg('too-much-text', 'This template gives more text than Chard can hold.');

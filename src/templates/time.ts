@@ -1,4 +1,5 @@
 // C's strftime and Python's strptime, in English. A `Clock` is a Date whose UTC parts are the time on the wall.
+import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 
 type Clock = Date;
@@ -112,7 +113,9 @@ function readerOf(format: string): Reader {
       if (!letter) return typed.trim() ? `\\${typed}` : '\\s+';
       // A repeated directive would let the pattern backtrack without end.
       if (!READABLE[letter] || (letter !== '%' && letters.includes(letter))) {
-        throw new ChardError(`a date cannot be read by ${typed} in "${format}"`);
+        throw new ChardError(
+          msg('bad-date-format', 'a date cannot be read by {typed} in "{format}"', { typed, format }),
+        );
       }
       letters.push(letter);
       return `(${READABLE[letter]})`;
@@ -124,7 +127,7 @@ function strptime(text: string, format: string): Clock {
   const { pattern, letters } = readerOf(format);
   const found = pattern.exec(text);
   const refuse = (): never => {
-    throw new ChardError(`"${text}" is not a date of the form ${format}`);
+    throw new ChardError(msg('bad-date', '"{text}" is not a date of the form {format}', { text, format }));
   };
   if (!found) return refuse();
   const word = (letter: string): string | undefined => found[letters.indexOf(letter) + 1 || -1];

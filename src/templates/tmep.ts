@@ -1,4 +1,5 @@
 // The text functions of tmep (github.com/Josef-Friedrich/tmep), a package that grew out of beets' templates.
+import { msg, plainPhrase } from '../i18n/message.js';
 import type { TemplateFunction } from '../library/extensions.js';
 import { ChardError } from '../util/errors.js';
 import { compileRegex } from '../regex/regex.js';
@@ -31,7 +32,9 @@ export const titleCaseLetters = (text: string): string =>
 function count(name: string, text: string): number {
   const number = /^\s*[+-]?\d+\s*$/.test(text) ? Number(text) : NaN;
   if (number <= MAX_LENGTH) return number;
-  throw new ChardError(`%${name} needs a whole number up to ${MAX_LENGTH}, not "${text}"`);
+  throw new ChardError(
+    msg('bad-number', '%{name} needs a whole number up to {most}, not "{text}"', { name, most: MAX_LENGTH, text }),
+  );
 }
 
 /** One character after the other, so a later one also replaces what an earlier one left. */
@@ -39,7 +42,8 @@ function replaceCharacters(text: string, replacement: string, characters: string
   let result = text;
   for (const character of characters) {
     const pieces = result.split(character);
-    if (pieces.length * replacement.length > MAX_LENGTH) throw new ChardError('the text grows too long');
+    if (pieces.length * replacement.length > MAX_LENGTH)
+      throw new ChardError(msg('too-much-text', 'the text grows too long'));
     result = pieces.join(replacement);
   }
   return result;
@@ -84,40 +88,48 @@ function firstLine(text: string, width: number): string {
 
 function shorten(text: string, width: number): string {
   if ([...text].length <= width) return text;
-  if (width < 1) throw new ChardError('%shorten needs a length of at least 1');
+  if (width < 1) throw new ChardError(msg('bad-number', '%shorten needs a length of at least 1'));
   return (/^.*[\p{L}\p{N}_]/su.exec(firstLine(text, width))?.[0] ?? '').trim();
 }
 
 /** Those that beets lacks, and that need nothing but their arguments. */
 export const TMEP_TEXT_FUNCTIONS: readonly TextFunction[] = [
-  define('%alpha{text}', 'ASCII letters only, with a space in place of the rest.', (text) =>
+  define('%alpha{text}', plainPhrase('ASCII letters only, with a space in place of the rest.'), (text) =>
     asciifyGerman(text).replace(/[^a-z]+/gi, ' '),
   ),
-  define('%alphanum{text}', 'ASCII letters and digits only, with a space in place of the rest.', (text) =>
+  define('%alphanum{text}', plainPhrase('ASCII letters and digits only, with a space in place of the rest.'), (text) =>
     asciifyGerman(text).replace(/[^a-z\d]+/gi, ' '),
   ),
-  define('%delchars{text,characters}', 'The text without these characters.', (text, characters) =>
+  define('%delchars{text,characters}', plainPhrase('The text without these characters.'), (text, characters) =>
     replaceCharacters(text, '', characters),
   ),
-  define('%deldupchars{text[,characters]}', 'One in place of each run of - _ . or these.', (text, set = '-_\\.') =>
-    compileRegex(`([${set}])\\1*`).sub('\\1', text),
+  define(
+    '%deldupchars{text[,characters]}',
+    plainPhrase('One in place of each run of - _ . or these.'),
+    (text, set = '-_\\.') => compileRegex(`([${set}])\\1*`).sub('\\1', text),
   ),
-  define('%initial{text}', 'The first letter in lower case; 0 for a digit, and _ for neither.', (text) =>
+  define('%initial{text}', plainPhrase('The first letter in lower case; 0 for a digit, and _ for neither.'), (text) =>
     (/[a-z\d]/i.exec(asciify(text))?.[0] ?? '_').toLowerCase().replace(/\d/, '0'),
   ),
-  define('%nowhitespace{text[,replacement]}', 'A dash, or this, in place of spaces.', (text, replacement = '-') =>
-    compileRegex('\\s+').sub(replacement, text),
+  define(
+    '%nowhitespace{text[,replacement]}',
+    plainPhrase('A dash, or this, in place of spaces.'),
+    (text, replacement = '-') => compileRegex('\\s+').sub(replacement, text),
   ),
-  define('%num{number[,width]}', 'The number with leading zeros.', (number, width = '2') =>
+  define('%num{number[,width]}', plainPhrase('The number with leading zeros.'), (number, width = '2') =>
     zeroFill(number, count('num', width)),
   ),
-  define('%replchars{text,replacement,characters}', 'Replaces each of these characters.', replaceCharacters),
-  define('%sanitize{text}', 'The text without characters that file systems refuse.', (text) =>
+  define(
+    '%replchars{text,replacement,characters}',
+    plainPhrase('Replaces each of these characters.'),
+    replaceCharacters,
+  ),
+  define('%sanitize{text}', plainPhrase('The text without characters that file systems refuse.'), (text) =>
     text.replace(/[:*?"<>|\\/~&{}]/g, ''),
   ),
   define(
     '%shorten{text[,length]}',
-    'Cuts at the end of a word, by default within 32 characters.',
+    plainPhrase('Cuts at the end of a word, by default within 32 characters.'),
     (text, most = '32') => shorten(text, count('shorten', most)),
   ),
 ];
@@ -125,10 +137,13 @@ export const TMEP_TEXT_FUNCTIONS: readonly TextFunction[] = [
 /** Each with whether it takes its first branch for a field that is missing or blank. */
 export const TMEP_EMPTINESS_TESTS: readonly (FunctionInfo & { whenEmpty: boolean })[] = [
   {
-    ...described('%ifdefempty{field[,then,else]}', 'Chooses by whether a field is missing or blank.'),
+    ...described('%ifdefempty{field[,then,else]}', plainPhrase('Chooses by whether a field is missing or blank.')),
     whenEmpty: true,
   },
-  { ...described('%ifdefnotempty{field[,then,else]}', 'Chooses by whether a field has text.'), whenEmpty: false },
+  {
+    ...described('%ifdefnotempty{field[,then,else]}', plainPhrase('Chooses by whether a field has text.')),
+    whenEmpty: false,
+  },
 ];
 
 /** Both kinds, as a plugin adds them to a library. */

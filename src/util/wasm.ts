@@ -1,3 +1,6 @@
+import { msg } from '../i18n/message.js';
+import { ChardError } from './errors.js';
+
 const modules = {
   engine: new URL('../../dist/wasm/engine.wasm', import.meta.url),
   sqlite: new URL('../../dist/wasm/sqlite.wasm', import.meta.url),
@@ -8,6 +11,9 @@ export async function loadWasm(name: keyof typeof modules): Promise<ArrayBuffer>
   const url = modules[name];
   if (url.protocol === 'file:') return new Uint8Array(process.getBuiltinModule('node:fs').readFileSync(url)).buffer;
   const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url.pathname} could not be loaded (HTTP ${response.status})`);
+  if (!response.ok)
+    throw new ChardError(
+      msg('not-loaded', '{path} could not be loaded (HTTP {status})', { path: url.pathname, status: response.status }),
+    );
   return response.arrayBuffer();
 }

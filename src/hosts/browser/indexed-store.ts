@@ -1,5 +1,6 @@
 import { clear, createStore, get, promisifyRequest, set, type UseStore } from 'idb-keyval';
-import { ChardError, messageOf } from '../../util/errors.js';
+import { msg, sentences } from '../../i18n/message.js';
+import { ChardError, reasonOf } from '../../util/errors.js';
 import type { Store } from '../../platform/store.js';
 
 /** A number, so that it lies outside every range of the store's own keys. */
@@ -28,7 +29,8 @@ export async function openIndexedStore(folderId: string): Promise<Store> {
       const transaction = db.transaction(name, 'readwrite', { durability: 'strict' });
       const values = transaction.objectStore(name);
       const owner = await promisifyRequest(values.get(OWNER_KEY) as IDBRequest<string | undefined>);
-      if (!expected.includes(owner)) throw new ChardError('Another tab has taken this library over.');
+      if (!expected.includes(owner))
+        throw new ChardError(msg('taken-over', 'Another tab has taken this library over.'));
       try {
         if (owner !== claim) values.put(claim, OWNER_KEY);
         for (const [key, value] of entries) {
@@ -41,7 +43,8 @@ export async function openIndexedStore(folderId: string): Promise<Store> {
       }
       await new Promise((resolve, reject) => {
         transaction.oncomplete = resolve;
-        transaction.onabort = () => reject(transaction.error ?? new Error('the browser gave up the write'));
+        transaction.onabort = () =>
+          reject(transaction.error ?? new ChardError(msg('write-aborted', 'The browser gave up the write.')));
       });
     });
 
@@ -57,6 +60,8 @@ export async function openIndexedStore(folderId: string): Promise<Store> {
 
 function explain(cause: unknown): never {
   const isFull = cause instanceof Error && cause.name === 'QuotaExceededError';
-  const reason = isFull ? 'The browser has no room left for Chard. Free some disk space.' : messageOf(cause);
-  throw new ChardError(`The library could not be saved. ${reason}`, { cause });
+  const reason = isFull
+    ? msg('full', 'The browser has no room left for Chard. Free some disk space.')
+    : reasonOf(cause);
+  throw new ChardError(sentences(msg('not-saved', 'The library could not be saved.'), reason), { cause });
 }

@@ -1,5 +1,6 @@
 // The three formats whose tag is APEv2, at the end of the file.
 
+import { msg } from '../../i18n/message.js';
 import { Cursor, hasMark, readLE } from '../binary/bytes.js';
 import type { Source } from '../binary/source.js';
 import { averageBitrate, secondsOf, type Container, type Piece, type Rendering } from '../container.js';
@@ -46,7 +47,7 @@ export async function openMonkeysAudio(source: Source, start: number): Promise<C
   // The descriptor gives the size of each part of the file, from its own up to the audio's.
   const stated = modern ? [8, 12, 16, 20, 24].reduce((sum, offset) => sum + at(offset, 4), 0) : 0;
   if (start + stated > container.audio.end)
-    container.flaw ??= new TagError('truncated', 'the file ends inside its audio');
+    container.flaw ??= new TagError(msg('truncated', 'the file ends inside its audio'));
   return container;
 }
 
@@ -86,7 +87,7 @@ export async function openWavPack(source: Source, start: number): Promise<Contai
     bitdepth: dsd ? 1 : ((flags & 3) + 1) * 8,
   });
   if (start + 8 + readLE(header, 4, 4) > container.audio.end) {
-    container.flaw ??= new TagError('truncated', 'the file ends inside its audio');
+    container.flaw ??= new TagError(msg('truncated', 'the file ends inside its audio'));
   }
   return container;
 }

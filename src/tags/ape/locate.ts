@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { hasMark, readLE } from '../binary/bytes.js';
 import type { Source, Span } from '../binary/source.js';
 import { TagError } from '../errors.js';
@@ -29,7 +30,7 @@ export async function locateApe(source: Source, notBefore: number): Promise<ApeL
   if (!footer) return none;
   const items = { start: end - readLE(footer, 12, 4), end: end - FOOTER };
   if (items.start < notBefore || items.start > items.end) {
-    return { ...none, flaw: new TagError('damaged', 'its APE tag has an impossible size') };
+    return { ...none, flaw: new TagError(msg('damaged', 'its APE tag has an impossible size')) };
   }
   const hasHeader = readLE(footer, 20, 4) >= HAS_HEADER && (await footerBefore(items.start));
   return { start: items.start - (hasHeader ? FOOTER : 0), end, items, count: readLE(footer, 16, 4), id3v1 };

@@ -1,5 +1,6 @@
 // APEv2: https://wiki.hydrogenaud.io/index.php?title=APEv2_specification
 
+import { msg } from '../../i18n/message.js';
 import { concat, Cursor, littleEndian, NO_BYTES, totalLength } from '../binary/bytes.js';
 import { checkCount, type Source } from '../binary/source.js';
 import { fromLatin1, fromUtf8, fromUtf8OrLatin1, toLatin1, toUtf8 } from '../binary/text.js';
@@ -45,7 +46,7 @@ export class ApeTag implements NativeTags {
   }
 
   set(key: string, values: readonly string[]): void {
-    if (!/^[ -~]{2,255}$/.test(key)) throw new TagError('bad-value', `"${key}" cannot name an APE item`);
+    if (!/^[ -~]{2,255}$/.test(key)) throw new TagError(msg('bad-value', '"{key}" cannot name an APE item', { key }));
     const matches = (item: Item): boolean => item.folded === key.toUpperCase();
     const fresh = itemOf(this.items.find(matches)?.key ?? key, 0, toUtf8(values.join('\0')));
     this.items = replaceEntries(this.items, matches, values.length > 0 ? [fresh] : []);
@@ -76,7 +77,7 @@ export class ApeTag implements NativeTags {
   addPicture({ type, description, data }: Picture): void {
     const item = itemOf(PICTURE_KEYS[type]!, BINARY, concat([toUtf8(`${description}\0`), data]));
     if (this.items.some(({ folded }) => folded === item.folded)) {
-      throw new TagError('bad-value', 'an APE tag holds only one picture of each type');
+      throw new TagError(msg('bad-value', 'an APE tag holds only one picture of each type'));
     }
     this.items.push(item);
   }
@@ -105,7 +106,7 @@ export async function readApeTag(source: Source, { items: span, count }: ApeLoca
   const items: Item[] = [];
   const broken = (): [ApeTag, TagError] => [
     new ApeTag(items),
-    new TagError('damaged', 'its APE tag has a broken item'),
+    new TagError(msg('damaged', 'its APE tag has a broken item')),
   ];
   let at = span.start;
   while (items.length < count) {

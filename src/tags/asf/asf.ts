@@ -1,5 +1,6 @@
 // Windows Media's container: the Advanced Systems Format specification, revision 01.20.05.
 
+import { msg } from '../../i18n/message.js';
 import { concat, littleEndian, NO_BYTES, readLE, sameBytes, totalLength } from '../binary/bytes.js';
 import { checkCount, type Source, type Span } from '../binary/source.js';
 import { replaceEntries, secondsOf, type Container, type Piece } from '../container.js';
@@ -39,7 +40,7 @@ async function readObjects(source: Source, start: number, end: number): Promise<
     const head = await source.read(at, OBJECT_HEAD);
     const object = { id: head.subarray(0, 16), body: NO_BYTES, start: at + OBJECT_HEAD, end: at + readLE(head, 16, 8) };
     if (object.end < object.start || object.end > end)
-      throw new TagError('damaged', 'an ASF object has an impossible size');
+      throw new TagError(msg('damaged', 'an ASF object has an impossible size'));
     if (source.whole || is('file')(object) || is('stream')(object)) {
       object.body = await source.read(object.start, object.end - object.start);
     }
@@ -72,7 +73,7 @@ export async function openAsf(source: Source, start: number): Promise<Container>
 
   const file = outer.find(is('file'))?.body;
   const sound = outer.filter(is('stream')).find(({ body }) => sameBytes(body.subarray(0, 16), IDS.audio))?.body;
-  if (!file || !sound) throw new TagError('not-audio', 'this Windows Media file has no audio stream');
+  if (!file || !sound) throw new TagError(msg('not-audio', 'this Windows Media file has no audio stream'));
   const stream = {
     format: 'Windows Media',
     // The play time, in units of 100 ns, counts the preroll, which is in milliseconds.
@@ -88,7 +89,7 @@ export async function openAsf(source: Source, start: number): Promise<Container>
     data &&
     (data.length < OBJECT_HEAD ||
       (sameBytes(data.subarray(0, 16), IDS.data) && headerEnd + readLE(data, 16, 8) > source.size));
-  const flaw = cut ? new TagError('truncated', 'the file ends inside its audio') : undefined;
+  const flaw = cut ? new TagError(msg('truncated', 'the file ends inside its audio')) : undefined;
   const audio = { start: headerEnd, end: source.size };
 
   function render(): Piece[] {

@@ -1,5 +1,6 @@
 // The four objects in which ASF keeps tags: its specification, sections 3.10, 3.11, 4.7 and 4.8.
 
+import { msg } from '../../i18n/message.js';
 import { concat, Cursor, littleEndian, NO_BYTES, readLE } from '../binary/bytes.js';
 import type { Source, Span } from '../binary/source.js';
 import { beforeNul, fromUtf16, toUtf16 } from '../binary/text.js';
@@ -31,7 +32,7 @@ const terminated = (text: string): Uint8Array => toUtf16(`${text}\0`);
 export async function readAttributes(source: Source, home: Home, { start, end }: Span): Promise<Attribute[]> {
   let at = start;
   const take = async (length: number, skip = false): Promise<Uint8Array> => {
-    if ((at += length) > end) throw new TagError('damaged', 'an attribute overruns its ASF object');
+    if ((at += length) > end) throw new TagError(msg('damaged', 'an attribute overruns its ASF object'));
     return skip ? NO_BYTES : source.read(at - length, length);
   };
   const number = async (width = 2): Promise<number> => readLE(await take(width), 0, width);

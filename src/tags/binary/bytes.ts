@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { TagError } from '../errors.js';
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
@@ -23,7 +24,7 @@ export function hasMark(bytes: Uint8Array, mark: string, at = 0): boolean {
   return true;
 }
 
-const endsEarly = (): TagError => new TagError('damaged', 'a header or tag is shorter than it says');
+const endsEarly = (): TagError => new TagError(msg('damaged', 'a header or tag is shorter than it says'));
 
 function readInteger(bytes: Uint8Array, at: number, width: number, littleEndian: boolean): number {
   if (at < 0 || at + width > bytes.length) throw endsEarly();
@@ -38,7 +39,7 @@ export const readLE = (bytes: Uint8Array, at: number, width: number): number => 
 /** Refuses a number that does not fit, so that no size is ever written cut short. */
 export function littleEndian(value: number, width: number): Uint8Array {
   if (value < 0 || value >= 256 ** width) {
-    throw new TagError('too-large', `this format has no room for a size or number of ${value}`);
+    throw new TagError(msg('too-large', 'this format has no room for a size or number of {value}', { value }));
   }
   const bytes = new Uint8Array(width);
   for (let n = 0, rest = value; n < width; n++, rest = Math.floor(rest / 256)) bytes[n] = rest % 256;

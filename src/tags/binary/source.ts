@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { TagError } from '../errors.js';
 
 /** A read costs a browser about the same whatever its size up to this, so small ones are rounded up. */
@@ -19,11 +20,12 @@ export async function readSpan(file: Blob, start: number, end: number): Promise<
   } catch (cause) {
     if (!(cause instanceof DOMException)) throw cause;
   }
-  throw new TagError('changed', 'the file changed or became unreadable after it was opened');
+  throw new TagError(msg('changed', 'the file changed or became unreadable after it was opened'));
 }
 
 export function checkCount(count: number): void {
-  if (count > MOST_ENTRIES) throw new TagError('damaged', `it has more than ${MOST_ENTRIES} tags or chunks`);
+  if (count > MOST_ENTRIES)
+    throw new TagError(msg('damaged', 'it has more than {most} tags or chunks', { most: MOST_ENTRIES }));
 }
 
 /** A file, read through a few cached windows. What it gives is shared: copy before changing it. */
@@ -41,9 +43,9 @@ export class Source {
 
   /** Exactly these bytes. */
   async read(at: number, length: number): Promise<Uint8Array> {
-    if (at < 0 || length < 0) throw new TagError('damaged', 'a size in its headers is impossible');
-    if (at + length > this.size) throw new TagError('truncated', 'the file ends before its headers say it should');
-    if (length > LARGEST_BLOCK) throw new TagError('too-large', 'it has a tag or header of more than 128 MiB');
+    if (at < 0 || length < 0) throw new TagError(msg('damaged', 'a size in its headers is impossible'));
+    if (at + length > this.size) throw new TagError(msg('truncated', 'the file ends before its headers say it should'));
+    if (length > LARGEST_BLOCK) throw new TagError(msg('too-large', 'it has a tag or header of more than 128 MiB'));
     let window = this.windows.find(({ start, bytes }) => start <= at && at + length <= start + bytes.length);
     if (!window) {
       // Where head and tail would meet, one read does for both.

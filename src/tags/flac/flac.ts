@@ -1,5 +1,6 @@
 // FLAC's metadata blocks: RFC 9639, section 8.
 
+import { msg } from '../../i18n/message.js';
 import { bigEndian, concat, NO_BYTES, readBE, totalLength } from '../binary/bytes.js';
 import { checkCount, type Source } from '../binary/source.js';
 import {
@@ -31,7 +32,11 @@ interface Block {
 function renderBlocks(blocks: readonly Block[]): Uint8Array[] {
   return blocks.flatMap(({ type, body }, n) => {
     if (body.length >= BLOCK_LIMIT) {
-      throw new TagError('too-large', `FLAC cannot hold ${type === PICTURE ? 'a picture' : 'tags'} of 16 MiB or more`);
+      throw new TagError(
+        type === PICTURE
+          ? msg('too-large', 'FLAC cannot hold a picture of 16 MiB or more')
+          : msg('too-large', 'FLAC cannot hold tags of 16 MiB or more'),
+      );
     }
     return [Uint8Array.of(n === blocks.length - 1 ? type | LAST : type), bigEndian(body.length, 3), body];
   });
@@ -48,11 +53,11 @@ export async function openFlac(source: Source, start: number): Promise<Container
     const [type, size, body] = [header[0]! & ~LAST, readBE(header, 1, 3), at + 4];
     last = header[0]! >= LAST;
     at = body + size;
-    if (at > source.size) throw new TagError('truncated', 'the file ends inside its FLAC metadata');
-    if (type === COMMENTS && found) flaw = new TagError('unsupported', 'it has two blocks of comments');
+    if (at > source.size) throw new TagError(msg('truncated', 'the file ends inside its FLAC metadata'));
+    if (type === COMMENTS && found) flaw = new TagError(msg('unsupported', 'it has two blocks of comments'));
     else if (type === COMMENTS) {
       const read = async (offset: number, length: number): Promise<Uint8Array> => {
-        if (offset + length > size) throw new TagError('damaged', 'its comments overrun their block');
+        if (offset + length > size) throw new TagError(msg('damaged', 'its comments overrun their block'));
         return source.read(body + offset, length);
       };
       [found] = await readComments(read, 0, source.whole);
@@ -61,15 +66,16 @@ export async function openFlac(source: Source, start: number): Promise<Container
     blocks.push({ type, body: source.whole || type === STREAM_INFO ? await source.read(body, size) : NO_BYTES });
   }
   const info = blocks.find(({ type }) => type === STREAM_INFO)?.body;
-  if (!info) throw new TagError('damaged', 'it has no FLAC stream information');
+  if (!info) throw new TagError(msg('damaged', 'it has no FLAC stream information'));
   const audio = { start: at, end: source.size };
   const samples = readBE(info, 13, 5) % 2 ** 36;
   if (source.whole) {
     const sync = await source.upTo(at, 2);
-    if (sync.length < 2) flaw = new TagError('truncated', 'the file ends before its audio begins');
-    else if (readBE(sync, 0, 2) >> 1 !== 0x7ffc) flaw = new TagError('damaged', 'no audio follows its FLAC metadata');
+    if (sync.length < 2) flaw = new TagError(msg('truncated', 'the file ends before its audio begins'));
+    else if (readBE(sync, 0, 2) >> 1 !== 0x7ffc)
+      flaw = new TagError(msg('damaged', 'no audio follows its FLAC metadata'));
     else if (await isCutShort(source, at, readBE(info, 2, 2), samples)) {
-      flaw = new TagError('truncated', 'the file ends inside its audio');
+      flaw = new TagError(msg('truncated', 'the file ends inside its audio'));
     }
   }
 

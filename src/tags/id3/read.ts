@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { Cursor, hasMark, NO_BYTES, readBE } from '../binary/bytes.js';
 import { checkCount, sourceOf, type Source } from '../binary/source.js';
 import { fromLatin1 } from '../binary/text.js';
@@ -47,11 +48,11 @@ function resynchronise(bytes: Uint8Array): Uint8Array {
 async function inflate(bytes: Uint8Array, length: number | undefined, { budget }: Layout): Promise<Uint8Array> {
   const { unzlibSync } = await import('fflate');
   budget.bytes -= length ?? Infinity;
-  if (budget.bytes < 0) throw new TagError('damaged', 'a compressed ID3 frame has no believable size');
+  if (budget.bytes < 0) throw new TagError(msg('damaged', 'a compressed ID3 frame has no believable size'));
   try {
     return unzlibSync(bytes, { out: new Uint8Array(length!) });
   } catch (cause) {
-    throw new TagError('damaged', 'a compressed ID3 frame cannot be unpacked', { cause });
+    throw new TagError(msg('damaged', 'a compressed ID3 frame cannot be unpacked'), { cause });
   }
 }
 
@@ -135,10 +136,14 @@ export async function readId3(file: Source, start: number): Promise<Id3Tag> {
   const header = await file.read(start, HEADER);
   const size = id3Size(header);
   const [version, flags] = [header[3]!, header[5]!];
-  if (!size) return new Id3Tag([], 0, new TagError('damaged', 'its ID3 tag has no header'));
-  if (start + size > file.size) throw new TagError('truncated', 'the file ends inside its ID3 tag');
+  if (!size) return new Id3Tag([], 0, new TagError(msg('damaged', 'its ID3 tag has no header')));
+  if (start + size > file.size) throw new TagError(msg('truncated', 'the file ends inside its ID3 tag'));
   if (version < 2 || version > 4 || (version === 2 && flags & EXTENDED)) {
-    return new Id3Tag([], size, new TagError('unsupported', `its ID3v2.${version} tag has an unknown layout`));
+    return new Id3Tag(
+      [],
+      size,
+      new TagError(msg('unsupported', 'its ID3v2.{version} tag has an unknown layout', { version })),
+    );
   }
   let [source, at, end] = [file, start + HEADER, start + HEADER + readSyncsafe(header, 6)];
   const unsynchronised = Boolean(flags & UNSYNCHRONISED);
@@ -155,7 +160,7 @@ export async function readId3(file: Source, start: number): Promise<Id3Tag> {
   const { frames, clean } = await walkEitherWay(source, at, end, layout);
   const broken = !clean || at > end;
   const flaw = broken
-    ? new TagError('damaged', 'its ID3 tag has a broken frame, and would lose what follows it')
+    ? new TagError(msg('damaged', 'its ID3 tag has a broken frame, and would lose what follows it'))
     : undefined;
   return new Id3Tag(toVersion24(frames, version), size, flaw);
 }

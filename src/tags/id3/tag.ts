@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { bigEndian, concat, Cursor, NO_BYTES, totalLength } from '../binary/bytes.js';
 import { fromLatin1, fromUtf8, toLatin1, toUtf8 } from '../binary/text.js';
 import { paddingFor, replaceEntries, type NativeTags, type PictureSlot } from '../container.js';
@@ -66,7 +67,7 @@ function frameFor(id: string, description: string, values: readonly string[]): F
   if (id === 'UFID') return { id, body: concat([encodeString(description, LATIN1), value]) };
   if (id === 'WXXX') return { id, body: concat([textFrame(id, [description]).body, value]) };
   if (/^W[A-Z]{3}$/.test(id)) return { id, body: value };
-  throw new TagError('bad-value', `an ID3 ${id} frame cannot hold a field`);
+  throw new TagError(msg('bad-value', 'an ID3 {id} frame cannot hold a field', { id }));
 }
 
 function readPicture({ body }: Frame): Picture | undefined {
@@ -192,7 +193,7 @@ export class Id3Tag implements NativeTags {
     );
     const padding = paddingFor(10 + totalLength(frames), this.size);
     const size = totalLength(frames) + padding;
-    if (size >= 2 ** 28) throw new TagError('too-large', 'an ID3 tag holds less than 256 MiB');
+    if (size >= 2 ** 28) throw new TagError(msg('too-large', 'an ID3 tag holds less than 256 MiB'));
     return concat([toLatin1('ID3'), Uint8Array.of(version, 0, 0), syncsafe(size), ...frames, new Uint8Array(padding)]);
   }
 }

@@ -1,5 +1,6 @@
 // The chunks that WAV and AIFF share. Both keep their tags in an ID3v2 chunk.
 
+import { msg } from '../../i18n/message.js';
 import { bigEndian, concat, hasMark, littleEndian, NO_BYTES, readBE, readLE } from '../binary/bytes.js';
 import { checkCount, type Source, type Span } from '../binary/source.js';
 import { fromLatin1, toLatin1 } from '../binary/text.js';
@@ -32,7 +33,7 @@ export interface Form {
 export async function readForm(source: Source, start: number, types: readonly string[]): Promise<Form> {
   const header = await source.read(start, 12);
   if (!types.some((type) => hasMark(header, type, 8)))
-    throw new TagError('not-audio', 'it is neither a WAV nor an AIFF file');
+    throw new TagError(msg('not-audio', 'it is neither a WAV nor an AIFF file'));
   const aiff = hasMark(header, 'FORM');
   const [readSize, writeSize] = aiff ? [readBE, bigEndian] : [readLE, littleEndian];
   const longSizes = hasMark(header, 'RF64') ? await source.read(start + RF64_SIZES, 16) : undefined;
@@ -41,7 +42,7 @@ export async function readForm(source: Source, start: number, types: readonly st
 
   const chunks: Chunk[] = [];
   let flaw =
-    formEnd > source.size + 1 ? new TagError('truncated', 'the file is shorter than its header says') : undefined;
+    formEnd > source.size + 1 ? new TagError(msg('truncated', 'the file is shorter than its header says')) : undefined;
   let at = start + 12;
   // A recorder that was cut off leaves the size at 0.
   while (at + 8 <= Math.min(formSize > 4 ? formEnd : Infinity, source.size)) {
@@ -50,12 +51,14 @@ export async function readForm(source: Source, start: number, types: readonly st
     const stated = readSize(head, 4, 4);
     const size = longSizes && stated === SIZE_ELSEWHERE ? readLE(longSizes, 8, 8) : stated;
     if (!/^[ -~]{4}$/.test(id)) {
-      flaw ??= new TagError('damaged', `no chunk begins at byte ${at}`);
+      flaw ??= new TagError(msg('damaged', 'no chunk begins at byte {at}', { at }));
       break;
     }
     const body = at + 8;
-    if (body + size > source.size) flaw ??= new TagError('truncated', `the file ends inside its ${id.trim()} chunk`);
-    else if (body + size > formEnd) flaw ??= new TagError('damaged', `its ${id.trim()} chunk overruns the stated size`);
+    if (body + size > source.size)
+      flaw ??= new TagError(msg('truncated', 'the file ends inside its {id} chunk', { id: id.trim() }));
+    else if (body + size > formEnd)
+      flaw ??= new TagError(msg('damaged', 'its {id} chunk overruns the stated size', { id: id.trim() }));
     const end = Math.min(body + size + (size % 2), source.size);
     checkCount(chunks.push({ id, start: at, body, size: Math.min(size, source.size - body), end }));
     at = end;
@@ -65,8 +68,8 @@ export async function readForm(source: Source, start: number, types: readonly st
   const [tagChunk] = tagChunks;
   const readable = tagChunk && tagChunk.size >= 10 && !(flaw?.code === 'truncated' && tagChunk.end === source.size);
   const id3 = readable ? await readId3(source, tagChunk.body) : new Id3Tag();
-  if (tagChunks.length > 1) flaw ??= new TagError('unsupported', 'it has two ID3 chunks');
-  if (tagChunk && id3.size > tagChunk.size) flaw ??= new TagError('damaged', 'its ID3 tag overruns its chunk');
+  if (tagChunks.length > 1) flaw ??= new TagError(msg('unsupported', 'it has two ID3 chunks'));
+  if (tagChunk && id3.size > tagChunk.size) flaw ??= new TagError(msg('damaged', 'its ID3 tag overruns its chunk'));
 
   const chunk = (id: string, body: Uint8Array): Uint8Array =>
     body.length > 0
@@ -95,7 +98,7 @@ export async function readForm(source: Source, start: number, types: readonly st
 
   function needed(id: string): Chunk {
     const found = chunks.find((other) => other.id === id);
-    if (!found) throw flaw ?? new TagError('damaged', `it has no ${id.trim()} chunk`);
+    if (!found) throw flaw ?? new TagError(msg('damaged', 'it has no {id} chunk', { id: id.trim() }));
     return found;
   }
 

@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { TagError } from '../errors.js';
 import type { TagMapping, TagSystem } from '../types.js';
 import { DATE_PARTS, FIRST_OF_LIST, KEY_ROWS, type KeyRow, type KeyType } from './keys.js';
@@ -65,7 +66,8 @@ export function tableFor(mappings?: readonly TagMapping[]): Table {
   let table = extended.get(mappings);
   if (!table) {
     const taken = mappings.find(({ field }) => builtIn.fields.has(field));
-    if (taken) throw new TagError('bad-value', `a plugin maps ${taken.field}, which already has its tags`);
+    if (taken)
+      throw new TagError(msg('bad-value', 'a plugin maps {field}, which already has its tags', { field: taken.field }));
     table = tableOf([...builtIn.rows, ...mappings.map(pluginRow)]);
     extended.set(mappings, table);
   }

@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { LIST_ALIASES, type FieldValue } from '../../library/fields.js';
 import { TagError } from '../errors.js';
 import type { TagChanges, Tags, TagSystem, TagValue } from '../types.js';
@@ -8,16 +9,18 @@ const DECIMALS: Partial<Record<KeyType, number>> = { gain: 2, peak: 6 };
 
 function cleanText(field: string, value: string | number | boolean): string {
   const text = String(value);
-  if (text.includes('\0')) throw new TagError('bad-value', `${field} cannot hold a NUL character`);
+  if (text.includes('\0')) throw new TagError(msg('bad-value', '{field} cannot hold a NUL character', { field }));
   return text.toWellFormed().replace(/^\ufeff+/, '');
 }
 
 function cleanNumber(field: string, type: KeyType, value: TagValue): number | undefined {
   const number = typeof value === 'object' ? NaN : Number(value);
   if (!(Math.abs(number) < 2 ** 40) || (type === 'count' && number < 0)) {
+    const found = String(value);
     throw new TagError(
-      'bad-value',
-      `${field} must be a number${type === 'count' ? ', 0 or more' : ''}, not "${String(value)}"`,
+      type === 'count'
+        ? msg('bad-value', '{field} must be a number, 0 or more, not "{found}"', { field, found })
+        : msg('bad-value', '{field} must be a number, not "{found}"', { field, found }),
     );
   }
   if (type === 'count') return Math.trunc(number) || undefined;
@@ -78,7 +81,9 @@ export function withChanges(present: Tags, changes: TagChanges, table: Table, sy
     parts.forEach((field, n) => {
       if (n > 0 && !(parts[n - 1]! in wanted)) delete wanted[field];
       if (Number(wanted[field]) > (n === 0 ? 9999 : 99)) {
-        throw new TagError('bad-value', `${String(wanted[field])} is too large for ${field}`);
+        throw new TagError(
+          msg('bad-value', '{value} is too large for {field}', { value: String(wanted[field]), field }),
+        );
       }
     });
   }

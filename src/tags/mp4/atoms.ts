@@ -1,5 +1,6 @@
 // MP4's atoms, or boxes: ISO/IEC 14496-12.
 
+import { msg } from '../../i18n/message.js';
 import { bigEndian, concat, hasMark, readBE, totalLength } from '../binary/bytes.js';
 import { checkCount, type Source, type Span } from '../binary/source.js';
 import { fromLatin1, toLatin1 } from '../binary/text.js';
@@ -15,11 +16,12 @@ function parseAtom(bytes: Uint8Array, start: number, limit: number): Atom {
   const size = readBE(bytes, 0, 4);
   const body = start + (size === 1 ? 16 : 8);
   const end = size === 0 ? limit : start + (size === 1 ? readBE(bytes, 8, 8) : size);
-  if (end < body) throw new TagError('damaged', 'an MP4 atom has an impossible size');
+  if (end < body) throw new TagError(msg('damaged', 'an MP4 atom has an impossible size'));
   return { type: fromLatin1(bytes.subarray(4, 8)), start, body, end };
 }
 
-const overruns = (atom: Atom): TagError => new TagError('damaged', `its ${atom.type} atom overruns the one around it`);
+const overruns = (atom: Atom): TagError =>
+  new TagError(msg('damaged', 'its {type} atom overruns the one around it', { type: atom.type }));
 
 export const readAtom = async (source: Source, at: number, limit: number): Promise<Atom> =>
   parseAtom(await source.upTo(at, 16), at, limit);

@@ -1,5 +1,6 @@
 // iTunes' item list: https://developer.apple.com/documentation/quicktime-file-format/metadata_item_list_atom
 
+import { msg } from '../../i18n/message.js';
 import { bigEndian, NO_BYTES, readBE } from '../binary/bytes.js';
 import type { Source } from '../binary/source.js';
 import { beforeNul, fromUtf16, fromUtf8, fromUtf8OrLatin1, toUtf8 } from '../binary/text.js';
@@ -78,7 +79,7 @@ function encodeValue(type: string, value: string): Uint8Array {
 
 function newItem(key: string, values: readonly string[]): Item {
   const [, mean, name] = /^----:([^:]+):(.+)$/.exec(key) ?? [];
-  if (!name && key.length !== 4) throw new TagError('bad-value', `"${key}" cannot name an MP4 item`);
+  if (!name && key.length !== 4) throw new TagError(msg('bad-value', '"{key}" cannot name an MP4 item', { key }));
   const type = key.slice(0, 4);
   const label = (kind: string, text = ''): Uint8Array => renderAtom(kind, [new Uint8Array(4), toUtf8(text)]);
   const names = name ? [label('mean', mean), label('name', name)] : [];
@@ -152,7 +153,7 @@ export class ItemList implements NativeTags {
 
   addPicture({ data, mime, type }: Picture): void {
     const kind = IMAGE_TYPES[mime];
-    if (!kind) throw new TagError('bad-value', 'MP4 files hold only JPEG, PNG and BMP pictures');
+    if (!kind) throw new TagError(msg('bad-value', 'MP4 files hold only JPEG, PNG and BMP pictures'));
     const item = { type: 'covr', key: 'covr', body: dataAtom(kind, data) };
     this.items = type === FRONT_COVER ? [item, ...this.items] : [...this.items, item];
   }

@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { concat, hasMark } from '../binary/bytes.js';
 import { checkCount, type Source } from '../binary/source.js';
 import { toLatin1 } from '../binary/text.js';
@@ -21,7 +22,10 @@ async function readTopLevel(source: Source, start: number): Promise<{ atoms: Ato
     if (at === source.size - 128 && hasMark(await source.read(at, 3), 'TAG')) break;
     const atom = await readAtom(source, at, source.size);
     if (atom.end > source.size)
-      return { atoms, flaw: new TagError('truncated', `the file ends inside its ${atom.type} atom`) };
+      return {
+        atoms,
+        flaw: new TagError(msg('truncated', 'the file ends inside its {type} atom', { type: atom.type })),
+      };
     checkCount(atoms.push(atom));
     if (atom.type === 'moov' && !source.whole) break;
     at = atom.end;
@@ -66,7 +70,7 @@ async function pathToItems(source: Source, movie: Atom): Promise<Atom[]> {
 export async function openMp4(source: Source, start: number): Promise<Container> {
   const { atoms, flaw: cut } = await readTopLevel(source, start);
   const movie = atoms.find(({ type }) => type === 'moov');
-  if (!movie) throw cut ?? new TagError('truncated', 'its index, the moov atom, is missing');
+  if (!movie) throw cut ?? new TagError(msg('truncated', 'its index, the moov atom, is missing'));
   const stream = await readMp4Stream(source, movie);
   const path = await pathToItems(source, movie);
   const native = path[3] ? await readItems(source, path[3]) : new ItemList();
@@ -101,7 +105,7 @@ export async function openMp4(source: Source, start: number): Promise<Container>
   }
 
   let flaw = cut;
-  if (!data) flaw ??= new TagError('truncated', 'its audio is missing');
-  if (start > 0) flaw ??= new TagError('unsupported', 'an ID3 tag stands in front of its MP4 atoms');
+  if (!data) flaw ??= new TagError(msg('truncated', 'its audio is missing'));
+  if (start > 0) flaw ??= new TagError(msg('unsupported', 'an ID3 tag stands in front of its MP4 atoms'));
   return { native, stream: { ...stream }, audio, landmarks, flaw, render };
 }

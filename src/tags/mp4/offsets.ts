@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { bigEndian, readBE } from '../binary/bytes.js';
 import { TagError } from '../errors.js';
 import { atomsIn, type Atom } from './atoms.js';
@@ -11,7 +12,8 @@ type Visit = (at: number, width: number) => void;
 function visitTable(bytes: Uint8Array, { type, body, end }: Atom, visit: Visit): void {
   const table = (countAt: number, first: number, stride: number, width: number): void => {
     const count = readBE(bytes, countAt, 4);
-    if (countAt + 4 + count * stride > end) throw new TagError('damaged', `its ${type} table overruns its atom`);
+    if (countAt + 4 + count * stride > end)
+      throw new TagError(msg('damaged', 'its {type} table overruns its atom', { type }));
     for (let n = 0; n < count; n++) visit(countAt + 4 + first + n * stride, width);
   };
   const width = bytes[body] === 1 ? 8 : 4;
@@ -21,7 +23,7 @@ function visitTable(bytes: Uint8Array, { type, body, end }: Atom, visit: Visit):
   else if (type === 'tfra') {
     const sizes = readBE(bytes, body + 8, 4);
     table(body + 12, width, 2 * width + 3 + (sizes & 3) + ((sizes >> 2) & 3) + ((sizes >> 4) & 3), width);
-  } else if (type === 'saio') throw new TagError('unsupported', 'its audio is encrypted');
+  } else if (type === 'saio') throw new TagError(msg('unsupported', 'its audio is encrypted'));
 }
 
 function visitOffsets(bytes: Uint8Array, atoms: readonly Atom[], visit: Visit, depth = 0): void {

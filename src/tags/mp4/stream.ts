@@ -1,5 +1,6 @@
 // Sample descriptions: ISO/IEC 14496-12 and 14496-14, and https://github.com/macosforge/alac (ALACMagicCookieDescription.txt).
 
+import { msg } from '../../i18n/message.js';
 import { Cursor, hasMark, readBE } from '../binary/bytes.js';
 import type { Source } from '../binary/source.js';
 import { secondsOf } from '../container.js';
@@ -41,7 +42,7 @@ function readAacConfig(esds: Uint8Array, stream: Mp4Stream): void {
 
 function readSampleEntry(bytes: Uint8Array, length: number): Mp4Stream {
   const [entry] = atomsIn(bytes, 8);
-  if (!entry) throw new TagError('damaged', 'its audio track has no description');
+  if (!entry) throw new TagError(msg('damaged', 'its audio track has no description'));
   const at = entry.body;
   const stream = {
     format: entry.type === 'alac' ? 'ALAC' : 'AAC',
@@ -77,9 +78,9 @@ export async function readMp4Stream(source: Source, movie: Atom): Promise<Mp4Str
     if (!handler || !hasMark(handler, 'soun', 8)) continue;
     const header = await bodyOf(media, 'mdhd');
     const descriptions = await bodyOf(media, 'minf', 'stbl', 'stsd');
-    if (!header || !descriptions) throw new TagError('damaged', 'its audio track has no description');
+    if (!header || !descriptions) throw new TagError(msg('damaged', 'its audio track has no description'));
     const [scaleAt, width] = header[0] === 1 ? [20, 8] : [12, 4];
     return readSampleEntry(descriptions, secondsOf(readBE(header, scaleAt + 4, width), readBE(header, scaleAt, 4)));
   }
-  throw new TagError('not-audio', 'this MP4 file has no audio track');
+  throw new TagError(msg('not-audio', 'this MP4 file has no audio track'));
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import type { Source } from '../binary/source.js';
 import type { Container, Piece, Rendering } from '../container.js';
 import { TagError } from '../errors.js';
@@ -15,7 +16,7 @@ export async function openMp3(source: Source, afterTags: number, id3 = new Id3Ta
   const ape = source.whole ? await (await import('../ape/locate.js')).locateApe(source, start) : undefined;
   const audio = { start, end: ape?.start ?? source.size };
   const cut = source.whole && (await isCutShort(source, audio));
-  const flaw = cut ? new TagError('truncated', 'the file ends inside its audio') : id3.flaw;
+  const flaw = cut ? new TagError(msg('truncated', 'the file ends inside its audio')) : id3.flaw;
 
   async function render(rendering: Rendering): Promise<Piece[]> {
     const v1 = await older();

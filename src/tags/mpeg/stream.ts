@@ -1,6 +1,7 @@
 // MPEG audio frames: http://www.mp3-tech.org/programmer/frame_header.html
 // The Xing and LAME headers: http://gabriel.mp3-tech.org/mp3infotag.html
 
+import { msg } from '../../i18n/message.js';
 import { Cursor, hasMark, readBE } from '../binary/bytes.js';
 import type { Source, Span } from '../binary/source.js';
 import { fromLatin1 } from '../binary/text.js';
@@ -118,7 +119,7 @@ export async function readMpegStream(source: Source, from: number): Promise<{ st
       return { start, stream: { format: 'MP3', length, bitrate, samplerate, channels, ...indexed } };
     }
   }
-  throw new TagError('not-audio', 'it holds no audio in a format that Chard knows');
+  throw new TagError(msg('not-audio', 'it holds no audio in a format that Chard knows'));
 }
 
 /**

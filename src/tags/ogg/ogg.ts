@@ -1,5 +1,6 @@
 // Vorbis: https://xiph.org/vorbis/doc/Vorbis_I_spec.html, section 4.2 and appendix A. Opus: RFC 7845.
 
+import { msg } from '../../i18n/message.js';
 import { concat, hasMark, readLE } from '../binary/bytes.js';
 import { checkCount, type Source, type Span } from '../binary/source.js';
 import { toLatin1 } from '../binary/text.js';
@@ -54,7 +55,7 @@ class HeaderPackets {
       while (!this.packets[packet]?.[n] && this.packets.length <= packet + 1) await this.advance();
       const run = this.packets[packet]![n];
       if (!run && length === Infinity) break;
-      if (!run) throw new TagError('damaged', 'its comments overrun their packet');
+      if (!run) throw new TagError(msg('damaged', 'its comments overrun their packet'));
       const taken = Math.min(left, run.end - run.start - skip);
       if (taken > 0) parts.push(await this.source.read(run.start + skip, taken));
       left -= Math.max(0, taken);
@@ -84,11 +85,12 @@ export async function openOgg(source: Source, start: number): Promise<Container>
   const identity = await source.read(first.body, first.end - first.body);
   const opus = hasMark(identity, 'OpusHead');
   if (!opus && !hasMark(identity, '\x01vorbis')) {
-    throw new TagError('unsupported', 'this Ogg file holds neither Vorbis nor Opus audio');
+    throw new TagError(msg('unsupported', 'this Ogg file holds neither Vorbis nor Opus audio'));
   }
   const mark = opus ? 'OpusTags' : '\x03vorbis';
   const headers = new HeaderPackets(source, first);
-  if (!hasMark(await headers.read(0, 0, mark.length), mark)) throw new TagError('damaged', 'its comments are missing');
+  if (!hasMark(await headers.read(0, 0, mark.length), mark))
+    throw new TagError(msg('damaged', 'its comments are missing'));
   const [native, commentsEnd] = await readComments(
     (at, length) => headers.read(0, at, length),
     mark.length,
@@ -101,10 +103,10 @@ export async function openOgg(source: Source, start: number): Promise<Container>
   const { samples, cut } = await readEnd(source, first.serial);
 
   let flaw: TagError | undefined;
-  if (cut || audio.start >= audio.end) flaw = new TagError('truncated', 'the file ends inside its audio');
-  else if (headers.interleaved) flaw = new TagError('unsupported', 'it holds several streams side by side');
+  if (cut || audio.start >= audio.end) flaw = new TagError(msg('truncated', 'the file ends inside its audio'));
+  else if (headers.interleaved) flaw = new TagError(msg('unsupported', 'it holds several streams side by side'));
   else if (!headers.endAfter(1 + setup.length) || first.sequence !== 0) {
-    flaw = new TagError('unsupported', 'its headers do not have Ogg pages of their own');
+    flaw = new TagError(msg('unsupported', 'its headers do not have Ogg pages of their own'));
   }
 
   function render(): Piece[] {

@@ -1,5 +1,6 @@
 // Ogg pages: RFC 3533, section 6.
 
+import { msg } from '../../i18n/message.js';
 import { concat, hasMark, littleEndian, readLE } from '../binary/bytes.js';
 import { crc } from '../binary/crc.js';
 import type { Source } from '../binary/source.js';
@@ -48,8 +49,8 @@ export async function readPage(source: Source, at: number): Promise<Page> {
   const bytes = await source.upTo(at, HEADER + 255);
   const page = parsePage(bytes, at);
   if (page && page.end <= source.size) return page;
-  if (page || bytes.length < HEADER + 255) throw new TagError('truncated', 'the file ends inside an Ogg page');
-  throw new TagError('damaged', `no Ogg page begins at byte ${at}`);
+  if (page || bytes.length < HEADER + 255) throw new TagError(msg('truncated', 'the file ends inside an Ogg page'));
+  throw new TagError(msg('damaged', 'no Ogg page begins at byte {at}', { at }));
 }
 
 /** Lays header packets out from page 1 on: on `wanted` pages if they can be, so that the audio keeps its numbers. */

@@ -1,5 +1,6 @@
 // Patches are kept in users' histories: a change to this layout needs a new FORMAT, and the old one must still read.
 
+import { msg } from '../../i18n/message.js';
 import { concat, Cursor, littleEndian } from '../binary/bytes.js';
 import type { Span } from '../binary/source.js';
 import type { Piece } from '../container.js';
@@ -42,7 +43,7 @@ export const writePatch = ({ from, to, pieces }: Patch): Uint8Array =>
   concat([Uint8Array.of(FORMAT), ...writeFingerprint(from), ...writeFingerprint(to), ...pieces.flatMap(writePiece)]);
 
 export function readPatch(bytes: Uint8Array): Patch {
-  if (bytes[0] !== FORMAT) throw new TagError('unsupported', 'its undo record is from a newer version of Chard');
+  if (bytes[0] !== FORMAT) throw new TagError(msg('unsupported', 'its undo record is from a newer version of Chard'));
   const cursor = new Cursor(bytes, 1);
   const number = (): number => cursor.le(OFFSET);
   const span = (): Span => ({ start: number(), end: number() });

@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import { crc } from '../binary/crc.js';
 import { readSpan, type Span } from '../binary/source.js';
 import type { Piece } from '../container.js';
@@ -81,8 +82,10 @@ export const patchFits = (file: Blob, patch: Uint8Array): Promise<boolean> => ma
 
 export async function applyPatch(file: Blob, patch: Uint8Array): Promise<Rewrite> {
   const { from, to, pieces } = readPatch(patch);
-  if (!(await matches(file, from))) throw new TagError('changed', 'the file has changed since its tags were written');
+  if (!(await matches(file, from)))
+    throw new TagError(msg('changed', 'the file has changed since its tags were written'));
   const data = await assemble(file, pieces);
-  if (!(await matches(data, to))) throw new TagError('unverified', 'its undo record does not give back the old file');
+  if (!(await matches(data, to)))
+    throw new TagError(msg('unverified', 'its undo record does not give back the old file'));
   return { data, undo: writePatch({ from: to, to: from, pieces: await invert(file, pieces) }) };
 }

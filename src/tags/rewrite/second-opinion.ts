@@ -1,5 +1,6 @@
 import { parseBlob, type IAudioMetadata } from 'music-metadata';
-import { messageOf } from '../../util/errors.js';
+import { msg } from '../../i18n/message.js';
+import { messageOf, reasonOf } from '../../util/errors.js';
 import { Source } from '../binary/source.js';
 import type { Container } from '../container.js';
 import type { Tags, TagSystem } from '../types.js';
@@ -52,14 +53,16 @@ export async function askSecondOpinion(
   if (after instanceof Error) {
     // It looks for Musepack's tag right after the last frame, and fails on any slack there.
     if (stream.format === 'Musepack') return;
-    throw unverified(`a second reader could not read the result: ${after.message}`);
+    throw unverified(
+      msg('unreadable', 'a second reader could not read the result: {reason}', { reason: reasonOf(after) }),
+    );
   }
   if (sampleRate !== before.format.sampleRate || numberOfChannels !== before.format.numberOfChannels) {
-    throw unverified('a second reader found other audio in the result');
+    throw unverified(msg('other-audio', 'a second reader found other audio in the result'));
   }
   const types = [before, after].flatMap((found) => Object.keys(found.native));
   // In some layouts it finds no tag at all, whoever wrote it.
   if (lost && types.some((type) => type.startsWith(TAG_TYPES[native.system]))) {
-    throw unverified(`a second reader did not find the new ${lost} in the result`);
+    throw unverified(msg('other-value', 'a second reader did not find the new {field} in the result', { field: lost }));
   }
 }

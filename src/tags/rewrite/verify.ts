@@ -1,3 +1,5 @@
+import { msg, type Message } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 import { sameBytes } from '../binary/bytes.js';
 import { Source } from '../binary/source.js';
 import type { Container, Piece } from '../container.js';
@@ -17,10 +19,14 @@ export interface Expectation {
   landmarks: readonly number[];
 }
 
-export const unverified = (problem: string, cause?: unknown): TagError =>
-  new TagError('unverified', `the file was left as it is, because ${problem}`, { cause });
+export const unverified = (problem: Message, cause?: unknown): TagError =>
+  new TagError(msg('unverified', 'the file was left as it is, because {problem}', { problem }), { cause });
 
-const show = (value: unknown): string => (value === undefined ? 'empty' : JSON.stringify(value).slice(0, 80));
+const unreadable = (cause: TagError): TagError =>
+  unverified(msg('unreadable', 'it would not have read back: {reason}', { reason: reasonOf(cause) }), cause);
+
+const show = (value: unknown): string | Message =>
+  value === undefined ? msg('empty', 'empty') : JSON.stringify(value).slice(0, 80);
 
 function checkAudio(before: Container, after: Container, pieces: readonly Piece[], landmarks: readonly number[]): void {
   const carried = carriedIn(place(pieces));
@@ -34,10 +40,10 @@ function checkAudio(before: Container, after: Container, pieces: readonly Piece[
     after.audio.end - after.audio.start === end - start &&
     (start === end || (origin(after.audio.start) === start && origin(after.audio.end - 1) === end - 1)) &&
     ['format', 'samplerate', 'channels'].every((property) => before.stream[property] === after.stream[property]);
-  if (!intact) throw unverified('its audio would not have stayed the same');
+  if (!intact) throw unverified(msg('other-audio', 'its audio would not have stayed the same'));
   const moved = after.landmarks?.() ?? [];
   if (moved.length !== landmarks.length || moved.some((position, n) => origin(position) !== landmarks[n])) {
-    throw unverified('its index would no longer have pointed at its audio');
+    throw unverified(msg('broken-index', 'its index would no longer have pointed at its audio'));
   }
 }
 
@@ -50,18 +56,22 @@ export async function verify(
   table: Table,
 ): Promise<void> {
   const after = await openContainer(new Source(data, true)).catch((cause: unknown) => {
-    throw cause instanceof TagError && cause.code !== 'changed'
-      ? unverified(`it would not have read back: ${cause.message}`, cause)
-      : cause;
+    throw cause instanceof TagError && cause.code !== 'changed' ? unreadable(cause) : cause;
   });
-  if (after.flaw) throw unverified(`it would not have read back: ${after.flaw.message}`);
+  if (after.flaw) throw unreadable(after.flaw);
   checkAudio(before, after, pieces, expected.landmarks);
   const tags = await readFields(after, table);
   const [field] = differingFields(tags, expected.tags, table);
   if (field)
-    throw unverified(`${field} would have read back as ${show(tags[field])}, not ${show(expected.tags[field])}`);
+    throw unverified(
+      msg('other-value', '{field} would have read back as {found}, not {wanted}', {
+        field,
+        found: show(tags[field]),
+        wanted: show(expected.tags[field]),
+      }),
+    );
   const pictures = loadPictures(after.native);
   const missing = expected.pictures.some(({ data }) => !pictures.some((picture) => sameBytes(picture.data, data)));
   if (missing || pictures.length !== expected.pictures.length)
-    throw unverified('its pictures would not have read back');
+    throw unverified(msg('other-pictures', 'its pictures would not have read back'));
 }

@@ -1,5 +1,6 @@
 // Vorbis comments, in FLAC and Ogg: https://xiph.org/vorbis/doc/v-comment.html
 
+import { msg } from '../../i18n/message.js';
 import { concat, littleEndian, readLE } from '../binary/bytes.js';
 import { checkCount } from '../binary/source.js';
 import { fromLatin1, fromUtf8OrLatin1, toLatin1, toUtf8 } from '../binary/text.js';
@@ -60,7 +61,7 @@ export class VorbisComments implements NativeTags {
   }
 
   set(key: string, values: readonly string[]): void {
-    if (!/^[ -<>-}]+$/.test(key)) throw new TagError('bad-value', `"${key}" cannot name a Vorbis comment`);
+    if (!/^[ -<>-}]+$/.test(key)) throw new TagError(msg('bad-value', '"{key}" cannot name a Vorbis comment', { key }));
     const folded = key.toUpperCase();
     const fresh = values.map((value) => ({ key: folded, bytes: toUtf8(`${key}=${value}`) }));
     this.replace((comment) => comment.key === folded, fresh);

@@ -3,6 +3,7 @@ import { chooseFolder } from '../folder/open.js';
 import { isScanning, rescan } from '../folder/scan.js';
 import { Button } from '../shared/button.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
+import { t, translate } from '../state/language.js';
 import { navigate, setQuery } from '../state/route.js';
 import type { LoadedRows } from './use-rows.js';
 
@@ -13,7 +14,9 @@ export function NoMatches({ rows: { data, error, search } }: { rows: LoadedRows 
   if (data.total > 0) {
     return (
       <EmptyState icon="search" title="Nothing matches" actions={clear}>
-        {data.warning ?? 'Every word must match. Try fewer words, or put a comma between alternatives.'}
+        {data.warning
+          ? translate(data.warning)
+          : t('Every word must match. Try fewer words, or put a comma between alternatives.')}
       </EmptyState>
     );
   }

@@ -7,6 +7,7 @@ import { Button } from '../shared/button.js';
 import { chooseFiles, download } from '../shared/files.js';
 import { Notice } from '../shared/states.js';
 import { folder } from '../state/access.js';
+import { translate } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 import { settingsService } from './services.js';
 
@@ -95,7 +96,7 @@ export function ConfigCard({ settings }: { settings: Settings }): VNode {
         <Notice tone="warning">
           <ul>
             {settings.warnings.map((warning) => (
-              <li key={warning}>{warning}</li>
+              <li key={warning.message}>{translate(warning)}</li>
             ))}
           </ul>
         </Notice>

@@ -1,3 +1,4 @@
+import { msg } from '../../../i18n/message.js';
 import { ChardError } from '../../../util/errors.js';
 import type { Workspace } from '../types.js';
 
@@ -38,7 +39,7 @@ export default function playerService(workspace: Workspace): PlayerService {
       }),
     open(id) {
       const item = library.item(id);
-      if (!item) throw new ChardError('That track is no longer in the library.');
+      if (!item) throw new ChardError(msg('gone', 'That track is no longer in the library.'));
       return host.files.open(item.path);
     },
     async started(id) {

@@ -2,7 +2,8 @@ import { diagnoseConfig } from '../../../config/diagnose.js';
 import { setOption } from '../../../config/edit.js';
 import { redactConfig } from '../../../config/redact.js';
 import { configText, MAX_CONFIG_BYTES, tooLarge } from '../../../config/source.js';
-import { describeWarning, type Config } from '../../../config/types.js';
+import { locateWarning, type Config } from '../../../config/types.js';
+import type { Message } from '../../../i18n/message.js';
 import type { Diagnostic } from '../../../util/errors.js';
 import { basename } from '../../../util/path.js';
 import type { Workspace } from '../types.js';
@@ -10,7 +11,7 @@ import type { Workspace } from '../types.js';
 export interface Settings {
   text: string;
   config: Config;
-  warnings: string[];
+  warnings: Message[];
   /** The files that the config's `include` can find, by name. */
   includes: string[];
 }
@@ -33,7 +34,7 @@ export default function settingsService(workspace: Workspace): SettingsService {
     read: () => ({
       text: workspace.configText,
       config: session.config,
-      warnings: session.warnings.map(describeWarning),
+      warnings: session.warnings.map(locateWarning),
       includes: [...workspace.includes.keys()],
     }),
     check: (text) => diagnoseConfig(text, { include: (name) => workspace.includes.get(basename(name)) }),
