@@ -1,6 +1,7 @@
 import type { Config } from '../config/types.js';
+import type { Message } from '../i18n/message.js';
 import type { Values } from '../library/fields.js';
-import { messageOf } from '../util/errors.js';
+import { reasonOf } from '../util/errors.js';
 import type { Emitter } from '../util/events.js';
 import type { Scoring } from './distance.js';
 import { rankReleases, rankTracks } from './rank.js';
@@ -20,7 +21,7 @@ export type ManualSearch = { artist: string; name: string } | { ids: readonly st
 export interface LookUp {
   proposal: Proposal;
   /** Why a source gave no answer. With any of these, an empty proposal does not mean that there is no match. */
-  failures: string[];
+  failures: Message[];
 }
 
 const scoringOf = ({ config, distanceTerms, sources }: Tagger): Scoring => ({
@@ -46,11 +47,11 @@ async function lookUp<Info>(
   signal: AbortSignal | undefined,
 ): Promise<LookUp> {
   const found: Info[] = [];
-  const failures = new Map<MetadataSource, string>();
+  const failures = new Map<MetadataSource, Message>();
   const ask = async (question: (source: MetadataSource) => Promise<Info[] | undefined>): Promise<void> => {
     const working = tagger.sources.filter((source) => !failures.has(source));
     const answers = await Promise.all(
-      working.map((source) => question(source).catch((cause: unknown) => void failures.set(source, messageOf(cause)))),
+      working.map((source) => question(source).catch((cause: unknown) => void failures.set(source, reasonOf(cause)))),
     );
     signal?.throwIfAborted();
     for (const info of answers.flatMap((answer) => answer ?? [])) {

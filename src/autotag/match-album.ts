@@ -1,4 +1,5 @@
 import { readConfig } from '../config/config.js';
+import { msg } from '../i18n/message.js';
 import type { Values } from '../library/fields.js';
 import type { Item } from '../library/types.js';
 import { ChardError } from '../util/errors.js';
@@ -19,9 +20,10 @@ export function matchAlbum(
   options: MatchOptions = {},
 ): Proposal<AlbumMatch> {
   const tracks = Array.from(items, (item) => (isItem(item) ? item.values() : item));
-  if (!tracks.length) throw new ChardError('An album needs at least one track to be matched');
+  if (!tracks.length) throw new ChardError(msg('no-tracks', 'An album needs at least one track to be matched'));
   const candidates = [...releases];
   const broken = candidates.findIndex((release) => !Array.isArray(release?.tracks));
-  if (broken >= 0) throw new ChardError(`Release ${broken + 1} has no list of tracks`);
+  if (broken >= 0)
+    throw new ChardError(msg('bad-release', 'Release {number} has no list of tracks', { number: broken + 1 }));
   return rankReleases(tracks, candidates, { settings: readConfig(options.config ?? '').match });
 }

@@ -1,14 +1,14 @@
 import type { ManualSearch } from '../autotag/look-up.js';
 import { summarize } from '../importer/describe.js';
-import type { DuplicateAction } from '../importer/duplicates.js';
-import type { Entry } from '../importer/entry.js';
+import { duplicateActionsFor, type DuplicateAction } from '../importer/duplicates.js';
+import { defaultAction, type Entry } from '../importer/entry.js';
 import type { ImportRun } from '../importer/import-run.js';
 import { creditOf, valuesOf } from '../importer/tasks.js';
 import { showCandidates, showFolders, showHeading, showMatch } from './import-show.js';
 import type { Choice, CommandCall } from './types.js';
 
 const ACTIONS = { s: 'skip', u: 'asis', t: 'tracks', g: 'albums' } as const;
-const DEFAULT_KEYS = { apply: 'a', skip: 's', asis: 'u', none: undefined } as const;
+const DEFAULT_KEYS = { apply: 'a', skip: 's', asis: 'u' } as const;
 
 const DUPLICATE_CHOICES: readonly (Choice & { action: DuplicateAction })[] = [
   { key: 's', label: 'Skip new', action: 'skip' },
@@ -44,16 +44,17 @@ async function askSearch({ console }: CommandCall, { task }: Entry, key: string)
 async function askForMatch(call: CommandCall, run: ImportRun, entry: Entry): Promise<'abort' | undefined> {
   const { console, session } = call;
   const { task } = entry;
-  const { default_action, bell } = run.context.options;
+  const { options } = run.context;
   const canSearch = session.plugins.importing.sources.length > 0;
   const first = (): number | undefined => (task.proposal?.recommendation === 'none' ? undefined : 0);
   /** The candidate on show, or none for the list of them. */
   let shown = first();
 
   while (entry.state === 'asking') {
-    const { candidates = [], recommendation } = task.proposal ?? {};
+    const { candidates = [] } = task.proposal ?? {};
     const match = shown === undefined ? undefined : candidates[shown];
-    for (const message of [...entry.failures, ...entry.problems]) console.print(console.paint('text_error', message));
+    for (const { message } of [...entry.failures, ...entry.problems])
+      console.print(console.paint('text_error', message));
     if (match) {
       showMatch(call, run, entry, match);
       await showFolders(call, run, entry, match);
@@ -77,16 +78,9 @@ async function askForMatch(call: CommandCall, run: ImportRun, entry: Entry): Pro
           { key: 'm', label: 'More candidates' },
         ]
       : [];
-    // A doubtful match is never applied by Enter alone.
-    const isDoubtful = shown !== 0 || recommendation === 'low' || recommendation === 'none';
-    const fallback = match
-      ? isDoubtful && default_action === 'apply'
-        ? undefined
-        : DEFAULT_KEYS[default_action]
-      : candidates.length
-        ? 1
-        : 's';
-    if (bell) console.bell();
+    const action = defaultAction(entry, options, shown ?? 0);
+    const fallback = match ? action && DEFAULT_KEYS[action] : candidates.length ? 1 : 's';
+    if (options.bell) console.bell();
     const numbers = candidates.length || undefined;
     const answer = await console.choose('', [...forMatch, ...ownChoices(entry, canSearch), ...added], {
       fallback,
@@ -120,11 +114,11 @@ async function askAboutDuplicates({ console }: CommandCall, run: ImportRun, entr
   if (!present.length && !pending.length) return run.resolveDuplicates(entry, 'keep');
   const { artist, name } = creditOf(task);
   console.print(`"${artist} - ${name}" is already in ${present.length ? 'the library' : 'this import'}!`);
-  for (const items of present) console.print(`Old: ${summarize(items.map((item) => item.values()))}`);
-  for (const rival of pending) console.print(`Old: ${summarize(valuesOf(rival.task))}`);
-  console.print(`New: ${summarize(valuesOf(task))}`);
+  for (const items of present) console.print(`Old: ${summarize(items.map((item) => item.values())).message}`);
+  for (const rival of pending) console.print(`Old: ${summarize(valuesOf(rival.task)).message}`);
+  console.print(`New: ${summarize(valuesOf(task)).message}`);
   if (run.context.options.bell) console.bell();
-  const choices = DUPLICATE_CHOICES.filter(({ action }) => action !== 'merge' || task.kind === 'album');
+  const choices = DUPLICATE_CHOICES.filter(({ action }) => duplicateActionsFor(task).includes(action));
   const answer = await console.choose('', choices, { fallback: 's' });
   await run.resolveDuplicates(entry, choices.find(({ key }) => key === answer)?.action ?? 'skip');
 }

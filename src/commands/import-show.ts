@@ -1,4 +1,5 @@
 import type { AlbumMatch, TrackMatch } from '../autotag/types.js';
+import { englishOf } from '../i18n/message.js';
 import { clock, describeCandidate, type CandidateView, type TrackLine } from '../importer/describe.js';
 import type { Entry } from '../importer/entry.js';
 import type { ImportRun } from '../importer/import-run.js';
@@ -9,6 +10,8 @@ const GRADE_COLORS = { strong: 'text_success', medium: 'text_warning', low: 'tex
 
 const similarity = (console: CommandConsole, view: CandidateView): string =>
   console.paint(GRADE_COLORS[view.grade], `(${view.similarity})`);
+
+const penaltiesOf = ({ penalties }: CandidateView): string => penalties.join(', ').replaceAll('_', ' ');
 
 const lineOf = ({ number, title, length }: TrackLine): string =>
   `${number ? `(#${number}) ` : ''}${title}${length ? ` (${clock(length)})` : ''}`;
@@ -24,8 +27,7 @@ export function showCandidates({ console, session }: CommandCall, { task }: Entr
   for (const [i, match] of (task.proposal?.candidates ?? []).entries()) {
     const view = describeCandidate(task, match, session.config);
     console.print(`  ${i + 1}. ${similarity(console, view)} ${view.artist} - ${view.name}`);
-    if (view.penalties.length)
-      console.print(`             ${console.paint('changed', `≠ ${view.penalties.join(', ')}`)}`);
+    if (view.penalties.length) console.print(`             ${console.paint('changed', `≠ ${penaltiesOf(view)}`)}`);
     if (view.details.length) console.print(`             ${view.details.join(', ')}`);
   }
 }
@@ -40,7 +42,7 @@ export function showMatch(
   const changed = (text: string): string => console.paint('changed', `≠ ${text}`);
   console.print(`  Match ${similarity(console, view)}:`);
   console.print(`  ${view.artist} - ${view.name}`);
-  if (view.penalties.length) console.print(`  ${changed(view.penalties.join(', '))}`);
+  if (view.penalties.length) console.print(`  ${changed(penaltiesOf(view))}`);
   for (const line of [view.details.join(', '), view.url]) if (line) console.print(`  ${line}`);
 
   const before = task.tracks[0]?.original ?? {};
@@ -93,7 +95,7 @@ export function showAutomatic(call: CommandCall, run: ImportRun, entry: Entry): 
   if (state === 'replaced') return;
   const paths = task.paths.join('; ');
   if (state === 'postponed')
-    return console.fail(`${paths} is left for later: ${[...failures, ...problems].join('; ')}`);
+    return console.fail(`${paths} is left for later: ${[...failures, ...problems].map(englishOf).join('; ')}`);
   if (!run.context.options.autotag) console.print(paths);
   else {
     showHeading(call, entry);
@@ -106,14 +108,16 @@ export function showAutomatic(call: CommandCall, run: ImportRun, entry: Entry): 
 export async function showDestinations({ console, session }: CommandCall, run: ImportRun): Promise<void> {
   await run.advance();
   for (const { task, problems } of run.entries)
-    for (const problem of problems) console.fail(`${task.paths.join('; ')}: ${problem}`);
+    for (const problem of problems) console.fail(`${task.paths.join('; ')}: ${problem.message}`);
   const { entries, planned } = await run.preview();
   const root = session.host.name === 'node' ? session.config.directory : '';
   for (const [i, { task, duplicateAction }] of entries.entries()) {
     const heading = `${task.kind === 'album' ? 'Album' : 'Singleton'}: ${task.paths.join('; ')}`;
     console.print(duplicateAction ? `${heading} (a duplicate)` : heading);
     for (const [n, { to, problem }] of (planned.tasks[i]?.tracks ?? []).entries()) {
-      console.print(`  ${task.tracks[n]?.path} -> ${to === undefined ? `held back: ${problem}` : join(root, to)}`);
+      console.print(
+        `  ${task.tracks[n]?.path} -> ${to === undefined ? `held back: ${problem?.message}` : join(root, to)}`,
+      );
     }
   }
   for (const { level, message } of planned.plan.notes) if (level === 'warning') console.note(message);

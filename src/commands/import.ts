@@ -1,9 +1,12 @@
 import type { ImportConfig } from '../config/types.js';
+import { msg } from '../i18n/message.js';
 import type { ImportRequest } from '../importer/context.js';
 import { isOpen, type Entry } from '../importer/entry.js';
 import type { ImportRun } from '../importer/import-run.js';
 import { canResume } from '../importer/memory.js';
+import { tracksMatching } from '../importer/selection.js';
 import { startImport } from '../importer/start-import.js';
+import { counted } from '../util/amounts.js';
 import { ChardError, withPath } from '../util/errors.js';
 import { askAbout } from './import-prompt.js';
 import { showAutomatic, showDestinations } from './import-show.js';
@@ -56,10 +59,10 @@ function readOptions({ session, options: given, resolvePath }: CommandCall): Imp
 
   const fallback = given.value('quiet-fallback') ?? config.quiet_fallback;
   if (fallback !== 'skip' && fallback !== 'asis')
-    throw new ChardError(`--quiet-fallback is skip or asis, not ${fallback}`);
+    throw new ChardError(msg('bad-option', '--quiet-fallback is skip or asis, not {fallback}', { fallback }));
   const fields = given.values('set').map((text): [string, string] => {
     const split = text.indexOf('=');
-    if (split < 1) throw new ChardError(`--set takes FIELD=VALUE, not ${text}`);
+    if (split < 1) throw new ChardError(msg('bad-option', '--set takes FIELD=VALUE, not {text}', { text }));
     return [text.slice(0, split), text.slice(split + 1)];
   });
   const ids = given.values('search-id');
@@ -78,12 +81,13 @@ async function readRequest(call: CommandCall): Promise<ImportRequest> {
   const { session, console, args, query } = call;
   const options = readOptions(call);
   if (call.options.flag('library')) {
-    const { library } = session;
-    const items = options.singletons ? library.items(query) : library.albums(query).flatMap((album) => album.items());
-    if (!items.length) throw new ChardError(`No matching ${options.singletons ? 'items' : 'albums'} found.`);
-    return { items: items.map(({ id }) => id), options };
+    const items = tracksMatching(session.library, query, options.singletons);
+    if (items.length) return { items, options };
+    throw new ChardError(
+      options.singletons ? msg('no-match', 'No matching items found.') : msg('no-match', 'No matching albums found.'),
+    );
   }
-  if (!args.length) throw new ChardError('Name a folder or file to import.');
+  if (!args.length) throw new ChardError(msg('no-paths', 'Name a folder or file to import.'));
   const paths = args.map((path) => call.resolvePath(path));
   if (options.resume !== 'ask' || options.pretend || !canResume(session, { paths })) return { paths, options };
   const resume =
@@ -103,7 +107,7 @@ async function commit({ console }: CommandCall, run: ImportRun, entries: Entry[]
     said.add(line);
   }
   for (const problem of problems) console.fail(withPath(problem));
-  if (cancelled) throw new ChardError('The import was stopped. Run it again to resume.');
+  if (cancelled) throw new ChardError(msg('import-stopped', 'The import was stopped. Run it again to resume.'));
 }
 
 /** Goes through the entries in order, while look-ups run ahead. What is decided is imported before the next wait. */
@@ -147,10 +151,9 @@ export const importCommand: Command = {
     signal.addEventListener('abort', stop);
     try {
       const { problems, passedOver } = run.setup;
-      for (const { path, reason } of problems) console.fail(`${path}: ${reason}`);
+      for (const { path, message } of problems) console.fail(`${path}: ${message}`);
       if (run.batch !== undefined) console.note('Resumed the interrupted import.');
-      if (passedOver)
-        console.note(`Passed over ${passedOver} ${passedOver === 1 ? 'file' : 'files'} already imported or skipped.`);
+      if (passedOver) console.note(`Passed over ${counted(passedOver, 'file')} already imported or skipped.`);
       else if (!run.entries.length && run.batch === undefined)
         console.note(`No files imported from ${call.args.join(', ')}`);
       if (run.context.options.pretend) await showDestinations(call, run);

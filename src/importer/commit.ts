@@ -1,4 +1,5 @@
 import type { Outcome } from '../changes/types.js';
+import { toMessage } from '../i18n/message.js';
 import type { Item } from '../library/types.js';
 import type { ImportContext } from './context.js';
 import type { Entry } from './entry.js';
@@ -22,7 +23,7 @@ export async function announce(
 ): Promise<Map<Entry, string[]>> {
   const { library } = session;
   const { events } = session.plugins.importing;
-  const failures = new Map(outcome.problems.map(({ path, message }) => [path, message]));
+  const failures = new Map(outcome.problems.map((problem) => [problem.path, toMessage(problem)]));
   const isClean = !outcome.cancelled && !failures.size;
   const isHeard = (['import_task_files', 'album_imported', 'item_imported'] as const).some((name) =>
     events.listens(name),

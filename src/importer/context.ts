@@ -1,6 +1,7 @@
 import type { Tagger } from '../autotag/look-up.js';
 import type { TransferStep } from '../changes/types.js';
 import type { ImportConfig } from '../config/types.js';
+import { msg, type Message } from '../i18n/message.js';
 import type { FileSystem } from '../platform/file-system.js';
 import { isAbsolute, relativeTo } from '../util/path.js';
 import type { ImportSession } from './session.js';
@@ -47,7 +48,7 @@ export const storedPath = (session: ImportSession, path: string): string =>
 /** `stay` adds files where they are. */
 export type Placement = TransferStep['mode'] | 'stay';
 
-function wantedPlacement(options: ImportConfig): Placement {
+export function wantedPlacement(options: ImportConfig): Placement {
   if (options.move) return 'move';
   if (options.link) return 'link';
   if (options.hardlink) return 'hardlink';
@@ -57,11 +58,20 @@ function wantedPlacement(options: ImportConfig): Placement {
 }
 
 /** How new files reach the music folder. Where the host cannot do as the options say, they are copied, with a warning. */
-export function placementOf({ options, source, session }: ImportContext): { mode: Placement; warning?: string } {
+export function placementOf({ options, source, session }: ImportContext): { mode: Placement; warning?: Message } {
   const mode = wantedPlacement(options);
-  const copied = (reason: string) => ({ mode: 'copy', warning: `${reason}, so the files are copied.` }) as const;
-  if (mode === 'copy') return { mode };
-  if (mode === 'stay') return source ? copied('The app can only keep track of files in the music folder') : { mode };
-  if (mode === 'move') return source?.files.writable === false ? copied(`${source.name} is read-only`) : { mode };
-  return source || !session.host.files.duplicate ? copied(`import.${mode} works only in the chard command`) : { mode };
+  const copied = (warning: Message) => ({ mode: 'copy', warning }) as const;
+  if (mode === 'stay' && source)
+    return copied(
+      msg('copied-instead', 'The app can only keep track of files in the music folder, so the files are copied.'),
+    );
+  if (mode === 'move' && source?.files.writable === false)
+    return copied(msg('copied-instead', '{folder} is read-only, so the files are copied.', { folder: source.name }));
+  if (mode === 'copy' || mode === 'stay' || mode === 'move' || (!source && session.host.files.duplicate))
+    return { mode };
+  return copied(
+    msg('copied-instead', 'import.{option} works only in the chard command, so the files are copied.', {
+      option: mode,
+    }),
+  );
 }

@@ -1,9 +1,9 @@
 import type { Item } from '../library/types.js';
 import type { ImportContext } from './context.js';
-import { DuplicateFinder, keepIdentical, type DuplicateAction } from './duplicates.js';
+import { DuplicateFinder, duplicateActionsFor, keepIdentical, type DuplicateAction } from './duplicates.js';
 import type { Entry } from './entry.js';
-import { findCover } from './find-cover.js';
 import { prepare, type Prepared } from './prepare.js';
+import { providedCover } from './provided-cover.js';
 import type { Queue } from './queue.js';
 import { libraryTrack } from './read-source.js';
 import type { Accepted } from './rows.js';
@@ -59,7 +59,8 @@ export class Decider {
       if (!action) return this.queue.update(entry, { state: 'duplicate' });
       entry.duplicateAction = action;
       if (action === 'skip') return this.queue.update(entry, { state: 'skipped' });
-      if (action === 'merge' && entry.task.kind === 'album') return this.merge(entry, { present, pending });
+      if (action === 'merge' && duplicateActionsFor(entry.task).includes(action))
+        return this.merge(entry, { present, pending });
       if (action === 'remove') {
         accepted.removes = await keepIdentical(this.context, accepted, present.flat());
         for (const rival of pending) this.queue.update(rival, { state: 'skipped', duplicateAction: 'skip' });
@@ -68,7 +69,7 @@ export class Decider {
     const key = this.finder.keyOf(accepted);
     if (key) this.acceptedByKey.set(key, (this.acceptedByKey.get(key) ?? new Set<Entry>()).add(entry));
     // A download need not hold up the next question.
-    const cover = findCover(this.context, accepted).then((found) => (accepted.cover = found));
+    const cover = providedCover(this.context, accepted).then((found) => (accepted.cover = found));
     this.covers.set(
       accepted,
       cover.catch(() => undefined),

@@ -3,6 +3,7 @@ import { matchedTracks, missingTracks } from '../autotag/rank.js';
 import type { AlbumMatch, Match, TrackMatch } from '../autotag/types.js';
 import { isEmpty, numberOf, textOf } from '../autotag/values.js';
 import type { Config } from '../config/types.js';
+import { msg, type Message } from '../i18n/message.js';
 import type { Values } from '../library/fields.js';
 import { sameValue } from '../library/values.js';
 import { basename } from '../util/path.js';
@@ -23,6 +24,7 @@ export interface CandidateView {
   /** Such as `98.5%`. */
   similarity: string;
   grade: 'strong' | 'medium' | 'low';
+  /** The keys of what differs, such as `missing_tracks`. */
   penalties: string[];
   /** What tells it from other releases of the same name. */
   details: string[];
@@ -52,8 +54,8 @@ export function trackLine({ path, original: values }: ImportTrack, discs = numbe
 
 export const similarityOf = ({ distance }: Match): string => `${((1 - distance) * 100).toFixed(1)}%`;
 
-const penaltyNames = ({ penalties }: Match): string[] => [
-  ...new Set(penalties.map(({ key }) => key.replace(/^(album|track)_/, '').replaceAll('_', ' '))),
+const penaltyKeys = ({ penalties }: Match): string[] => [
+  ...new Set(penalties.map(({ key }) => key.replace(/^(album|track)_/, ''))),
 ];
 
 export function describeCandidate(task: ImportTask, match: AlbumMatch | TrackMatch, config: Config): CandidateView {
@@ -78,7 +80,7 @@ export function describeCandidate(task: ImportTask, match: AlbumMatch | TrackMat
     name: String((release ? release.album : info.title) ?? ''),
     similarity: similarityOf(match),
     grade: match.distance <= strong_rec_thresh ? 'strong' : match.distance <= medium_rec_thresh ? 'medium' : 'low',
-    penalties: penaltyNames(match),
+    penalties: penaltyKeys(match),
     details: [info.data_source, ...facts].filter(Boolean).map(String),
     url: /^https?:\/\//.test(info.data_url ?? '') ? info.data_url : undefined,
     tracks: tracks
@@ -99,15 +101,22 @@ export const clock = (seconds: number): string =>
   `${Math.floor(Math.round(seconds) / 60)}:${String(Math.round(seconds) % 60).padStart(2, '0')}`;
 
 /** Enough to tell two copies of an album apart: `12 tracks, FLAC, 912kbps, 47:12, 310.4 MB`. */
-export function summarize(tracks: readonly Values[]): string {
+export function summarize(tracks: readonly Values[]): Message {
   const sum = (field: string): number => tracks.reduce((total, values) => total + numberOf(values[field]), 0);
-  return [
-    `${tracks.length} ${tracks.length === 1 ? 'track' : 'tracks'}`,
-    [...new Set(tracks.map(({ format }) => textOf(format)))].join('/'),
-    `${Math.round(sum('bitrate') / tracks.length / 1000)}kbps`,
-    clock(sum('length')),
-    sum('filesize') >= 1e5 ? `${(sum('filesize') / 1e6).toFixed(1)} MB` : '',
-  ]
-    .filter(Boolean)
-    .join(', ');
+  const count = tracks.length;
+  const formats = [...new Set(tracks.map(({ format }) => textOf(format)))].join('/');
+  const bitrate = Math.round(sum('bitrate') / count / 1000);
+  const [length, size] = [clock(sum('length')), sum('filesize') / 1e6];
+  return size < 0.1
+    ? msg('summary', '{count, plural, one {# track} other {# tracks}}, {formats}, {bitrate}kbps, {length}', {
+        count,
+        formats,
+        bitrate,
+        length,
+      })
+    : msg(
+        'summary',
+        '{count, plural, one {# track} other {# tracks}}, {formats}, {bitrate}kbps, {length}, {size, number, ::.0} MB',
+        { count, formats, bitrate, length, size },
+      );
 }

@@ -1,5 +1,8 @@
+import { folderAboveDiscs } from '../albums/disc-folders.js';
+import type { Message } from '../i18n/message.js';
 import type { RowChange } from '../library/types.js';
 import type { Move } from '../library/contracts/paths.js';
+import { warningsOf } from '../operations/organize/notes.js';
 import type { FileSystem } from '../platform/file-system.js';
 import { mapAhead } from '../util/map-ahead.js';
 import { dirname, extension, foldPath, isAbsolute, join } from '../util/path.js';
@@ -13,7 +16,7 @@ export interface Destinations {
   covers: Map<number, string>;
   /** What is on disk in the folders that files go to, by `foldPath`. */
   present: Map<string, string>;
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** Where a track's file is now, as the library would store it. A second folder is given a place outside the library. */
@@ -81,14 +84,18 @@ export async function findDestinations(context: ImportContext, tasks: readonly T
       const first = moves.get(tracks[0]?.id ?? 0);
       if (!cover || albumId === undefined || !first || first.status === 'failed') continue;
       const type = 'path' in cover ? extension(cover.path).toLowerCase() : cover.extension;
-      covers.set(albumId, library.paths.artDestination(albumId, dirname(first.to), type, { legalName }));
+      covers.set(
+        albumId,
+        library.paths.artDestination(albumId, folderAboveDiscs(dirname(first.to)), type, { legalName }),
+      );
     }
-    return { moves, covers, warnings: preview.warnings };
+    return { moves, covers, warnings: warningsOf(preview) };
   };
 
   const found = library.rehearse(rows, () => look([]));
   const targets = [...found.moves.values()].filter(({ to }) => !isAbsolute(to));
-  const present = await listFiles(host.files, new Set(targets.map(({ to }) => dirname(to))));
+  const paths = [...targets.map(({ to }) => to), ...found.covers.values()].filter((path) => !isAbsolute(path));
+  const present = await listFiles(host.files, new Set(paths.map(dirname)));
   for (const id of tasks.flatMap(({ accepted }) => accepted.removes)) {
     present.delete(foldPath(library.item(id)?.path ?? ''));
   }

@@ -6,8 +6,13 @@ import { foldPath } from '../util/path.js';
 import { sameBytes } from '../util/same-bytes.js';
 import type { ImportContext } from './context.js';
 import type { Prepared } from './prepare.js';
+import type { ImportTask } from './types.js';
 
 export type DuplicateAction = 'skip' | 'keep' | 'remove' | 'merge';
+
+/** Only albums can be merged. */
+export const duplicateActionsFor = ({ kind }: ImportTask): DuplicateAction[] =>
+  kind === 'album' ? ['skip', 'keep', 'remove', 'merge'] : ['skip', 'keep', 'remove'];
 
 export interface Duplicates {
   /** The library's albums, or tracks, that have the same keys, each as its tracks whose files are there. */

@@ -1,5 +1,6 @@
 import type { Recommendation } from '../autotag/types.js';
 import type { ImportConfig } from '../config/types.js';
+import type { Message } from '../i18n/message.js';
 import type { DuplicateAction } from './duplicates.js';
 import type { Accepted } from './rows.js';
 import type { Decision, ImportTask } from './types.js';
@@ -19,14 +20,14 @@ export interface Entry {
   readonly derived: boolean;
   state: EntryState;
   /** Why the sources gave no answer. */
-  failures: string[];
+  failures: Message[];
   /** Decided by the options or a plugin, not by the user. */
   automatic?: boolean;
   /** What was done about its duplicates, if it has any. */
   duplicateAction?: DuplicateAction;
   accepted?: Accepted;
   /** What went wrong in deciding or placing it. */
-  problems: string[];
+  problems: Message[];
   /** A commit has dealt with it: it cannot be decided again. */
   settled?: boolean;
 }
@@ -46,4 +47,15 @@ export function judge({ task, failures }: Entry, options: ImportConfig): Decisio
   if (options.quiet) return { action: options.quiet_fallback };
   if (options.timid || recommendation !== 'none' || options.none_rec_action === 'ask') return undefined;
   return { action: options.none_rec_action };
+}
+
+/** What Enter does while the candidate at `shown` is on show. As in beets, it never applies a doubtful match. */
+export function defaultAction(
+  { task }: Entry,
+  { default_action: action }: ImportConfig,
+  shown: number,
+): 'apply' | 'skip' | 'asis' | undefined {
+  const recommendation = task.proposal?.recommendation;
+  const isSure = shown === 0 && (recommendation === 'strong' || recommendation === 'medium');
+  return action === 'none' || (action === 'apply' && !isSure) ? undefined : action;
 }

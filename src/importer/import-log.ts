@@ -1,4 +1,5 @@
-import { messageOf } from '../util/errors.js';
+import { msg } from '../i18n/message.js';
+import { reasonOf } from '../util/errors.js';
 import { basename, join } from '../util/path.js';
 import type { ImportContext } from './context.js';
 import type { ImportTask } from './types.js';
@@ -33,7 +34,11 @@ export class ImportLog {
       const earlier = version ? await (await host.files.open(this.path)).arrayBuffer() : '';
       await host.files.write(this.path, new Blob([earlier, text]), version ?? undefined);
     } catch (cause) {
-      host.log('warning', 'import', `The log cannot be written: ${messageOf(cause)}`);
+      host.log(
+        'warning',
+        'import',
+        msg('log-unwritable', 'The log cannot be written: {reason}', { reason: reasonOf(cause) }),
+      );
     }
   }
 }

@@ -1,17 +1,20 @@
+import PQueue from 'p-queue';
 import type { ManualSearch } from '../autotag/look-up.js';
 import type { Note, Outcome } from '../changes/types.js';
-import { ChardError, messageOf } from '../util/errors.js';
+import { msg } from '../i18n/message.js';
+import { ChardError } from '../util/errors.js';
 import type { Watch } from '../util/progress.js';
 import { announce, logVerb } from './commit.js';
 import type { ImportContext } from './context.js';
 import { Decider, type Rivals } from './decider.js';
 import type { DuplicateAction } from './duplicates.js';
-import { isOpen, judge, leadsNowhere, type Entry } from './entry.js';
+import { isOpen, type Entry } from './entry.js';
 import { ImportLog } from './import-log.js';
+import { LookUps } from './look-ups.js';
 import { SeenFiles, type ResumeMemory } from './memory.js';
 import { planImport, type ImportPlan } from './plan-import.js';
 import { Queue } from './queue.js';
-import type { Reading } from './read-source.js';
+import { takeOverScanned, type Reading } from './read-source.js';
 import type { Accepted } from './rows.js';
 import type { Decision, PromptChoice } from './types.js';
 
@@ -34,8 +37,8 @@ export class ImportRun {
   batch?: number;
   private readonly decider: Decider;
   private readonly log: ImportLog;
-  private turn: Promise<unknown> = Promise.resolve();
-  private advancing?: Promise<void>;
+  private readonly lookUps: LookUps;
+  private readonly turns = new PQueue({ concurrency: 1 });
   private cancelled = false;
   private closed = false;
 
@@ -45,36 +48,31 @@ export class ImportRun {
     this.queue = new Queue(this.context);
     this.decider = new Decider(this.context, this.queue);
     this.log = new ImportLog(this.context);
+    this.lookUps = new LookUps(this.context, this.queue, setup.memory, (entry, decision, duplicates) =>
+      this.inTurn(async () => {
+        // The user may decide at any time, and then has the last word.
+        if (entry.state === 'searching') await this.decider.decide(entry, decision, duplicates);
+      }),
+    );
   }
 
   get entries(): Entry[] {
     return this.queue.entries.filter(({ state }) => state !== 'replaced');
   }
 
+  /** Nothing is left to decide or to import, or a commit was cancelled. */
+  get isOver(): boolean {
+    return this.cancelled || this.entries.every(({ settled }) => settled);
+  }
+
   /** Looks up what waits, in order. Resolves when nothing does. */
   advance(): Promise<void> {
-    const work = async (): Promise<void> => {
-      const { entries } = this.queue;
-      for (let entry: Entry | undefined; (entry = entries.find(({ state }) => state === 'waiting'));) {
-        if (this.context.signal.aborted) break;
-        await this.examine(entry);
-      }
-      this.advancing = undefined;
-    };
-    return (this.advancing ??= Promise.resolve().then(work));
+    return this.lookUps.advance();
   }
 
   /** Resolves once the entry has been looked up. One that still waits goes ahead of the others. */
-  async ready(entry: Entry): Promise<void> {
-    if (entry.state === 'waiting') return this.examine(entry);
-    if (entry.state !== 'searching') return;
-    await new Promise<void>((resolve) => {
-      const stop = this.queue.onChange(() => {
-        if (entry.state === 'searching') return;
-        stop();
-        resolve();
-      });
-    });
+  ready(entry: Entry): Promise<void> {
+    return this.lookUps.ready(entry);
   }
 
   /** Asks the sources again, by the tags or by what the user typed. Gives whether anything was found. */
@@ -137,7 +135,7 @@ export class ImportRun {
   commit(among: readonly Entry[] = this.entries, watch: Watch = {}): Promise<Outcome & { notes: Note[] }> {
     return this.inTurn(async () => {
       const { session, options, source } = this.context;
-      const { entries, planned } = await this.plan(among);
+      const { entries, planned } = await this.plan(among, watch);
       if (planned.plan.steps.length && this.batch === undefined)
         await this.setup.memory?.expectBatch(planned.plan.label);
       const outcome = await session.changes.apply(planned.plan, { ...watch, batch: this.batch });
@@ -170,52 +168,26 @@ export class ImportRun {
   async close({ discard = false } = {}): Promise<void> {
     if (this.closed) return;
     this.setup.stop.abort();
-    await this.advancing;
+    await this.lookUps.running;
     await this.inTurn(async () => {
       this.closed = true;
-      const isDone = !this.cancelled && this.entries.every(({ settled }) => settled);
+      const isDone = this.isOver && !this.cancelled;
       if (isDone || discard) await this.setup.memory?.forget();
       await this.log.flush();
       await this.context.session.plugins.importing.events.emit('import', { paths: this.setup.roots });
     });
   }
 
-  private async plan(among: readonly Entry[]): Promise<{ entries: Entry[]; planned: ImportPlan }> {
+  private async plan(among: readonly Entry[], watch?: Watch): Promise<{ entries: Entry[]; planned: ImportPlan }> {
     const entries = among.filter(({ state }) => state === 'accepted');
     const accepted = entries.flatMap((entry) => entry.accepted ?? []);
     await this.decider.complete(accepted);
+    await watch?.checkpoint?.();
+    takeOverScanned(
+      this.context,
+      accepted.map(({ task }) => task),
+    );
     return { entries, planned: await planImport(this.context, accepted, this.setup.roots) };
-  }
-
-  private async examine(entry: Entry): Promise<void> {
-    const { options, session } = this.context;
-    const { task } = entry;
-    // The user may decide at any time, and then has the last word.
-    const decide = (decision: Decision, duplicates?: DuplicateAction): Promise<void> =>
-      this.inTurn(async () => {
-        if (entry.state === 'searching') await this.decider.decide(entry, decision, duplicates);
-      });
-    this.queue.update(entry, { state: 'searching', automatic: true });
-    try {
-      await session.plugins.importing.events.emit('import_task_start', { task });
-      const earlier = this.setup.memory?.answer(task);
-      if (earlier && !leadsNowhere(entry, earlier.decision)) {
-        const { decision } = earlier;
-        if (decision.action === 'apply') task.proposal = { recommendation: 'medium', candidates: [decision.match] };
-        return await decide(decision, earlier.duplicates);
-      }
-      if (!options.autotag) return await decide({ action: 'asis' });
-      await this.queue.lookUp(entry, options.search_ids.length ? { ids: options.search_ids } : undefined);
-      if (this.context.signal.aborted) return;
-      const verdict = (await this.queue.pluginsDecision(entry)) ?? judge(entry, options);
-      if (verdict && !leadsNowhere(entry, verdict)) await decide(verdict);
-    } catch (cause) {
-      entry.problems.push(messageOf(cause));
-    } finally {
-      const state = options.quiet && !this.context.signal.aborted ? 'postponed' : 'asking';
-      if (entry.state === 'searching') this.queue.update(entry, { state, automatic: false });
-      if (entry.state === 'replaced') void this.advance();
-    }
   }
 
   private undecide(entry: Entry, state: 'asking' | 'postponed'): Promise<void> {
@@ -227,7 +199,8 @@ export class ImportRun {
 
   private async answer(entry: Entry, work: () => Promise<void>): Promise<void> {
     await this.inTurn(async () => {
-      if (entry.settled || entry.state === 'replaced') throw new ChardError('That has been dealt with already.');
+      if (entry.settled || entry.state === 'replaced')
+        throw new ChardError(msg('already-settled', 'That has been dealt with already.'));
       entry.automatic = false;
       try {
         await work();
@@ -242,11 +215,9 @@ export class ImportRun {
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(() => {
-      if (this.closed) throw new ChardError('This import has ended.');
+    return this.turns.add(() => {
+      if (this.closed) throw new ChardError(msg('import-ended', 'This import has ended.'));
       return work();
     });
-    this.turn = result.catch(() => undefined);
-    return result;
   }
 }

@@ -1,3 +1,4 @@
+import { folderAboveDiscs } from '../albums/disc-folders.js';
 import type { Step } from '../changes/types.js';
 import { groupBy } from '../util/group-by.js';
 import { basename, dirname, foldPath, isAbsolute, join } from '../util/path.js';
@@ -47,7 +48,9 @@ export async function planCovers(
     }
 
     const stays = mode === 'stay';
-    const to = stays ? (local ?? join(dirname(currentPath(context, first)), basename(planned))) : planned;
+    const to = stays
+      ? (local ?? join(folderAboveDiscs(dirname(currentPath(context, first))), basename(planned)))
+      : planned;
     const there = stays ? (await session.host.files.stat(to)) && to : present.get(foldPath(to));
     if (there) steps.late.push(point(there));
     else if ('data' in cover) {

@@ -1,6 +1,9 @@
+import { labelled } from '../changes/label.js';
 import type { Note, Plan, Step } from '../changes/types.js';
+import { msg, type Message } from '../i18n/message.js';
 import type { RowChange } from '../library/types.js';
 import type { Move } from '../library/contracts/paths.js';
+import { notesOf, whyHeld } from '../operations/organize/notes.js';
 import { dirname, foldPath, isAbsolute } from '../util/path.js';
 import { tagFields } from '../tags/index.js';
 import { placementOf, storedPath, type ImportContext, type Placement } from './context.js';
@@ -11,7 +14,7 @@ import { rowsOf, type Accepted, type TaskRows, type TrackRow } from './rows.js';
 export interface ImportPlan {
   plan: Plan;
   /** For each accepted task, in order. */
-  tasks: { albumId?: number; cover?: string; tracks: { id: number; to?: string; problem?: string }[] }[];
+  tasks: { albumId?: number; cover?: string; tracks: { id: number; to?: string; problem?: Message }[] }[];
 }
 
 /** The steps of a plan by kind, in the order in which they run. */
@@ -33,7 +36,7 @@ class Planner {
     const { mode, warning } = placementOf(context);
     this.mode = mode;
     this.writable = tagFields(context.session.plugins.tagMappings);
-    for (const message of [warning ?? [], destinations.warnings].flat()) this.notes.push({ level: 'warning', message });
+    for (const each of [warning ?? [], destinations.warnings].flat()) this.notes.push({ level: 'warning', ...each });
   }
 
   /** As in beets, a duplicate's file goes only if it lies in the music folder. Its cover goes if another comes. */
@@ -61,12 +64,12 @@ class Planner {
     const from = currentPath(this.context, row);
     const move = this.mode === 'stay' ? undefined : this.destinations.moves.get(id);
     if (move && move.status !== 'moves' && move.status !== 'stays') {
-      const problem = move.reason ?? 'It has no destination.';
-      this.notes.push({ level: 'held', message: problem, path: track.path });
+      const problem = whyHeld(move) ?? msg('no-destination', 'It has no destination.');
+      this.notes.push({ level: 'held', ...problem, path: track.path });
       return { id, problem };
     }
     const to = move?.to ?? from;
-    for (const message of move?.notes ?? []) this.notes.push({ level: 'info', message, path: to });
+    for (const note of move ? notesOf(move) : []) this.notes.push({ level: 'info', ...note, path: to });
     const isNew = change?.before === null;
     const isKnown = track.itemId !== undefined;
     const own = [task.album, isNew ? withPath(change, to) : change, ...row.leaves];
@@ -120,12 +123,16 @@ class Planner {
   }
 }
 
-const count = (number: number, noun: string): string[] =>
-  number ? [`${number} ${noun}${number === 1 ? '' : 's'}`] : [];
-
-function labelOf(accepted: readonly Accepted[]): string {
+function titleOf(accepted: readonly Accepted[]): Message {
   const albums = accepted.filter(({ task }) => task.kind === 'album').length;
-  return `Import ${[...count(albums, 'album'), ...count(accepted.length - albums, 'track')].join(' and ')}`;
+  const tracks = accepted.length - albums;
+  if (!tracks) return msg('import', 'Import {albums, plural, one {# album} other {# albums}}', { albums });
+  if (!albums) return msg('import', 'Import {tracks, plural, one {# track} other {# tracks}}', { tracks });
+  return msg(
+    'import',
+    'Import {albums, plural, one {# album} other {# albums}} and {tracks, plural, one {# track} other {# tracks}}',
+    { albums, tracks },
+  );
 }
 
 /** Everything that importing these tasks will do. It changes nothing. `roots` are the paths that the user named. */
@@ -150,7 +157,7 @@ export async function planImport(
   const { removals, edits, arrivals, tags, prunes } = phases;
   return {
     plan: {
-      label: labelOf(accepted),
+      ...labelled(titleOf(accepted)),
       steps: [removals, edits, covers.early, own.steps, arrivals, tags, covers.late, prunes].flat(),
       notes: [...notes, ...own.notes],
     },

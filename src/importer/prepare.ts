@@ -1,11 +1,12 @@
 import { albumFields, trackFields } from '../autotag/apply-match.js';
 import { matchedTracks } from '../autotag/rank.js';
 import type { AlbumMatch, TrackMatch } from '../autotag/types.js';
+import { msg } from '../i18n/message.js';
 import { ALBUM_LEVEL_FIELDS, FIXED_FIELDS, LIST_ALIASES, type FieldValue, type Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import { sameValue } from '../library/values.js';
-import { ChardError } from '../util/errors.js';
-import { commonValues, inferredCredit } from '../albums/values.js';
+import { ChardError, reasonOf } from '../util/errors.js';
+import { commonValues, creditAmong } from '../albums/values.js';
 import { tagFields } from '../tags/index.js';
 import type { ImportContext } from './context.js';
 import type { Decision, ImportTask, ImportTrack } from './types.js';
@@ -50,9 +51,7 @@ function applyMatch({ session, options }: ImportContext, task: ImportTask, match
 
 /** Gives tracks that name no album artist the album's. */
 function fillCredit({ session }: ImportContext, { tracks }: ImportTask): Values[] {
-  const lacking = tracks.some(({ values }) => !values.albumartist);
-  const named = lacking ? commonValues(tracks, ['albumartist']) : {};
-  const credit = lacking && !named.albumartist ? inferredCredit(tracks, session.config.va_name) : named;
+  const credit = tracks.some(({ values }) => !values.albumartist) ? creditAmong(tracks, session.config.va_name) : {};
   return tracks.map(({ values }) => {
     if (values.albumartist) return {};
     Object.assign(values, credit);
@@ -67,7 +66,8 @@ function setFields({ session: { library }, options }: ImportContext, task: Impor
       if (!/[$%]/.test(template)) return template;
       const row = library.adding(kind, values);
       const [text = ''] = library.rehearse([row], () => library.templates.tryFormatMany(kind, [row.id], template));
-      if (typeof text !== 'string') throw new ChardError(`${field} cannot be set: ${text.message}`);
+      if (typeof text !== 'string')
+        throw new ChardError(msg('cannot-set', '{field} cannot be set: {reason}', { field, reason: reasonOf(text) }));
       return text;
     };
     for (const { values } of task.tracks) values[field] = library.parse('item', field, render('item', values));

@@ -1,6 +1,7 @@
 import { lookUpAlbum, lookUpTrack, type ManualSearch } from '../autotag/look-up.js';
 import type { Proposal } from '../autotag/types.js';
-import { ChardError, messageOf } from '../util/errors.js';
+import { msg, type Message } from '../i18n/message.js';
+import { ChardError, reasonOf } from '../util/errors.js';
 import { taggerOf, type ImportContext } from './context.js';
 import type { Entry } from './entry.js';
 import { valuesOf } from './tasks.js';
@@ -8,6 +9,8 @@ import type { Decision, ImportTask, PromptChoice } from './types.js';
 
 /** The keys of the prompt's own choices. */
 const TAKEN_KEYS = 'amsutgreib';
+
+export const STOPPED = msg('look-up-stopped', 'The look-up was stopped.');
 
 /** The entries of an import in order, and the look-ups for them. */
 export class Queue {
@@ -51,18 +54,17 @@ export class Queue {
   }
 
   /** A search that finds nothing leaves the earlier candidates. Gives whether it found any. */
-  async lookUp(entry: Entry, manual?: ManualSearch): Promise<boolean> {
+  async lookUp(entry: Entry, manual?: ManualSearch, signal = this.context.signal): Promise<boolean> {
     const { task } = entry;
-    const { signal } = this.context;
     const tagger = taggerOf(this.context);
     const items = valuesOf(task);
-    let found: { proposal?: Proposal; failures: string[] };
+    let found: { proposal?: Proposal; failures: Message[] };
     try {
       found = await (task.kind === 'album'
         ? lookUpAlbum(items, tagger, manual, signal)
         : lookUpTrack(items[0] ?? {}, tagger, manual, signal));
     } catch (cause) {
-      found = { failures: [messageOf(cause)] };
+      found = { failures: [signal.aborted ? STOPPED : reasonOf(cause)] };
     }
     const any = Boolean(found.proposal?.candidates.length);
     if (any || !task.proposal) task.proposal = found.proposal;
@@ -74,7 +76,9 @@ export class Queue {
   async pluginsDecision({ task }: Entry): Promise<Decision | undefined> {
     const answers = await this.context.session.plugins.importing.events.emit('import_task_before_choice', { task });
     if (answers.length > 1)
-      throw new ChardError('More than one plugin tried to decide this in import_task_before_choice');
+      throw new ChardError(
+        msg('decided-twice', 'More than one plugin tried to decide this in import_task_before_choice'),
+      );
     return answers[0];
   }
 

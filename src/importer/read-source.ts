@@ -1,17 +1,21 @@
+import { msg, toMessage } from '../i18n/message.js';
 import { LIST_ALIASES, type Values } from '../library/fields.js';
+import { hasChanged, knownFile } from '../library/file-state.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Item } from '../library/types.js';
+import { valuesFromFile } from '../operations/refresh/file-values.js';
 import { ChardError } from '../util/errors.js';
+import { isAbsolute } from '../util/path.js';
 import type { Watch } from '../util/progress.js';
 import { isProblem, readTracks, type ReadTrack } from '../operations/refresh/read-tracks.js';
-import { walk, type Problem } from '../operations/refresh/walk.js';
+import { walk, type FileProblem } from '../operations/refresh/walk.js';
 import { isAudioPath } from '../tags/index.js';
 import { storedPath, type ImportContext } from './context.js';
-import type { ImportTrack } from './types.js';
+import type { ImportTask, ImportTrack } from './types.js';
 
 export interface Reading {
   tracks: ImportTrack[];
-  problems: Problem[];
+  problems: FileProblem[];
   /** Files that an earlier import dealt with. */
   passedOver: number;
 }
@@ -28,8 +32,8 @@ export function ownValues(values: Values): Values {
 export function libraryTrack(item: Item, file?: ReadTrack): ImportTrack {
   const stored = item.values();
   const seen = { size: Number(stored.filesize ?? 0), mtime: Math.round(Number(stored.mtime ?? 0) * 1000) };
-  const reread = file && seen.mtime > 0 && Math.abs(file.version.mtime - seen.mtime) >= 1000;
-  const original = ownValues(reread ? { ...stored, ...file.values } : stored);
+  const reread = file && hasChanged(knownFile(item), file.version);
+  const original = ownValues(reread ? { ...stored, ...valuesFromFile(item, file.values) } : stored);
   return {
     path: item.path,
     version: file?.version ?? seen,
@@ -45,21 +49,35 @@ function itemsByPath(library: LibraryCore): Map<unknown, number> {
   return new Map(library.column('item', 'path', ids, { stored: true }).map((path, i) => [path, ids[i] ?? 0]));
 }
 
-async function listAudio(context: ImportContext, roots: readonly string[], problems: Problem[], watch: Watch) {
+/** A scan may have added files of the music folder since they were read. They become those tracks, not second ones. */
+export function takeOverScanned({ session, source }: ImportContext, tasks: readonly ImportTask[]): void {
+  let known: Map<unknown, number> | undefined;
+  for (const { tracks } of source ? [] : tasks) {
+    for (const [i, track] of tracks.entries()) {
+      const path = storedPath(session, track.path);
+      if (track.itemId !== undefined || isAbsolute(path)) continue;
+      const itemId = (known ??= itemsByPath(session.library)).get(path);
+      if (itemId !== undefined) tracks[i] = { ...track, path, itemId, reread: true };
+    }
+  }
+}
+
+async function listAudio(context: ImportContext, roots: readonly string[], problems: FileProblem[], watch: Watch) {
   const { files, session, source } = context;
   const found = new Set<string>();
   const isMusicFolder = (path: string): boolean => `${path}/`.startsWith(`${source?.musicFolder ?? '\0'}/`);
   for (const root of roots) {
     const stat = await files.stat(root);
-    if (!stat) throw new ChardError(`There is no such file or folder: ${root}`);
+    if (!stat) throw new ChardError(msg('missing', 'There is no such file or folder: {path}', { path: root }));
     if (stat.kind === 'file') {
       found.add(root);
       continue;
     }
     for await (const folder of walk(files, root, session.config)) {
+      await watch.checkpoint?.();
       watch.signal?.throwIfAborted();
       if (isMusicFolder(folder.path)) continue;
-      if (folder.problem) problems.push({ path: folder.path, reason: folder.problem });
+      if (folder.failure) problems.push({ path: folder.path, ...folder.failure });
       for (const path of folder.files) if (isAudioPath(path)) found.add(path);
       watch.onProgress?.({ done: found.size, current: folder.path });
     }
@@ -76,16 +94,17 @@ export async function readSource(
 ): Promise<Reading> {
   const { session, files, source } = context;
   const { library } = session;
-  const problems: Problem[] = [];
+  const problems: FileProblem[] = [];
   const all = await listAudio(context, roots, problems, watch);
   const paths = all.filter((path) => !done(path));
   const known = source || !paths.length ? undefined : itemsByPath(library);
   const tracks: ImportTrack[] = [];
   for await (const file of readTracks(files, paths, { mappings: session.plugins.tagMappings })) {
+    await watch.checkpoint?.();
     watch.signal?.throwIfAborted();
     watch.onProgress?.({ done: tracks.length, total: paths.length, current: file.path });
     if (isProblem(file)) {
-      problems.push(file);
+      problems.push({ path: file.path, ...toMessage(file) });
       continue;
     }
     const id = known?.get(storedPath(session, file.path));

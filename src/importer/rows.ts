@@ -1,9 +1,10 @@
-import { FIXED_FIELDS, type Values } from '../library/fields.js';
+import { chosenAlbumRow } from '../albums/chosen-album.js';
+import { msg } from '../i18n/message.js';
+import type { Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
-import type { Album, Item, RowChange } from '../library/types.js';
+import type { RowChange } from '../library/types.js';
 import { sameValue } from '../library/values.js';
 import { ChardError } from '../util/errors.js';
-import { commonValues } from '../albums/values.js';
 import type { Prepared } from './prepare.js';
 import type { Cover, ImportTrack } from './types.js';
 
@@ -33,52 +34,22 @@ export interface TaskRows {
   tracks: TrackRow[];
 }
 
-const flexibleOf = (album: Album): Values =>
-  Object.fromEntries(Object.entries(album.values()).filter(([field]) => !FIXED_FIELDS.album.has(field)));
-
-function albumRow(
-  library: LibraryCore,
-  accepted: Accepted,
-  items: readonly Item[],
-): Pick<TaskRows, 'album' | 'albumId'> {
-  const ids = new Set(items.map(({ id }) => id));
-  const albums = [...new Map(items.flatMap((item) => item.album() ?? []).map((album) => [album.id, album])).values()];
-  const kept = Object.assign({}, ...albums.toReversed().map(flexibleOf)) as Values;
-  // It stays the same album unless it is being split, or only some of its tracks are given another release.
-  const same = albums.find(
-    (album) =>
-      album.items().every(({ id }) => ids.has(id)) ||
-      ['album', 'albumartist'].every((field) => (album.stored(field) || '') === (accepted.album[field] || '')),
-  );
-  if (!same) {
-    const album = library.adding('album', { ...kept, ...accepted.album });
-    return { album, albumId: album.id };
-  }
-  // What the album's row says beyond its tracks is kept, unless this import changes that field.
-  const reimported = new Set(accepted.task.tracks.map(({ itemId }) => itemId));
-  const before = commonValues(
-    items.filter(({ id }) => reimported.has(id)).map((item) => ({ path: item.path, values: item.values() })),
-  );
-  const emptied = Object.fromEntries(Object.keys(before).map((field) => [field, null]));
-  const changed = Object.entries({ ...emptied, ...accepted.album }).filter(
-    ([field, value]) => field in accepted.task.album || (field !== 'added' && !sameValue(before[field], value)),
-  );
-  const values = { ...kept, ...flexibleOf(same), ...Object.fromEntries(changed) };
-  return { album: library.editing('album', same.id, values), albumId: same.id };
-}
-
 /** A track that the library knows keeps its row, and with it its id, date added and flexible fields. */
 export function rowsOf(library: LibraryCore, accepted: Accepted): TaskRows {
   const { task, adopted, tags } = accepted;
   const items = task.tracks.map((track, i) => {
     const id = track.itemId ?? adopted.get(i);
     const item = id === undefined ? undefined : library.item(id);
-    if (track.itemId !== undefined && !item) throw new ChardError(`${track.path} is no longer in the library`);
+    if (track.itemId !== undefined && !item)
+      throw new ChardError(msg('no-such-track', '{path} is no longer in the library', { path: track.path }));
     return item;
   });
-  const known = items.filter((item) => item !== undefined);
+  const members = items.filter((item) => item !== undefined);
+  const reimported = members.filter(({ id }) => task.tracks.some(({ itemId }) => itemId === id));
   const { album, albumId }: Pick<TaskRows, 'album' | 'albumId'> =
-    task.kind === 'album' ? albumRow(library, accepted, known) : {};
+    task.kind === 'album'
+      ? chosenAlbumRow(library, { members, reimported, values: accepted.album, given: task.album })
+      : {};
 
   const tracks = task.tracks.map((track, i): TrackRow => {
     const item = items[i];

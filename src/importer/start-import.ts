@@ -1,6 +1,7 @@
+import { msg, toMessage } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 import type { Watch } from '../util/progress.js';
-import type { Problem } from '../operations/refresh/walk.js';
+import type { FileProblem } from '../operations/refresh/walk.js';
 import type { ImportSession } from './session.js';
 import { storedPath, type ImportContext, type ImportRequest } from './context.js';
 import { ImportRun } from './import-run.js';
@@ -12,7 +13,7 @@ interface Earlier {
   batch?: number;
   /** The files that it has dealt with. */
   placed: Set<unknown>;
-  problems: Problem[];
+  problems: FileProblem[];
 }
 
 /** Finishes the batch that an interrupted import left. */
@@ -34,7 +35,7 @@ async function takeUp(
   return {
     batch: batch.id,
     placed: new Set(paths),
-    problems: failed.map(({ path = '', message }) => ({ path, reason: message })),
+    problems: failed.map((problem) => ({ path: problem.path ?? '', ...toMessage(problem) })),
   };
 }
 
@@ -49,9 +50,11 @@ export async function startImport(
 ): Promise<ImportRun> {
   const { source, paths: roots = [], items = [] } = request;
   const options = { ...session.config.import, ...request.options };
-  if (options.quiet && options.timid) throw new ChardError('An import cannot be both quiet and timid.');
+  if (options.quiet && options.timid)
+    throw new ChardError(msg('quiet-and-timid', 'An import cannot be both quiet and timid.'));
   for (const [field, text] of Object.entries(options.set_fields)) {
-    if (['id', 'album_id', 'path'].includes(field)) throw new ChardError(`${field} cannot be set by an import.`);
+    if (['id', 'album_id', 'path'].includes(field))
+      throw new ChardError(msg('cannot-set', '{field} cannot be set by an import.', { field }));
     if (!/[$%]/.test(text)) session.library.parse('item', field, text);
   }
   const stop = new AbortController();

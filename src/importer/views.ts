@@ -1,10 +1,11 @@
 // An import as the screen shows it: plain data, which can leave the worker.
 import type { Note } from '../changes/types.js';
-import type { Recommendation } from '../autotag/types.js';
+import { msg, type Message } from '../i18n/message.js';
 import { join } from '../util/path.js';
 import { describeCandidate, fieldChanges, similarityOf, summarize, trackLine } from './describe.js';
 import type { CandidateView, FieldChange, TrackLine } from './describe.js';
-import type { Entry, EntryState } from './entry.js';
+import { duplicateActionsFor, type DuplicateAction } from './duplicates.js';
+import { defaultAction, type Entry, type EntryState } from './entry.js';
 import type { ImportRun } from './import-run.js';
 import type { ImportPlan } from './plan-import.js';
 import type { Accepted } from './rows.js';
@@ -27,20 +28,22 @@ export interface EntryRow {
 export interface EntryDetail extends EntryRow {
   kind: 'album' | 'singleton';
   place: string;
-  summary: string;
+  summary: Message;
   /** By its own tags: where a search starts from. */
   credit: { artist: string; name: string };
   files: TrackLine[];
-  recommendation: Recommendation;
   candidates: CandidateView[];
   /** The candidate that was applied. */
   chosen?: number;
   automatic: boolean;
-  failures: string[];
-  problems: string[];
+  failures: Message[];
+  problems: Message[];
   duplicateAction?: Entry['duplicateAction'];
   /** A summary of each album or track that it repeats. */
-  duplicates: string[];
+  duplicates: Message[];
+  duplicateActions: DuplicateAction[];
+  /** What Enter does: with each candidate on show, and last with none. */
+  defaultActions: ReturnType<typeof defaultAction>[];
   choices: { key: string; label: string }[];
 }
 
@@ -49,7 +52,7 @@ export interface Effect {
   title: string;
   /** The tag changes that all its tracks have. */
   shared: FieldChange[];
-  tracks: { from: string; to?: string; problem?: string; changes: FieldChange[] }[];
+  tracks: { from: string; to?: string; problem?: Message; changes: FieldChange[] }[];
   cover?: string;
   /** How many tracks of the library it replaces. */
   replaces: number;
@@ -70,7 +73,7 @@ export function entryRow({ id, state, task, accepted, failures, problems, settle
     id,
     state,
     artist,
-    name: name || (task.paths[0]?.split('/').at(-1) ?? '') || 'Untitled',
+    name: name || (task.paths[0]?.split('/').at(-1) ?? ''),
     tracks: task.tracks.length,
     similarity: match && similarityOf(match),
     failed: failures.length > 0,
@@ -80,9 +83,9 @@ export function entryRow({ id, state, task, accepted, failures, problems, settle
 }
 
 export async function entryDetail(run: ImportRun, entry: Entry): Promise<EntryDetail> {
-  const { session, source } = run.context;
+  const { session, source, options } = run.context;
   const { task, state } = entry;
-  const { candidates = [], recommendation = 'none' } = task.proposal ?? {};
+  const { candidates = [] } = task.proposal ?? {};
   const { present = [], pending = [] } = state === 'duplicate' ? await run.rivals(entry) : {};
   const chosen = task.decision?.action === 'apply' ? candidates.indexOf(task.decision.match) : -1;
   const choices = state === 'asking' ? await run.queue.choices(entry) : [];
@@ -93,7 +96,6 @@ export async function entryDetail(run: ImportRun, entry: Entry): Promise<EntryDe
     summary: summarize(valuesOf(task)),
     credit: creditOf(task),
     files: task.tracks.map((track) => trackLine(track)),
-    recommendation,
     candidates: candidates.map((match) => describeCandidate(task, match, session.config)),
     chosen: chosen < 0 ? undefined : chosen,
     automatic: entry.automatic ?? false,
@@ -101,9 +103,15 @@ export async function entryDetail(run: ImportRun, entry: Entry): Promise<EntryDe
     problems: entry.problems,
     duplicateAction: entry.duplicateAction,
     duplicates: [
-      ...present.map((items) => `In the library: ${summarize(items.map((item) => item.values()))}`),
-      ...pending.map((rival) => `In this import: ${summarize(valuesOf(rival.task))}`),
+      ...present.map((items) =>
+        msg('in-library', 'In the library: {summary}', { summary: summarize(items.map((item) => item.values())) }),
+      ),
+      ...pending.map((rival) =>
+        msg('in-import', 'In this import: {summary}', { summary: summarize(valuesOf(rival.task)) }),
+      ),
     ],
+    duplicateActions: duplicateActionsFor(task),
+    defaultActions: [...candidates, undefined].map((_, shown) => defaultAction(entry, options, shown)),
     choices: choices.map(({ key, label }) => ({ key, label })),
   };
 }
@@ -115,7 +123,7 @@ export function effectOf({ task, removes }: Accepted, planned: ImportPlan['tasks
   const isShared = (change: FieldChange): boolean => keys.every((set) => set.has(keyOf(change)));
   const { artist, name } = creditOf(task);
   return {
-    title: [artist, name].filter(Boolean).join(' – ') || 'Untitled',
+    title: [artist, name].filter(Boolean).join(' – '),
     shared: changes[0]?.filter(isShared) ?? [],
     tracks: task.tracks.map(({ path }, i) => ({
       from: path,

@@ -28,7 +28,9 @@ describe('what needs no question', () => {
     services.offline = true;
     expect((await importAll({ quiet: true, quiet_fallback: 'asis', incremental: true })).states).toEqual(['postponed']);
     const run = await start({ none_rec_action: 'skip', incremental: true });
-    expect(run.entries).toMatchObject([{ state: 'asking', failures: [expect.stringMatching(/cannot be reached/)] }]);
+    expect(run.entries).toMatchObject([
+      { state: 'asking', failures: [{ message: expect.stringMatching(/cannot be reached/) }] },
+    ]);
     services.offline = false;
     run.retry();
     await run.advance();

@@ -1,4 +1,5 @@
 import { get, set } from 'idb-keyval';
+import { msg } from '../../i18n/message.js';
 import type { ImportRequest } from '../../importer/context.js';
 import { ChardError } from '../../util/errors.js';
 import { createBrowserFileSystem } from './file-system.js';
@@ -34,7 +35,9 @@ export async function requestFor(workspace: Workspace, chosen: ChosenFolder): Pr
       const holdsMusic = folder.handle && (await directory?.resolve(folder.handle));
       if (holdsMusic && directory && handles.length === 1) return requestFor(workspace, { handle: directory });
       if (holdsMusic || places[i])
-        throw new ChardError(`Drop “${handle.name}” by itself: it overlaps the music folder.`);
+        throw new ChardError(
+          msg('overlaps-music-folder', 'Drop “{name}” by itself: it overlaps the music folder.', { name: handle.name }),
+        );
     }
     const files = new ListedFileSystem((name) => session.host.files.legalName(name));
     files.load(chosen.listing);

@@ -1,12 +1,20 @@
 import type { ImportConfig } from '../../config/types.js';
 import type { ChosenFolder } from '../../hosts/browser/import-source.js';
 import type { ImportTarget } from '../../hosts/browser/services/import.js';
+import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import { legalPortableName } from '../../util/legal-name.js';
 import { chooseListing, entriesUnder, listingOf } from '../folder/listing.js';
 import { canWriteFolders } from '../folder/open.js';
 import { requireAccess } from '../state/access.js';
+import { t } from '../state/language.js';
 import { importService } from './service.js';
+
+/** Stored as the source's name, so the same in every language. */
+const DROPPED = 'Dropped files';
+
+/** What to call the folder that an import reads. */
+export const sourceName = (name: string): string => (name === `${DROPPED} (listed)` ? t('Dropped files') : name);
 
 export async function pickFolder(moving: boolean): Promise<ChosenFolder | undefined> {
   if (!canWriteFolders()) return chooseListing();
@@ -27,7 +35,7 @@ export async function droppedFolder({ items, files }: DataTransfer): Promise<Cho
     const inner = folders.map(async (folder) =>
       (await listingOf(folder)).map(([path, file]) => [`${folder.name}/${path}`, file] as const),
     );
-    return { name: 'Dropped files', handles, listing: [...loose, ...(await Promise.all(inner)).flat()] };
+    return { name: DROPPED, handles, listing: [...loose, ...(await Promise.all(inner)).flat()] };
   }
   const [handle] = handles;
   const paths = (await entriesUnder(only))
@@ -51,7 +59,12 @@ export async function begin(
       (await handle.queryPermission({ mode })) !== 'granted' &&
       (await handle.requestPermission({ mode })) !== 'granted'
     ) {
-      throw new ChardError(`Chard was not allowed to ${options.move ? 'move files out of' : 'read'} “${handle.name}”.`);
+      const { name } = handle;
+      throw new ChardError(
+        options.move
+          ? msg('not-allowed', 'Chard was not allowed to move files out of “{name}”.', { name })
+          : msg('not-allowed', 'Chard was not allowed to read “{name}”.', { name }),
+      );
     }
   }
   // Resuming first finishes what was cut short. Otherwise nothing is written before the import is confirmed.

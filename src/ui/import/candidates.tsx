@@ -1,21 +1,54 @@
 import type { VNode } from 'preact';
 import type { CandidateView, TrackLine } from '../../importer/describe.js';
 import type { EntryDetail } from '../../importer/views.js';
-import { countOf } from '../../util/count.js';
 import { Difference } from '../shared/difference.js';
-import { formatClock } from '../shared/format.js';
+import { formatClock, formatList } from '../shared/format.js';
+import { phrase, t, translatePlain } from '../state/language.js';
 
 const TONES = { strong: 'success', medium: 'warning', low: 'error' };
+
+const PENALTIES = new Map([
+  ['album', phrase('album')],
+  ['albumdisambig', phrase('disambiguation')],
+  ['artist', phrase('artist')],
+  ['catalognum', phrase('catalogue number')],
+  ['country', phrase('country')],
+  ['data_source', phrase('data source')],
+  ['id', phrase('id')],
+  ['index', phrase('track number')],
+  ['label', phrase('label')],
+  ['length', phrase('length')],
+  ['media', phrase('media')],
+  ['medium', phrase('disc number')],
+  ['mediums', phrase('number of discs')],
+  ['missing_tracks', phrase('missing tracks')],
+  ['title', phrase('title')],
+  ['tracks', phrase('tracks')],
+  ['unmatched_tracks', phrase('unmatched tracks')],
+  ['year', phrase('year')],
+]);
+
+/** A plugin's own penalty goes by its key. */
+function penaltyName(key: string): string {
+  const name = PENALTIES.get(key);
+  return name ? t(name) : translatePlain(key.replaceAll('_', ' '));
+}
+
+function describeGaps(missing: number, extra: number): string | undefined {
+  if (missing && extra) return t('Tracks: {missing, number} missing, {extra, number} extra', { missing, extra });
+  if (missing) return t('Tracks: {missing, number} missing', { missing });
+  return extra ? t('Tracks: {extra, number} extra', { extra }) : undefined;
+}
 
 /** Side by side, with "as is" last. */
 export function Candidates(props: { entry: EntryDetail; shown: number; onPick: (place: number) => void }): VNode {
   const { entry, shown, onPick } = props;
   const { candidates } = entry;
   return (
-    <div class="import-candidates" role="group" aria-label="Candidates">
+    <div class="import-candidates" role="group" aria-label={t('Candidates')}>
       {candidates.map(({ similarity, grade, name, artist, details, penalties, tracks, missing }, place) => {
         const extra = tracks.filter(({ to }) => !to).length;
-        const gaps = [missing.length && `${missing.length} missing`, extra && `${extra} extra`].filter(Boolean);
+        const gaps = describeGaps(missing.length, extra);
         return (
           <button key={place} type="button" aria-pressed={place === shown} onClick={() => onPick(place)}>
             <span class="row">
@@ -25,18 +58,24 @@ export function Candidates(props: { entry: EntryDetail; shown: number; onPick: (
             <strong>{name}</strong>
             <span>{artist}</span>
             <small class="muted">{details.join(' · ')}</small>
-            {gaps.length > 0 && <small>Tracks: {gaps.join(', ')}</small>}
-            {penalties.length > 0 && <small class="import-penalties">Differs in {penalties.join(', ')}</small>}
+            {gaps && <small>{gaps}</small>}
+            {penalties.length > 0 && (
+              <small class="import-penalties">
+                {t('Differs in {aspects}', { aspects: formatList(penalties.map(penaltyName)) })}
+              </small>
+            )}
           </button>
         );
       })}
       <button type="button" aria-pressed={shown === candidates.length} onClick={() => onPick(candidates.length)}>
         <span class="row">
-          <span class="badge">As is</span>
+          <span class="badge">{t('As is')}</span>
         </span>
-        <strong>{entry.credit.name || 'No title'}</strong>
-        <span>{entry.credit.artist || 'No artist'}</span>
-        <small class="muted">The tags of your {countOf(entry.tracks, 'file')}</small>
+        <strong>{entry.credit.name || t('No title')}</strong>
+        <span>{entry.credit.artist || t('No artist')}</span>
+        <small class="muted">
+          {t('The tags of your {count, plural, one {# file} other {# files}}', { count: entry.tracks })}
+        </small>
       </button>
     </div>
   );
@@ -84,10 +123,10 @@ export function TrackTable({ files, candidate }: { files: TrackLine[]; candidate
     </td>
   );
   return (
-    <table class="table import-tracks" aria-label="Tracks">
+    <table class="table import-tracks" aria-label={t('Tracks')}>
       <thead>
         <tr>
-          <th colSpan={3}>Your files</th>
+          <th colSpan={3}>{t('Your files')}</th>
           {candidate && (
             <th colSpan={3}>
               {candidate.url ? (
@@ -104,11 +143,11 @@ export function TrackTable({ files, candidate }: { files: TrackLine[]; candidate
       <tbody>
         {rows.map(({ from, to }, i) => (
           <tr key={i}>
-            {from ? <Side line={from} other={to} side="before" showsArtist={showsArtist} /> : gap('Missing')}
+            {from ? <Side line={from} other={to} side="before" showsArtist={showsArtist} /> : gap(t('Missing'))}
             {to ? (
               <Side line={to} other={from} side="after" showsArtist={showsArtist} />
             ) : (
-              candidate && gap('Extra: keeps its title')
+              candidate && gap(t('Extra: keeps its title'))
             )}
           </tr>
         ))}

@@ -5,9 +5,11 @@ import type { ImportConfig } from '../../config/types.js';
 import type { Answer } from '../../hosts/browser/services/import.js';
 import type { DuplicateAction } from '../../importer/duplicates.js';
 import type { EntryDetail } from '../../importer/views.js';
+import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { ErrorState, Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
+import { phrase, t, translate, translatePlain } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 import { Candidates, TrackTable } from './candidates.js';
 import { EffectView } from './effect.js';
@@ -30,12 +32,12 @@ interface DetailProps {
 }
 
 const DUPLICATE_ACTIONS: readonly (readonly [key: string, label: string, action: DuplicateAction])[] = [
-  ['s', 'Skip new', 'skip'],
-  ['k', 'Keep all', 'keep'],
-  ['r', 'Remove old', 'remove'],
-  ['m', 'Merge all', 'merge'],
+  ['s', phrase('Skip new'), 'skip'],
+  ['k', phrase('Keep all'), 'keep'],
+  ['r', phrase('Remove old'), 'remove'],
+  ['m', phrase('Merge all'), 'merge'],
 ];
-const DEFAULT_KEYS = { apply: 'a', skip: 's', asis: 'u', none: '' };
+const DEFAULT_KEYS = { apply: 'a', skip: 's', asis: 'u' };
 
 function Question({
   entry,
@@ -45,6 +47,7 @@ function Question({
   reload,
 }: DetailProps & { entry: EntryDetail; reload: () => void }): VNode {
   const { id, state, kind, candidates, failures, settled } = entry;
+  const name = entry.name || t('Untitled');
   const [picked, pick] = useState<number>();
   const [searching, setSearching] = useState<'name' | 'id'>();
   const [searches, setSearches] = useState(0);
@@ -73,7 +76,7 @@ function Question({
     const found = await importService.search(id, manual);
     setSearching(undefined);
     if (found) pick(0);
-    else if (candidates.length && !(await importService.detail(id))?.failed) toast('That search found nothing');
+    else if (candidates.length && !(await importService.detail(id))?.failed) toast(t('That search found nothing'));
     setSearches(searches + 1);
   };
 
@@ -82,47 +85,45 @@ function Question({
       ? [
           ...DUPLICATE_ACTIONS.map(
             ([key, label, action]) =>
-              (action !== 'merge' || kind === 'album') && {
+              entry.duplicateActions.includes(action) && {
                 key,
-                label,
+                label: t(label),
                 run: answering(() => importService.resolveDuplicates(id, action)),
               },
           ),
-          { key: '', label: 'Back', run: answer('reopen') },
+          { key: '', label: t('Back'), run: answer('reopen') },
         ]
       : [
-          candidate && { key: 'a', label: 'Apply', run: answer(shown) },
-          failures.length > 0 && { key: 'r', label: 'Try again', run: () => search() },
-          { key: 'u', label: 'Use as is', run: answer('asis') },
+          candidate && { key: 'a', label: t('Apply'), run: answer(shown) },
+          failures.length > 0 && { key: 'r', label: t('Try again'), run: () => search() },
+          { key: 'u', label: t('Use as is'), run: answer('asis') },
           failures.length > 0
-            ? { key: 's', label: 'Later', run: answer('later') }
-            : { key: 's', label: 'Skip', run: answer('skip') },
-          kind === 'album' && { key: 't', label: 'As tracks', run: answer('tracks') },
-          kind === 'album' && { key: 'g', label: 'Group albums', run: answer('albums') },
-          canSearch && { key: 'e', label: 'Search', run: () => setSearching('name') },
-          canSearch && { key: 'i', label: 'Id or URL', run: () => setSearching('id') },
+            ? { key: 's', label: t('Later'), run: answer('later') }
+            : { key: 's', label: t('Skip'), run: answer('skip') },
+          kind === 'album' && { key: 't', label: t('As tracks'), run: answer('tracks') },
+          kind === 'album' && { key: 'g', label: t('Group albums'), run: answer('albums') },
+          canSearch && { key: 'e', label: t('Search'), run: () => setSearching('name') },
+          canSearch && { key: 'i', label: t('Id or URL'), run: () => setSearching('id') },
           ...entry.choices.map((choice, place) => ({
-            ...choice,
+            key: choice.key,
+            label: translatePlain(choice.label),
             run: answering(() => importService.choose(id, place)),
           })),
         ];
   const actions = settled ? [] : offers.filter((offer): offer is Action => Boolean(offer));
   const keys = Object.fromEntries(actions.map(({ key, run }) => [key, run]));
-  // As in beets, Enter alone never applies a doubtful match.
-  const isSure = shown === 0 && (entry.recommendation === 'strong' || entry.recommendation === 'medium');
-  const byDefault =
-    state === 'asking' && (isSure || options.default_action !== 'apply') ? DEFAULT_KEYS[options.default_action] : '';
+  const byDefault = state === 'asking' && entry.defaultActions[shown];
   useKeys({
     ...Object.fromEntries(candidates.slice(0, 9).map((_, i) => [`${i + 1}`, () => pick(i)])),
     m: () => pick((shown + 1) % (candidates.length + 1)),
     ...keys,
-    enter: byDefault ? keys[byDefault] : undefined,
+    enter: byDefault ? keys[DEFAULT_KEYS[byDefault]] : undefined,
   });
 
   return (
-    <section class="import-detail" aria-label={entry.name}>
+    <section class="import-detail" aria-label={name}>
       {actions.length > 0 && (
-        <div class="import-actions row" role="group" aria-label="Choices">
+        <div class="import-actions row" role="group" aria-label={t('Choices')}>
           {actions.map(({ key, label, run }) => (
             <Button key={label} small kind={key === 'a' && state === 'asking' ? 'primary' : undefined} onClick={run}>
               {label}
@@ -133,14 +134,14 @@ function Question({
       )}
       <div class="import-detail-body stack" tabIndex={0}>
         <header>
-          <h2>{[entry.credit.artist, entry.credit.name].filter(Boolean).join(' – ') || entry.name}</h2>
-          <p class="muted">{[entry.place, entry.summary].filter(Boolean).join(' · ')}</p>
+          <h2>{[entry.credit.artist, entry.credit.name].filter(Boolean).join(' – ') || name}</h2>
+          <p class="muted">{[entry.place, translate(entry.summary)].filter(Boolean).join(' · ')}</p>
         </header>
         <Status entry={entry} canSearch={canSearch} />
         {candidates.length > 0 && !settled && <Candidates entry={entry} shown={shown} onPick={pick} />}
         <TrackTable files={entry.files} candidate={candidate} />
-        {error && <Notice tone="error">{error.message}</Notice>}
-        {effect && !settled && <EffectView effect={effect} heading="Where it goes" open={options.detail} />}
+        {error && <Notice tone="error">{translate(reasonOf(error))}</Notice>}
+        {effect && !settled && <EffectView effect={effect} heading={t('Where it goes')} open={options.detail} />}
       </div>
       {searching && (
         <SearchDialog by={searching} entry={entry} onSearch={search} onClose={() => setSearching(undefined)} />

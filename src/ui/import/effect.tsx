@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FieldChange } from '../../importer/describe.js';
 import type { Effect } from '../../importer/views.js';
-import { countOf } from '../../util/count.js';
 import { basename } from '../../util/path.js';
 import { Difference } from '../shared/difference.js';
+import { t } from '../state/language.js';
 
 function Changes({ label, changes }: { label: string; changes: FieldChange[] }): VNode | null {
   if (!changes.length) return null;
@@ -35,23 +35,29 @@ export function EffectView({ effect, heading, open }: { effect: Effect; heading:
         {tracks.map(({ from, to, problem }) => (
           <li key={from}>
             <span class="muted">{basename(from)} → </span>
-            {to ?? <span class="error-text">held back: {problem}</span>}
+            {to ?? <span class="error-text">{t('held back: {reason}', { reason: problem ?? '' })}</span>}
           </li>
         ))}
         {cover && (
           <li>
-            <span class="muted">cover → </span>
+            <span class="muted">{t('cover')} → </span>
             {cover}
           </li>
         )}
       </ul>
-      {replaces > 0 && <p>Replaces {countOf(replaces, 'track')} of the library. Their files go to the trash.</p>}
+      {replaces > 0 && (
+        <p>
+          {t('Replaces {count, plural, one {# track} other {# tracks}} of the library. Their files go to the trash.', {
+            count: replaces,
+          })}
+        </p>
+      )}
       {count > 0 ? (
         <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
-          <summary>{countOf(count, 'tag change')}</summary>
+          <summary>{t('{count, plural, one {# tag change} other {# tag changes}}', { count })}</summary>
           {isOpen && (
             <table class="table">
-              <Changes label={tracks.length > 1 ? 'All tracks' : 'The track'} changes={shared} />
+              <Changes label={tracks.length > 1 ? t('All tracks') : t('The track')} changes={shared} />
               {tracks.map(({ from, changes }) => (
                 <Changes key={from} label={basename(from)} changes={changes} />
               ))}
@@ -59,7 +65,7 @@ export function EffectView({ effect, heading, open }: { effect: Effect; heading:
           )}
         </details>
       ) : (
-        <p class="muted">No tag changes.</p>
+        <p class="muted">{t('No tag changes.')}</p>
       )}
     </div>
   );

@@ -1,20 +1,37 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ImportConfig } from '../../config/types.js';
-import { countOf } from '../../util/count.js';
+import type { ImportState } from '../../hosts/browser/services/import.js';
+import { toMessage } from '../../i18n/message.js';
+import { about } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { ErrorState, Loading, Notice } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';
 import { requireAccess } from '../state/access.js';
+import { t, translate } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 import { EffectView } from './effect.js';
 import { importService } from './service.js';
 
 const PAGE = 50;
 
-export function PreviewDialog({ options, onClose }: { options: ImportConfig; onClose: () => void }): VNode {
+function describeImported(albums: number, tracks: number): string {
+  if (!tracks) return t('Imported {albums, plural, one {# album} other {# albums}}', { albums });
+  if (!albums) return t('Imported {tracks, plural, one {# track} other {# tracks}}', { tracks });
+  return t(
+    'Imported {albums, plural, one {# album} other {# albums}} and {tracks, plural, one {# track} other {# tracks}}',
+    { albums, tracks },
+  );
+}
+
+export function PreviewDialog({
+  state: { options, moves },
+  onClose,
+}: {
+  state: ImportState;
+  onClose: () => void;
+}): VNode {
   const [limit, setLimit] = useState(PAGE);
   const { data: preview, error, reload } = useLoad(() => importService.preview(limit), [limit]);
 
@@ -22,39 +39,44 @@ export function PreviewDialog({ options, onClose }: { options: ImportConfig; onC
     if (!(await requireAccess())) return;
     onClose();
     const { outcome, albums, singletons, held } = await importService.commit();
-    const counts = [albums && countOf(albums, 'album'), singletons && countOf(singletons, 'track')].filter(Boolean);
-    if (held[0]) toast(`${countOf(held.length, 'file')} held back. ${held[0]}`, { tone: 'error' });
-    toastOutcome(`Imported ${counts.join(' and ')}`, outcome);
+    if (held[0])
+      toast(
+        t('{count, plural, one {# file} other {# files}} held back. {reason}', { count: held.length, reason: held[0] }),
+        { tone: 'error' },
+      );
+    toastOutcome(describeImported(albums, singletons), outcome);
   };
   const actions = (
     <>
-      <Button onClick={onClose}>Back</Button>
+      <Button onClick={onClose}>{t('Back')}</Button>
       <Button kind="primary" icon="import" disabled={!preview?.total} onClick={commit}>
-        Import
+        {t('Import')}
       </Button>
     </>
   );
 
   return (
-    <Dialog title="This is what will happen" wide onClose={onClose} actions={actions}>
+    <Dialog title={t('This is what will happen')} wide onClose={onClose} actions={actions}>
       {error && <ErrorState error={error} onRetry={reload} />}
-      {!preview && !error && <Loading>Finding covers and destinations…</Loading>}
+      {!preview && !error && <Loading>{t('Finding covers and destinations…')}</Loading>}
       {preview && (
-        <div class="stack" tabIndex={0} role="group" aria-label="Destinations and tag changes">
+        <div class="stack" tabIndex={0} role="group" aria-label={t('Destinations and tag changes')}>
           <p class="muted">
-            {options.move ? 'New files are moved.' : 'New files are copied, and the originals stay as they are.'}
-            {!options.write && ' Tag changes are kept in the library, and not written to the files.'}
+            {moves ? t('New files are moved.') : t('New files are copied, and the originals stay as they are.')}
+            {!options.write && <> {t('Tag changes are kept in the library, and not written to the files.')}</>}
           </p>
-          {preview.warnings.slice(0, 10).map(({ path, message }, i) => (
+          {preview.warnings.slice(0, 10).map((note, i) => (
             <Notice key={i} tone="warning">
-              {path ? `${path}: ${message}` : message}
+              {translate(note.path ? about(note.path, toMessage(note)) : note)}
             </Notice>
           ))}
           {preview.effects.map((effect, i) => (
-            <EffectView key={i} effect={effect} heading={effect.title} />
+            <EffectView key={i} effect={effect} heading={effect.title || t('Untitled')} />
           ))}
           {preview.total > preview.effects.length && (
-            <Button onClick={() => setLimit(limit * 4)}>Show more of the {preview.total}</Button>
+            <Button onClick={() => setLimit(limit * 4)}>
+              {t('Show more of the {count, number}', { count: preview.total })}
+            </Button>
           )}
         </div>
       )}

@@ -1,14 +1,16 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ImportState } from '../../hosts/browser/services/import.js';
+import { msg } from '../../i18n/message.js';
 import type { EntryRow } from '../../importer/views.js';
-import { countOf } from '../../util/count.js';
 import { ChardError } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Screen } from '../shared/screen.js';
 import { EmptyState, Notice } from '../shared/states.js';
 import { dropHandler } from '../state/dropped-file.js';
+import { rich, t, translate } from '../state/language.js';
+import { sourceName } from './begin.js';
 import { Detail } from './detail.js';
 import { EntryList } from './entry-list.js';
 import { useKeys } from './keys.js';
@@ -23,17 +25,24 @@ const isComing = ({ state }: EntryRow): boolean => state === 'waiting' || state 
 function EndDialog({ ready, onClose }: { ready: number; onClose: () => void }): VNode {
   const actions = (
     <>
-      <Button onClick={() => importService.end(true)}>Forget my choices</Button>
+      <Button onClick={() => importService.end(true)}>{t('Forget my choices')}</Button>
       <Button kind="primary" onClick={() => importService.end(false)}>
-        Keep them for later
+        {t('Keep them for later')}
       </Button>
     </>
   );
   return (
-    <Dialog title="End this import?" onClose={onClose} actions={actions}>
+    <Dialog title={t('End this import?')} onClose={onClose} actions={actions}>
       <p>
-        {ready > 0 && `${countOf(ready, 'album or track is', 'albums or tracks are')} ready but not imported yet. `}
-        What is already imported stays, and History can undo it.
+        {ready > 0 && (
+          <>
+            {t(
+              '{count, plural, one {# album or track is} other {# albums or tracks are}} ready but not imported yet.',
+              { count: ready },
+            )}{' '}
+          </>
+        )}
+        {t('What is already imported stays, and History can undo it.')}
       </p>
     </Dialog>
   );
@@ -44,12 +53,15 @@ function Unreadable({ problems }: Pick<Run, 'problems'>): VNode {
     <Notice tone="warning">
       <details>
         <summary>
-          {countOf(problems.length, 'file or folder', 'files or folders')} could not be read, and will be left alone
+          {t(
+            '{count, plural, one {# file or folder} other {# files or folders}} could not be read, and will be left alone',
+            { count: problems.length },
+          )}
         </summary>
         <ul class="import-problems" tabIndex={0}>
-          {problems.slice(0, 200).map(({ path, reason }) => (
+          {problems.slice(0, 200).map(({ path, ...reason }) => (
             <li key={path}>
-              <span class="mono">{path}</span>: {reason}
+              {rich('{path}: {reason}', { path: <span class="mono">{path}</span>, reason: translate(reason) })}
             </li>
           ))}
         </ul>
@@ -97,9 +109,9 @@ export function Review({ state, run }: { state: ImportState; run: Run }): VNode 
   useBell(state.options.bell && questions.length > 0);
   useEffect(() => {
     const take = (): never => {
-      throw new ChardError('Finish or end the import that is under way first.');
+      throw new ChardError(msg('import-under-way', 'Finish or end the import that is under way first.'));
     };
-    dropHandler.value = { label: 'An import is under way', take };
+    dropHandler.value = { label: t('An import is under way'), take };
     return () => void (dropHandler.value = undefined);
   }, []);
 
@@ -108,11 +120,11 @@ export function Review({ state, run }: { state: ImportState; run: Run }): VNode 
   const failed = questions.filter((entry) => entry.failed).length;
   const isOnlySkipped = !ready && !coming && !questions.length;
   const counts = [
-    `From “${run.name}”`,
-    coming && `${coming} to look up`,
-    questions.length && `${questions.length} to decide`,
-    ready && `${ready} ready`,
-    run.passedOver && `${countOf(run.passedOver, 'file')} passed over`,
+    t('From “{folder}”', { folder: sourceName(run.name) }),
+    coming && t('{count, number} to look up', { count: coming }),
+    questions.length && t('{count, number} to decide', { count: questions.length }),
+    ready && t('{count, number} ready', { count: ready }),
+    run.passedOver && t('{count, plural, one {# file} other {# files}} passed over', { count: run.passedOver }),
   ];
   const finish = async (): Promise<void> => {
     await importService.preview(0);
@@ -122,25 +134,27 @@ export function Review({ state, run }: { state: ImportState; run: Run }): VNode 
     <>
       {failed > 1 && (
         <Button icon="refresh" onClick={() => importService.answerRest('retry')}>
-          Try all again
+          {t('Try all again')}
         </Button>
       )}
-      {questions.length > 1 && <Button onClick={() => importService.answerRest('asis')}>Use the rest as is</Button>}
-      {!isOnlySkipped && <Button onClick={() => setDialog('end')}>End import</Button>}
+      {questions.length > 1 && (
+        <Button onClick={() => importService.answerRest('asis')}>{t('Use the rest as is')}</Button>
+      )}
+      {!isOnlySkipped && <Button onClick={() => setDialog('end')}>{t('End import')}</Button>}
       {isOnlySkipped ? (
         <Button kind="primary" onClick={finish}>
-          Done
+          {t('Done')}
         </Button>
       ) : (
         <Button kind="primary" icon="import" disabled={!ready} onClick={() => setDialog('preview')}>
-          Review and import{ready > 0 && ` ${ready}`}
+          {t('{count, plural, =0 {Review and import} other {Review and import #}}', { count: ready })}
         </Button>
       )}
     </>
   );
 
   return (
-    <Screen title="Import" summary={counts.filter(Boolean).join(' · ')} actions={actions} fill>
+    <Screen title={t('Import')} summary={counts.filter(Boolean).join(' · ')} actions={actions} fill>
       {run.problems.length > 0 && <Unreadable problems={run.problems} />}
       {current ? (
         <div class="import-review">
@@ -154,9 +168,9 @@ export function Review({ state, run }: { state: ImportState; run: Run }): VNode 
           />
         </div>
       ) : (
-        <EmptyState icon="folder" title="There is no new music in that folder" />
+        <EmptyState icon="folder" title={t('There is no new music in that folder')} />
       )}
-      {dialog === 'preview' && <PreviewDialog options={state.options} onClose={() => setDialog(undefined)} />}
+      {dialog === 'preview' && <PreviewDialog state={state} onClose={() => setDialog(undefined)} />}
       {dialog === 'end' && <EndDialog ready={ready} onClose={() => setDialog(undefined)} />}
     </Screen>
   );

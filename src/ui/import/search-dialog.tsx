@@ -5,6 +5,7 @@ import type { EntryDetail } from '../../importer/views.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { TextField } from '../shared/fields.js';
+import { t } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 
 interface SearchDialogProps {
@@ -28,19 +29,24 @@ export function SearchDialog({ by, entry, onSearch, onClose }: SearchDialogProps
     setBusy(false);
   };
   return (
-    <Dialog title={by === 'id' ? 'Look up an id' : 'Search'} onClose={onClose}>
+    <Dialog title={by === 'id' ? t('Look up an id') : t('Search')} onClose={onClose}>
       <form class="stack" onSubmit={submit}>
         {by === 'id' ? (
-          <TextField label={`${isAlbum ? 'Release' : 'Recording'} id or URL`} value={ids} onChange={setIds} autofocus />
+          <TextField
+            label={isAlbum ? t('Release id or URL') : t('Recording id or URL')}
+            value={ids}
+            onChange={setIds}
+            autofocus
+          />
         ) : (
           <>
-            <TextField label="Artist" value={artist} onChange={setArtist} autofocus />
-            <TextField label={isAlbum ? 'Album' : 'Title'} value={name} onChange={setName} />
+            <TextField label={t('Artist')} value={artist} onChange={setArtist} autofocus />
+            <TextField label={isAlbum ? t('Album') : t('Title')} value={name} onChange={setName} />
           </>
         )}
         <div class="row">
           <Button kind="primary" type="submit" icon="search" disabled={isEmpty || busy}>
-            {busy ? 'Looking up…' : 'Look up'}
+            {busy ? t('Looking up…') : t('Look up')}
           </Button>
         </div>
       </form>

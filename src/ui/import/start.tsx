@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ImportConfig } from '../../config/types.js';
 import type { ImportState, ImportTarget, Unfinished } from '../../hosts/browser/services/import.js';
-import { countOf } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Checkbox, SelectField, TextField } from '../shared/fields.js';
@@ -10,24 +9,25 @@ import { Icon } from '../shared/icon.js';
 import { Notice } from '../shared/states.js';
 import { folder, readOnlyReason } from '../state/access.js';
 import { dropHandler } from '../state/dropped-file.js';
+import { phrase, t } from '../state/language.js';
 import { query } from '../state/route.js';
 import { selection } from '../state/selection.js';
 import { attempt } from '../state/toasts.js';
-import { begin, droppedFolder, pickFolder } from './begin.js';
+import { begin, droppedFolder, pickFolder, sourceName } from './begin.js';
 import { importService } from './service.js';
 
 type Options = Partial<ImportConfig>;
 type Begin = (target: ImportTarget, more?: Options) => Promise<void>;
 
 const PLACEMENTS = [
-  ['copy', 'Copy, and leave the originals as they are'],
-  ['move', 'Move into the music folder'],
+  ['copy', phrase('Copy, and leave the originals as they are')],
+  ['move', phrase('Move into the music folder')],
 ] as const;
 const GROUPINGS = [
-  ['folders', 'Each folder is an album'],
-  ['group_albums', 'Find albums by their tags'],
-  ['flat', 'All of it is one album'],
-  ['singletons', 'Single tracks, in no album'],
+  ['folders', phrase('Each folder is an album')],
+  ['group_albums', phrase('Find albums by their tags')],
+  ['flat', phrase('All of it is one album')],
+  ['singletons', phrase('Single tracks, in no album')],
 ] as const;
 
 function OptionFields(props: { options: ImportConfig; canLookUp: boolean; change: (more: Options) => void }): VNode {
@@ -36,14 +36,14 @@ function OptionFields(props: { options: ImportConfig; canLookUp: boolean; change
   return (
     <div class="import-options">
       <SelectField
-        label="Files"
-        options={PLACEMENTS}
+        label={t('Files')}
+        options={PLACEMENTS.map(([value, name]) => [value, t(name)] as const)}
         value={options.move ? 'move' : 'copy'}
         onChange={(value) => change({ move: value === 'move', copy: true, delete: false })}
       />
       <SelectField
-        label="Albums"
-        options={GROUPINGS}
+        label={t('Albums')}
+        options={GROUPINGS.map(([value, name]) => [value, t(name)] as const)}
         value={grouping}
         onChange={(name) =>
           change({ singletons: name === 'singletons', group_albums: name === 'group_albums', flat: name === 'flat' })
@@ -51,22 +51,26 @@ function OptionFields(props: { options: ImportConfig; canLookUp: boolean; change
       />
       <div class="stack">
         <Checkbox
-          label="Look up tags"
+          label={t('Look up tags')}
           disabled={!canLookUp}
           value={options.autotag}
           onChange={(autotag) => change({ autotag })}
         />
         <Checkbox
-          label="Ask even about strong matches"
+          label={t('Ask even about strong matches')}
           disabled={!options.autotag}
           value={options.timid}
           onChange={(timid) => change({ timid, quiet: false })}
         />
       </div>
       <div class="stack">
-        <Checkbox label="Write new tags to the files" value={options.write} onChange={(write) => change({ write })} />
         <Checkbox
-          label="Pass over files imported before"
+          label={t('Write new tags to the files')}
+          value={options.write}
+          onChange={(write) => change({ write })}
+        />
+        <Checkbox
+          label={t('Pass over files imported before')}
           value={options.incremental}
           onChange={(incremental) => change({ incremental })}
         />
@@ -85,21 +89,23 @@ function Retag({ start, disabled }: { start: Begin; disabled: boolean }): VNode 
   };
   return (
     <form class="card stack" onSubmit={submit}>
-      <h2>Tag music that is already in the library</h2>
-      <p class="muted">Look up the albums that match a search. They keep their ratings and other fields of your own.</p>
+      <h2>{t('Tag music that is already in the library')}</h2>
+      <p class="muted">
+        {t('Look up the albums that match a search. They keep their ratings and other fields of your own.')}
+      </p>
       <TextField
-        label="Albums to look up"
+        label={t('Albums to look up')}
         value={text}
         onChange={setText}
-        placeholder="Leave empty for all, or try mb_albumid::^$"
+        placeholder={t('Leave empty for all, or try {query}', { query: 'mb_albumid::^$' })}
       />
       <div class="row">
         <Button type="submit" icon="search" disabled={disabled}>
-          Look up albums
+          {t('Look up albums')}
         </Button>
         {selected > 0 && (
           <Button disabled={disabled} onClick={() => retag({ tracks: [...selection.value] })}>
-            Look up the selection ({countOf(selected, 'track')})
+            {t('Look up the selection ({count, plural, one {# track} other {# tracks}})', { count: selected })}
           </Button>
         )}
       </div>
@@ -112,16 +118,18 @@ function UnfinishedNotice({ unfinished, start }: { unfinished: Unfinished; start
   const target = source ? handle && { handle } : { paths };
   const actions = (
     <>
-      {target && <Button onClick={() => start(target, { ...options, resume: true })}>Resume</Button>}
+      {target && <Button onClick={() => start(target, { ...options, resume: true })}>{t('Resume')}</Button>}
       <Button kind="quiet" onClick={() => importService.forget(unfinished)}>
-        Forget it
+        {t('Forget it')}
       </Button>
     </>
   );
   return (
     <Notice tone="warning" actions={actions}>
-      The import of “{source || paths.join(', ') || folder.value?.name}” is not finished. Your choices so far are kept.
-      {!target && ' Drop that folder here again to resume.'}
+      {t('The import of “{folder}” is not finished. Your choices so far are kept.', {
+        folder: sourceName(source) || paths.join(', ') || (folder.value?.name ?? ''),
+      })}
+      {!target && <> {t('Drop that folder here again to resume.')}</>}
     </Notice>
   );
 }
@@ -130,11 +138,7 @@ export function Start({ state }: { state: ImportState }): VNode {
   const [changes, setChanges] = useState<Options>({});
   const [interrupted, setInterrupted] = useState<ImportTarget>();
   const canLookUp = state.sources.length > 0;
-  const chosen = {
-    ...state.options,
-    move: state.options.move || (state.options.copy && state.options.delete),
-    ...changes,
-  };
+  const chosen = { ...state.options, move: state.moves, ...changes };
   const options = { ...chosen, autotag: chosen.autotag && canLookUp };
 
   const start: Begin = async (target, more) => {
@@ -145,7 +149,7 @@ export function Start({ state }: { state: ImportState }): VNode {
     if (picked) await start(picked);
   };
   useEffect(() => {
-    dropHandler.value = { label: 'Drop music to import it', take: async (data) => start(await droppedFolder(data)) };
+    dropHandler.value = { label: t('Drop music to import it'), take: async (data) => start(await droppedFolder(data)) };
     return () => void (dropHandler.value = undefined);
   });
 
@@ -158,18 +162,19 @@ export function Start({ state }: { state: ImportState }): VNode {
       <section class="card stack">
         <div class="import-drop">
           <Icon name="import" />
-          <h2>Bring in new music</h2>
+          <h2>{t('Bring in new music')}</h2>
           <p class="muted">
-            Drop a folder here. You see every new name and tag before anything is touched, and can undo it all.
+            {t('Drop a folder here. You see every new name and tag before anything is touched, and can undo it all.')}
           </p>
           <Button kind="primary" icon="folder" onClick={choose}>
-            Choose a folder to import
+            {t('Choose a folder to import')}
           </Button>
         </div>
         {!canLookUp && (
-          <Notice actions={<Button onClick={() => importService.turnOnSources()}>Turn on MusicBrainz</Button>}>
-            Music is imported with the tags that it has. MusicBrainz can correct them and find covers; Chard asks before
-            it first goes online.
+          <Notice actions={<Button onClick={() => importService.turnOnSources()}>{t('Turn on MusicBrainz')}</Button>}>
+            {t(
+              'Music is imported with the tags that it has. MusicBrainz can correct them and find covers; Chard asks before it first goes online.',
+            )}
           </Notice>
         )}
         <OptionFields options={options} canLookUp={canLookUp} change={(more) => setChanges({ ...changes, ...more })} />
@@ -177,20 +182,21 @@ export function Start({ state }: { state: ImportState }): VNode {
       <Retag start={start} disabled={!canLookUp} />
       {interrupted && (
         <Dialog
-          title="Resume this import?"
+          title={t('Resume this import?')}
           onClose={() => setInterrupted(undefined)}
           actions={
             <>
-              <Button onClick={() => begin(interrupted, options, true)}>Start over</Button>
+              <Button onClick={() => begin(interrupted, options, true)}>{t('Start over')}</Button>
               <Button kind="primary" onClick={() => start(interrupted, { resume: true })}>
-                Resume
+                {t('Resume')}
               </Button>
             </>
           }
         >
           <p>
-            An earlier import of this folder is not finished. Resuming keeps your choices and passes over what is
-            already in.
+            {t(
+              'An earlier import of this folder is not finished. Resuming keeps your choices and passes over what is already in.',
+            )}
           </p>
         </Dialog>
       )}

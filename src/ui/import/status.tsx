@@ -1,19 +1,21 @@
 import type { VNode } from 'preact';
+import { distinct } from '../../i18n/message.js';
 import type { EntryDetail } from '../../importer/views.js';
 import { Loading, Notice } from '../shared/states.js';
+import { t, translate } from '../state/language.js';
 
 function verdictOf({ state, chosen, automatic, duplicateAction }: EntryDetail): string | undefined {
-  if (state === 'imported') return 'Imported.';
-  if (state === 'postponed') return 'Left for a later import.';
-  if (state === 'skipped') return duplicateAction ? 'Skipped: it is a duplicate.' : 'Skipped.';
+  if (state === 'imported') return t('Imported.');
+  if (state === 'postponed') return t('Left for a later import.');
+  if (state === 'skipped') return duplicateAction ? t('Skipped: it is a duplicate.') : t('Skipped.');
   if (state !== 'accepted') return undefined;
-  const how =
+  const ready =
     chosen === undefined
-      ? 'with the tags that it has'
+      ? t('Ready to import with the tags that it has.')
       : automatic
-        ? 'with a strong match'
-        : 'with the match that you chose';
-  return `Ready to import ${how}.${duplicateAction === 'remove' ? ' The old copy goes to the trash.' : ''}`;
+        ? t('Ready to import with a strong match.')
+        : t('Ready to import with the match that you chose.');
+  return duplicateAction === 'remove' ? `${ready} ${t('The old copy goes to the trash.')}` : ready;
 }
 
 /** What has become of an entry, or what stands in its way. */
@@ -24,27 +26,31 @@ export function Status({ entry, canSearch }: { entry: EntryDetail; canSearch: bo
   return (
     <>
       {verdict && <Notice tone={state === 'accepted' || state === 'imported' ? 'success' : 'info'}>{verdict}</Notice>}
-      {problems.length > 0 && <Notice tone="error">{[...new Set(problems)].join(' ')}</Notice>}
+      {problems.length > 0 && <Notice tone="error">{distinct(problems).map(translate).join(' ')}</Notice>}
       {isAsking && failures.length > 0 && (
         <Notice tone="error">
-          <strong>The look-up failed.</strong> {failures.join(' ')}
-          <p>Try again, import it as it is, or leave it for later.</p>
+          <strong>{t('The look-up failed.')}</strong> {failures.map(translate).join(' ')}
+          <p>{t('Try again, import it as it is, or leave it for later.')}</p>
         </Notice>
       )}
       {isAsking && !failures.length && !problems.length && !candidates.length && (
         <Notice>
-          {canSearch ? 'No match was found. Try another search, or paste its id or URL.' : 'No metadata source is on.'}
+          {canSearch
+            ? t('No match was found. Try another search, or paste its id or URL.')
+            : t('No metadata source is on.')}
         </Notice>
       )}
       {state === 'duplicate' && (
         <Notice tone="warning">
-          <strong>You already have this {entry.kind === 'album' ? 'album' : 'track'}.</strong>
-          {[...duplicates, `New: ${entry.summary}`].map((line, i) => (
+          <strong>
+            {entry.kind === 'album' ? t('You already have this album.') : t('You already have this track.')}
+          </strong>
+          {[...duplicates.map(translate), t('New: {summary}', { summary: entry.summary })].map((line, i) => (
             <p key={i}>{line}</p>
           ))}
         </Notice>
       )}
-      {(state === 'waiting' || state === 'searching') && <Loading>Looking it up…</Loading>}
+      {(state === 'waiting' || state === 'searching') && <Loading>{t('Looking it up…')}</Loading>}
     </>
   );
 }

@@ -2,17 +2,19 @@ import type { ManualSearch } from '../../../autotag/look-up.js';
 import type { Outcome } from '../../../changes/types.js';
 import { setPlugins } from '../../../config/edit.js';
 import type { ImportConfig } from '../../../config/types.js';
-import type { ImportRequest } from '../../../importer/context.js';
+import { msg, toMessage, type Message } from '../../../i18n/message.js';
+import { wantedPlacement, type ImportRequest } from '../../../importer/context.js';
 import type { DuplicateAction } from '../../../importer/duplicates.js';
 import type { Entry } from '../../../importer/entry.js';
 import type { ImportRun } from '../../../importer/import-run.js';
 import { canResume, ResumeMemory, unfinishedImports, type UnfinishedImport } from '../../../importer/memory.js';
+import { withWholeAlbums } from '../../../importer/selection.js';
 import { startImport } from '../../../importer/start-import.js';
 import type { Decision } from '../../../importer/types.js';
 import { effectOf, entryDetail, entryRow } from '../../../importer/views.js';
 import type { Effect, EntryDetail, EntryRow, Preview } from '../../../importer/views.js';
-import { ChardError } from '../../../util/errors.js';
-import type { Problem } from '../../../operations/refresh/walk.js';
+import { about, ChardError } from '../../../util/errors.js';
+import type { FileProblem } from '../../../operations/refresh/walk.js';
 import { requestFor, storedSource, type ChosenFolder } from '../import-source.js';
 import { throttle } from '../../../util/throttle.js';
 import type { Workspace } from '../types.js';
@@ -26,10 +28,12 @@ export interface Unfinished extends UnfinishedImport {
 
 export interface ImportState {
   options: ImportConfig;
+  /** By these options, new files are moved and not copied. */
+  moves: boolean;
   /** The names of the metadata sources that are on. */
   sources: string[];
   unfinished: Unfinished[];
-  run?: { name: string; entries: EntryRow[]; problems: Problem[]; passedOver: number };
+  run?: { name: string; entries: EntryRow[]; problems: FileProblem[]; passedOver: number };
 }
 
 /** A number applies that candidate. */
@@ -53,14 +57,14 @@ export interface ImportService {
   search(id: number, search?: ManualSearch): Promise<boolean>;
   preview(limit: number): Promise<Preview>;
   /** Ends the import if nothing is left to decide. */
-  commit(): Promise<{ outcome: Outcome; albums: number; singletons: number; held: string[] }>;
+  commit(): Promise<{ outcome: Outcome; albums: number; singletons: number; held: Message[] }>;
   end(discard: boolean): Promise<void>;
 }
 
 function decisionOf({ task }: Entry, answer: Exclude<Answer, 'later' | 'reopen'>): Decision {
   if (typeof answer !== 'number') return { action: answer };
   const match = task.proposal?.candidates[answer];
-  if (!match) throw new ChardError('That candidate is no longer on offer.');
+  if (!match) throw new ChardError(msg('no-such-candidate', 'That candidate is no longer on offer.'));
   return { action: 'apply', match };
 }
 
@@ -68,18 +72,19 @@ export default function importService(workspace: Workspace): ImportService {
   const { session } = workspace;
   const { library } = session;
   let current: ImportRun | undefined;
+  let isStarting = false;
   let previewed: Entry[] = [];
   const changed = throttle(150, () => workspace.publish('import'));
   workspace.closed.addEventListener('abort', () => current?.setup.stop.abort());
 
   function running(): ImportRun {
-    if (!current) throw new ChardError('This import has ended.');
+    if (!current) throw new ChardError(msg('import-ended', 'This import has ended.'));
     return current;
   }
   const find = (id: number): Entry | undefined => current?.entries.find((entry) => entry.id === id);
   function entryOf(id: number): Entry {
     const entry = find(id);
-    if (!entry) throw new ChardError('That is no longer part of the import.');
+    if (!entry) throw new ChardError(msg('no-such-entry', 'That is no longer part of the import.'));
     return entry;
   }
 
@@ -88,8 +93,8 @@ export default function importService(workspace: Workspace): ImportService {
     if (!('query' in target) && !('tracks' in target)) return requestFor(workspace, target);
     const items =
       'query' in target ? library.items(target.query) : target.tracks.flatMap((id) => library.item(id) ?? []);
-    if (!items.length) throw new ChardError('Nothing in the library matches that.');
-    return { items: [...new Set(items.flatMap((item) => item.album()?.items() ?? item).map(({ id }) => id))] };
+    if (!items.length) throw new ChardError(msg('no-match', 'Nothing in the library matches that.'));
+    return { items: withWholeAlbums(items) };
   }
 
   async function end(discard: boolean): Promise<void> {
@@ -110,6 +115,7 @@ export default function importService(workspace: Workspace): ImportService {
       const { source, options = session.config.import } = current?.context ?? {};
       return {
         options,
+        moves: wantedPlacement(options) === 'move',
         sources: session.plugins.importing.sources.map(({ name }) => name),
         unfinished: await Promise.all(unfinished),
         run: current && {
@@ -127,12 +133,20 @@ export default function importService(workspace: Workspace): ImportService {
     },
 
     async start(target, chosen, startOver) {
-      if (current) throw new ChardError('Finish or end the import that is under way first.');
-      const request = await requestOf(target);
-      // Nothing is touched here before it has been shown, so `pretend` has no work to do.
-      const options = { ...session.config.import, ...chosen, pretend: false };
-      if (options.resume === 'ask' && !startOver && canResume(session, request)) return 'interrupted';
-      current = await workspace.job('Reading', (watch) => startImport(session, { ...request, options }, watch));
+      if (current || isStarting)
+        throw new ChardError(msg('import-under-way', 'Finish or end the import that is under way first.'));
+      isStarting = true;
+      try {
+        const request = await requestOf(target);
+        // Nothing is touched here before it has been shown, so `pretend` has no work to do.
+        const options = { ...session.config.import, ...chosen, pretend: false };
+        if (options.resume === 'ask' && !startOver && canResume(session, request)) return 'interrupted';
+        current = await workspace.job(msg('reading', 'Reading'), (watch) =>
+          startImport(session, { ...request, options }, watch),
+        );
+      } finally {
+        isStarting = false;
+      }
       current.queue.onChange(changed);
       changed();
       return 'started';
@@ -194,11 +208,13 @@ export default function importService(workspace: Workspace): ImportService {
       const run = running();
       // What has been accepted since the preview was not shown, and waits for the next one.
       const shown = previewed;
-      const { notes, ...outcome } = await workspace.job('Importing', (watch) => run.commit(shown, watch));
+      const { notes, ...outcome } = await workspace.job(msg('importing', 'Importing'), (watch) =>
+        run.commit(shown, watch),
+      );
       const kinds = shown.filter(({ state }) => state === 'imported').map(({ task }) => task.kind);
       const albums = kinds.filter((kind) => kind === 'album').length;
-      if (outcome.cancelled || !run.entries.some(({ settled }) => !settled)) await end(false);
-      const held = notes.filter(({ level }) => level === 'held').map(({ path, message }) => `${path}: ${message}`);
+      if (run.isOver && current === run) await end(false);
+      const held = notes.filter(({ level }) => level === 'held').map((note) => about(note.path ?? '', toMessage(note)));
       return { outcome, albums, singletons: kinds.length - albums, held };
     },
   };

@@ -1,9 +1,10 @@
-import { storedPath, type ImportContext } from './context.js';
+import { ownCover } from '../operations/covers/find.js';
+import type { ImportContext } from './context.js';
 import type { Accepted } from './rows.js';
 import type { Cover } from './types.js';
 
 /** The first cover that a provider has, unless the album is in the library with one already. */
-export async function findCover(
+export async function providedCover(
   context: ImportContext,
   { task, album, adopted }: Accepted,
 ): Promise<Cover | undefined> {
@@ -12,9 +13,8 @@ export async function findCover(
   if (task.kind !== 'album' || !coverProviders.length) return undefined;
 
   const [known] = [...task.tracks.flatMap(({ itemId }) => itemId ?? []), ...adopted.values()];
-  const artpath = known && session.library.item(known)?.album()?.stored('artpath');
-  if (artpath && (await session.host.files.stat(storedPath(session, String(artpath))).catch(() => true)))
-    return undefined;
+  const existing = known && session.library.item(known)?.album();
+  if (existing && (await ownCover(session.host.files, existing))) return undefined;
 
   const request = { album, files, folders: task.paths, remote: task.decision?.action === 'apply', signal };
   for (const provider of coverProviders) {
