@@ -4,32 +4,46 @@ import type { MessageValues, Text } from './message.js';
 /** Translations by their English phrase. */
 export type Catalogue = Readonly<Record<string, string>>;
 
+export interface LocalCatalogue {
+  /** A BCP 47 tag, such as `pt-BR`. */
+  locale: string;
+  translations: Catalogue;
+}
+
 export interface Translator {
-  readonly locale: string;
   t(phrase: string, values?: MessageValues): string;
   rich<Element>(phrase: string, values: RichValues<Element>): (string | Element)[];
   translate(text: Text): string;
   /** As `translate`, but a plain string is looked up too, and its translation is not ICU. For what plugins say. */
   translatePlain(text: Text): string;
+  /** The first language that has all of these phrases. */
+  localeOf(phrases: readonly string[]): string;
 }
 
-/** A phrase whose translation is missing, empty or broken stays English, with English plurals and numbers. */
-export function createTranslator(locale = 'en', catalogue: Catalogue = {}): Translator {
-  function lookUp(phrase: string): string | undefined {
-    const translation: unknown = Object.hasOwn(catalogue, phrase) && catalogue[phrase];
-    return translation && typeof translation === 'string' ? translation : undefined;
-  }
+function lookUp({ translations }: LocalCatalogue, phrase: string): string | undefined {
+  const translation: unknown = Object.hasOwn(translations, phrase) && translations[phrase];
+  return translation && typeof translation === 'string' ? translation : undefined;
+}
+
+/**
+ * Takes each phrase from the first catalogue whose translation is there and works. With none it stays English, and so
+ * do its plurals and numbers.
+ */
+export function createTranslator(catalogues: readonly LocalCatalogue[] = []): Translator {
   function worded<Result>(phrase: string, format: (locale: string, phrase: string) => Result): Result {
-    const translation = lookUp(phrase);
-    try {
-      if (translation) return format(locale, translation);
-    } catch {
-      // Shown in English below.
+    for (const catalogue of catalogues) {
+      const translation = lookUp(catalogue, phrase);
+      try {
+        if (translation) return format(catalogue.locale, translation);
+      } catch {
+        // A broken translation counts as a missing one.
+      }
     }
     return format('en', phrase);
   }
+
   const t: Translator['t'] = (phrase, values) =>
-    worded(phrase, (language, text) => formatPhrase(language, text, values, translate));
+    worded(phrase, (locale, text) => formatPhrase(locale, text, values, translate));
 
   function translate(text: Text): string {
     if (typeof text === 'string') return text;
@@ -40,11 +54,13 @@ export function createTranslator(locale = 'en', catalogue: Catalogue = {}): Tran
       return text.message;
     }
   }
+
   return {
-    locale,
     t,
-    rich: (phrase, values) => worded(phrase, (language, text) => formatParts(language, text, values)),
+    rich: (phrase, values) => worded(phrase, (locale, text) => formatParts(locale, text, values)),
     translate,
-    translatePlain: (text) => (typeof text === 'string' ? (lookUp(text) ?? text) : translate(text)),
+    translatePlain: (text) => (typeof text === 'string' ? worded(text, (_, found) => found) : translate(text)),
+    localeOf: (phrases) =>
+      catalogues.find((catalogue) => phrases.every((phrase) => lookUp(catalogue, phrase)))?.locale ?? 'en',
   };
 }

@@ -7,17 +7,19 @@ import { recentFolders, reopenLast } from './folder/open.js';
 import { App } from './frame/app.js';
 import { SCREENS } from './frame/parts.js';
 import { keepForOffline } from './frame/update.js';
+import { followLanguage } from './state/follow-language.js';
 import { route } from './state/route.js';
 import { attempt } from './state/toasts.js';
-import { job, saveFailure } from './state/worker.js';
+import { isWorking, saveFailure } from './state/worker.js';
 
 addEventListener('beforeunload', (event) => {
-  if (job.value || saveFailure.value) event.preventDefault();
+  if (isWorking.value || saveFailure.value) event.preventDefault();
 });
 
 // Fetched while the worker opens the library, rather than after it.
 SCREENS.get(route.value.screen)?.View.preload();
 
+followLanguage();
 render(<App />, document.getElementById('app') ?? document.body);
 void attempt(reopenLast).then(() => {
   recentFolders.value ??= [];

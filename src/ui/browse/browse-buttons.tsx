@@ -2,11 +2,13 @@ import './browse.css';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ModelKind } from '../../library/fields.js';
-import { formatNumber } from '../../util/count.js';
+import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
+import { formatNumber } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
 import { useLoad } from '../shared/use-load.js';
+import { t, translate } from '../state/language.js';
 import { navigate, query, route } from '../state/route.js';
 import { hasTerm, withTerm } from './edit-query.js';
 import { decadesOf, facetsOf, type Facet } from './facets.js';
@@ -15,39 +17,42 @@ const MOST_LISTED = 200;
 
 /** Choosing a value writes its term into the search box, which is how the query language is learnt. */
 export function BrowseButtons({ kind }: { kind: ModelKind }): VNode {
-  const fields = {
-    Artist: kind === 'item' ? 'artist' : 'albumartist',
-    Genre: 'genres',
-    Year: 'year',
-    Format: 'format',
-  };
+  const fields = [
+    {
+      field: kind === 'item' ? 'artist' : 'albumartist',
+      label: t('Artist'),
+      filter: t('Filter by artist'),
+      any: t('Any artist'),
+    },
+    { field: 'genres', label: t('Genre'), filter: t('Filter by genre'), any: t('Any genre') },
+    { field: 'year', label: t('Year'), filter: t('Filter by year'), any: t('Any year') },
+    { field: 'format', label: t('Format'), filter: t('Filter by format'), any: t('Any format') },
+  ];
   return (
-    <div class="browse-buttons" role="group" aria-label="Browse">
-      {Object.entries(fields).map(([label, field]) => (
+    <div class="browse-buttons" role="group" aria-label={t('Browse')}>
+      {fields.map(({ field, label, ...words }) => (
         <Popover
           key={field}
           button={{ small: true, pressed: hasTerm(query.value, field), children: [label, <Icon name="down" />] }}
         >
-          {(close) => (
-            <Values kind={field === 'format' ? 'item' : kind} field={field} label={label.toLowerCase()} close={close} />
-          )}
+          {(close) => <Values kind={field === 'format' ? 'item' : kind} field={field} {...words} close={close} />}
         </Popover>
       ))}
     </div>
   );
 }
 
-function Values({
-  kind,
-  field,
-  label,
-  close,
-}: {
+interface ValuesProps {
   kind: ModelKind;
   field: string;
-  label: string;
+  /** The name of the filter box. */
+  filter: string;
+  /** The text of the button that takes the field's term away. */
+  any: string;
   close: () => void;
-}): VNode {
+}
+
+function Values({ kind, field, filter, any, close }: ValuesProps): VNode {
   const [text, setText] = useState('');
   const search = { kind, query: withTerm(query.value, field) };
   const { data, error } = useLoad(async (): Promise<Facet[]> => {
@@ -64,8 +69,8 @@ function Values({
       <input
         class="popover-filter"
         type="text"
-        aria-label={`Filter by ${label}`}
-        placeholder={`Filter by ${label}`}
+        aria-label={filter}
+        placeholder={filter}
         ref={focusOnce}
         value={text}
         onInput={(event) => setText(event.currentTarget.value)}
@@ -73,7 +78,7 @@ function Values({
       />
       {hasTerm(query.value, field) && (
         <Button kind="quiet" small icon="close" onClick={() => choose()}>
-          Any {label}
+          {any}
         </Button>
       )}
       {data?.map(({ label, term, count }) => (
@@ -83,7 +88,7 @@ function Values({
         </Button>
       ))}
       {(error ?? data?.length === 0) && (
-        <p class="popover-note muted">{error?.message ?? 'None among these tracks.'}</p>
+        <p class="popover-note muted">{error ? translate(reasonOf(error)) : t('None among these tracks.')}</p>
       )}
     </>
   );

@@ -1,5 +1,6 @@
 import type { Search } from '../../hosts/browser/services/library.js';
 import { queryTerm } from '../../syntax/query.js';
+import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
 
 /** One value of a field, with the query term that finds it. */
@@ -23,5 +24,5 @@ export function decadesOf(years: Facet[]): Facet[] {
   }
   return [...counts]
     .sort(([a], [b]) => a - b)
-    .map(([decade, count]) => ({ label: `${decade}s`, term: `year:${decade}..${decade + 9}`, count }));
+    .map(([decade, count]) => ({ label: t('{decade}s', { decade }), term: `year:${decade}..${decade + 9}`, count }));
 }

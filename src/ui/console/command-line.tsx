@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Completions } from '../../commands/shell/complete.js';
+import { t } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { Colored } from './colored.js';
 import { commands, isRunning, question, stop, typedLines } from './state.js';
@@ -67,7 +68,7 @@ export function CommandLine({ onRun }: { onRun: (line: string) => void }): VNode
   return (
     <>
       {offer && (
-        <div class="console-offers" role="group" aria-label="Completions">
+        <div class="console-offers" role="group" aria-label={t('Completions')}>
           {offer.options.map(({ text, help }) => (
             <button
               key={text}
@@ -86,10 +87,10 @@ export function CommandLine({ onRun }: { onRun: (line: string) => void }): VNode
         </span>
         <input
           ref={input}
-          aria-label={asked ? 'Answer' : 'Command'}
+          aria-label={asked ? t('Answer') : t('Command')}
           aria-describedby="console-prompt"
           placeholder={
-            asked ? '' : isRunning.value ? 'Working… Ctrl+C stops' : 'Type a command. Tab completes, ↑ recalls.'
+            asked ? '' : isRunning.value ? t('Working… Ctrl+C stops') : t('Type a command. Tab completes, ↑ recalls.')
           }
           autocomplete="off"
           autocapitalize="off"

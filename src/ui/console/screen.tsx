@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Button } from '../shared/button.js';
+import { t } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { CommandLine } from './command-line.js';
 import './console.css';
@@ -28,23 +29,23 @@ export default function Console({ onClose }: { onClose: () => void }): VNode {
   return (
     <div ref={root} class="console" onKeyDown={onKeyDown}>
       <div class="console-bar">
-        <h2>Console</h2>
+        <h2>{t('Console')}</h2>
         {isRunning.value ? (
           <Button small onClick={stop}>
-            Stop
+            {t('Stop')}
           </Button>
         ) : (
           <Button kind="quiet" small disabled={runs.value.length === 0} onClick={() => (runs.value = [])}>
-            Clear
+            {t('Clear')}
           </Button>
         )}
-        <Button kind="quiet" small icon="close" label="Close the console" onClick={onClose} />
+        <Button kind="quiet" small icon="close" label={t('Close the console')} onClick={onClose} />
       </div>
       <div
         ref={log}
         class="console-log"
         role="log"
-        aria-label="Output"
+        aria-label={t('Output')}
         aria-busy={isRunning.value && !question.value}
         tabindex={0}
       >
@@ -53,7 +54,9 @@ export default function Console({ onClose }: { onClose: () => void }): VNode {
         ))}
         {runs.value.length === 0 && (
           <div class="console-welcome">
-            <p class="muted">beets’ commands work here, and undo takes back what they change. These four only look:</p>
+            <p class="muted">
+              {t('beets’ commands work here, and undo takes back what they change. These four only look:')}
+            </p>
             <div class="console-offers">
               {EXAMPLES.map((line) => (
                 <button key={line} type="button" onClick={() => start(line)}>

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Output } from '../../hosts/browser/services/console.js';
 import { Button } from '../shared/button.js';
 import { download } from '../shared/files.js';
+import { t, translator } from '../state/language.js';
 import { Colored, withoutColors } from './colored.js';
 import type { Run } from './state.js';
 
@@ -18,15 +19,19 @@ export function Transcript({ run }: { run: Run }): VNode {
       <div class="console-run">
         <div class="console-echo">
           <strong>{run.line}</strong>
-          {run.status ? <span class="badge">{run.status === STOPPED ? 'stopped' : 'failed'}</span> : null}
-          {canSave && <Button kind="quiet" small icon="download" label="Save this output" onClick={() => save(run)} />}
+          {run.status ? <span class="badge">{run.status === STOPPED ? t('stopped') : t('failed')}</span> : null}
+          {canSave && (
+            <Button kind="quiet" small icon="download" label={t('Save this output')} onClick={() => save(run)} />
+          )}
         </div>
         {isCut && (
           <p class="muted">
-            These are the last {SHOWN_LINES.toLocaleString()} lines. Save the output to read all of it.
+            {t('These are the last {count, plural, one {# line} other {# lines}}. Save the output to read all of it.', {
+              count: SHOWN_LINES,
+            })}
           </p>
         )}
-        <pre>
+        <pre lang="en">
           {shown.map(({ stream, text }, index) => (
             <span key={index} class={stream === 'error' ? 'console-faint' : undefined}>
               <Colored text={text} />
@@ -35,7 +40,7 @@ export function Transcript({ run }: { run: Run }): VNode {
         </pre>
       </div>
     );
-  }, [run]);
+  }, [run, translator.value]);
 }
 
 function tailOf(output: readonly Output[]): { shown: Output[]; isCut: boolean } {

@@ -5,6 +5,7 @@ import { Annotation, Compartment, EditorState, type Extension } from '@codemirro
 import { Decoration, EditorView, keymap, placeholder, tooltips } from '@codemirror/view';
 import type { Diagnostic } from '../../util/errors.js';
 import { tokenizeQuery } from '../../syntax/query.js';
+import { t, translate } from '../state/language.js';
 import { completeConfig, completeQuery, completeTemplate } from './completions.js';
 import type { EditorProps, Language } from './types.js';
 import { tokenizeTemplate, type Token } from './template-tokens.js';
@@ -113,14 +114,20 @@ export function mountEditor(
         'aria-multiline': String(language === 'config'),
         ...(describedBy && { 'aria-describedby': describedBy }),
       });
-      view.dispatch({ effects: description.reconfigure([attributes, hint ? placeholder(hint) : []]) });
+      const phrases = EditorState.phrases.of({ Completions: t('Completions') });
+      view.dispatch({ effects: description.reconfigure([attributes, phrases, hint ? placeholder(hint) : []]) });
     },
     underline(diagnostics) {
       // CodeMirror counts a Windows line ending as one character.
       const text = props().value;
       const place = (at: number): number =>
         Math.min(view.state.doc.length, text.slice(0, at).replaceAll('\r\n', '\n').length);
-      const placed = diagnostics.map((found) => ({ ...found, from: place(found.from), to: place(found.to) }));
+      const placed = diagnostics.map((found) => ({
+        severity: found.severity,
+        message: translate(found),
+        from: place(found.from),
+        to: place(found.to),
+      }));
       view.dispatch(setDiagnostics(view.state, placed));
     },
     destroy() {

@@ -5,8 +5,9 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import type { ModelKind } from '../../library/fields.js';
-import { formatNumber } from '../../util/count.js';
 import { quoteWord } from '../../syntax/shell-words.js';
+import { formatNumber } from '../shared/format.js';
+import { translatePlain } from '../state/language.js';
 import { editorsService } from './service.js';
 
 type Completed = Promise<CompletionResult | null>;
@@ -42,7 +43,7 @@ export async function completeTemplate(context: CompletionContext, kind: ModelKi
   if (opening !== '%') return { from, options: await fieldOptions(kind), validFor: NAME };
   const hasBraces = context.state.sliceDoc(context.pos, context.pos + 1) === '{';
   const options = (await editorsService.functions()).map(({ name, usage, summary, arity }) => {
-    const option = { label: name, detail: usage.slice(name.length + 1), info: summary };
+    const option = { label: name, detail: usage.slice(name.length + 1), info: translatePlain(summary) };
     return hasBraces ? option : snippetCompletion(arity[0] ? `${name}{\${1}}\${2}` : `${name}{}`, option);
   });
   return { from, options, validFor: NAME };

@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { toMessage } from '../../i18n/message.js';
 import type { ModelKind } from '../../library/fields.js';
 import type { Diagnostic } from '../../util/errors.js';
 import { useLoad } from '../shared/use-load.js';
+import { t, translate } from '../state/language.js';
 import type { MountedEditor } from './codemirror.js';
 import './editors.css';
 import { editorsService } from './service.js';
@@ -78,8 +80,13 @@ function Editor(props: EditorProps & { language: Language }): VNode {
     event.preventDefault();
     props.onSubmit();
   };
-  const lineOf = (at: number): string =>
-    language === 'config' ? `Line ${checked?.slice(0, at).split('\n').length}: ` : '';
+  const worded = (found: Diagnostic): string =>
+    language === 'config'
+      ? t('Line {line}: {reason}', {
+          line: (checked ?? '').slice(0, found.from).split('\n').length,
+          reason: toMessage(found),
+        })
+      : translate(found);
   return (
     <div class={`editor ${language}-editor${bare ? ' bare' : ''}`}>
       <div ref={holder} class="editor-frame" onPointerEnter={() => setWanted(true)}>
@@ -93,11 +100,13 @@ function Editor(props: EditorProps & { language: Language }): VNode {
       </div>
       {!bare && (
         <div id={messagesId} class="editor-messages" aria-live="polite">
-          {diagnostics.slice(0, MESSAGES_SHOWN).map(({ severity, message, from }) => (
-            <small class={severity}>{lineOf(from) + message}</small>
+          {diagnostics.slice(0, MESSAGES_SHOWN).map((found) => (
+            <small class={found.severity}>{worded(found)}</small>
           ))}
           {diagnostics.length > MESSAGES_SHOWN && (
-            <small class="muted">And {diagnostics.length - MESSAGES_SHOWN} more, underlined.</small>
+            <small class="muted">
+              {t('And {count, number} more, underlined.', { count: diagnostics.length - MESSAGES_SHOWN })}
+            </small>
           )}
         </div>
       )}

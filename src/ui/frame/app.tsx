@@ -3,8 +3,9 @@ import { closeFolder, openFailure, openStored, recentFolders } from '../folder/o
 import { Button } from '../shared/button.js';
 import { EmptyState, Loading } from '../shared/states.js';
 import { Toasts } from '../shared/toasts.js';
-import { messageOf } from '../../util/errors.js';
+import { reasonOf } from '../../util/errors.js';
 import { folder } from '../state/access.js';
+import { t, translate } from '../state/language.js';
 import { generation, status } from '../state/worker.js';
 import { Welcome } from '../welcome/welcome.js';
 import { ConsentDialog } from './consent-dialog.js';
@@ -31,25 +32,29 @@ function Content(): VNode {
       <Button kind="primary" onClick={() => openStored(chosen, takeOver)}>
         {text}
       </Button>
-      <Button onClick={closeFolder}>Choose another folder</Button>
+      <Button onClick={closeFolder}>{t('Choose another folder')}</Button>
     </>
   );
   return (
     <main class="interlude">
       {openFailure.value ? (
-        <EmptyState icon="warning" title={`“${chosen.name}” could not be opened`} actions={actions('Try again', false)}>
-          <p role="alert">{messageOf(openFailure.value)}</p>
+        <EmptyState
+          icon="warning"
+          title={t('“{name}” could not be opened', { name: chosen.name })}
+          actions={actions(t('Try again'), false)}
+        >
+          <p role="alert">{translate(reasonOf(openFailure.value))}</p>
         </EmptyState>
       ) : status.value === 'elsewhere' ? (
         <EmptyState
           icon="lock"
-          title={`“${chosen.name}” is open in another tab`}
-          actions={actions('Use it here', true)}
+          title={t('“{name}” is open in another tab', { name: chosen.name })}
+          actions={actions(t('Use it here'), true)}
         >
-          One tab at a time works on a library. The other will stop its work and save first.
+          {t('One tab at a time works on a library. The other will stop its work and save first.')}
         </EmptyState>
       ) : (
-        <Loading>Opening “{chosen.name}”…</Loading>
+        <Loading>{t('Opening “{name}”…', { name: chosen.name })}</Loading>
       )}
     </main>
   );

@@ -4,24 +4,25 @@ import { folderService } from '../folder/service.js';
 import { Button } from '../shared/button.js';
 import { Notice } from '../shared/states.js';
 import { access, folder } from '../state/access.js';
-import { job, saveFailure } from '../state/worker.js';
+import { t, translate } from '../state/language.js';
+import { isWorking, saveFailure } from '../state/worker.js';
 import { takeUpdate } from './update.js';
 
 export function UpdateOffer(): VNode | null {
-  if (!takeUpdate.value || job.value || saveFailure.value) return null;
+  if (!takeUpdate.value || isWorking.value || saveFailure.value) return null;
   const actions = (
     <>
       <Button small kind="primary" onClick={takeUpdate.value}>
-        Update now
+        {t('Update now')}
       </Button>
       <Button small kind="quiet" onClick={() => (takeUpdate.value = undefined)}>
-        Later
+        {t('Later')}
       </Button>
     </>
   );
   return (
     <Notice tone="success" actions={actions}>
-      A new version of Chard is ready.
+      {t('A new version of Chard is ready.')}
     </Notice>
   );
 }
@@ -34,23 +35,25 @@ export function Banners(): VNode {
           tone="error"
           actions={
             <Button small onClick={() => folderService.save()}>
-              Save again
+              {t('Save again')}
             </Button>
           }
         >
-          {saveFailure.value} What was saved before is safe.
+          {translate(saveFailure.value)} {t('What was saved before is safe.')}
         </Notice>
       )}
       {access.value === 'none' && (
         <Notice
           actions={
             <Button small kind="primary" onClick={regainAccess}>
-              {folder.value?.kind === 'listed' ? 'Choose it again' : 'Allow access'}
+              {folder.value?.kind === 'listed' ? t('Choose it again') : t('Allow access')}
             </Button>
           }
         >
-          You can search and preview now. To reach the files in “{folder.value?.name}”, the browser needs your
-          permission again.
+          {t(
+            'You can search and preview now. To reach the files in “{name}”, the browser needs your permission again.',
+            { name: folder.value?.name ?? '' },
+          )}
         </Notice>
       )}
       <UpdateOffer />

@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import { checkDroppedFolder } from '../folder/hidden-names.js';
 import { listingOf } from '../folder/listing.js';
 import { canWriteFolders, openHandle, openListing } from '../folder/open.js';
 import { Icon } from '../shared/icon.js';
 import { droppedFile, dropHandler } from '../state/dropped-file.js';
+import { t } from '../state/language.js';
 import { navigate } from '../state/route.js';
 import { attempt } from '../state/toasts.js';
 import { status } from '../state/worker.js';
@@ -15,14 +17,17 @@ async function open({ items, files }: DataTransfer): Promise<void> {
   const [item, ...others] = [...items].filter(({ kind }) => kind === 'file');
   const entry = item?.webkitGetAsEntry();
   const [file] = files;
-  if (others.length > 0) throw new ChardError('Drop one thing at a time: the folder that holds all your music.');
+  if (others.length > 0)
+    throw new ChardError(msg('several-dropped', 'Drop one thing at a time: the folder that holds all your music.'));
   if (entry?.isDirectory) {
     const directory = entry as FileSystemDirectoryEntry;
     const handle = canWriteFolders() ? await item?.getAsFileSystemHandle() : undefined;
     if (handle?.kind !== 'directory') return openListing(entry.name, await listingOf(directory));
     if (await openHandle(handle as FileSystemDirectoryHandle)) await checkDroppedFolder(directory);
   } else if (file?.type.startsWith('audio/')) {
-    throw new ChardError(`“${file.name}” is a single track. Drop the folder that holds it.`);
+    throw new ChardError(
+      msg('track-dropped', '“{name}” is a single track. Drop the folder that holds it.', { name: file.name }),
+    );
   } else if (file) {
     droppedFile.value = file;
     if (status.value === 'open') navigate('settings');
@@ -60,7 +65,7 @@ export function DropTarget(): VNode | null {
   return (
     <div class="drop-target">
       <Icon name="folder" />
-      {dropHandler.value?.label ?? 'Drop a music folder, a beets config or library, or a backup'}
+      {dropHandler.value?.label ?? t('Drop a music folder, a beets config or library, or a backup')}
     </div>
   );
 }

@@ -1,32 +1,35 @@
 import type { VNode } from 'preact';
 import { Dialog } from '../shared/dialog.js';
+import { phrase, t } from '../state/language.js';
 
-const SEARCHES = [
-  ['night river', 'Both words, in a title, artist, album or genre'],
-  ['artist:"blue harbour"', 'A phrase, in one field'],
-  ['year:1990..1999', 'A range'],
-  ['added:-2w..', 'Added in the last two weeks'],
-  ['^format:MP3', 'All but these'],
-  ['jazz , blues', 'Either'],
-  ['title::^The', 'A regular expression'],
-  ['year- album+', 'Newest first, then by album'],
+type Row = readonly [term: string, meaning: string];
+
+const SEARCHES: Row[] = [
+  ['night river', phrase('Both words, in a title, artist, album or genre')],
+  ['artist:"blue harbour"', phrase('A phrase, in one field')],
+  ['year:1990..1999', phrase('A range')],
+  ['added:-2w..', phrase('Added in the last two weeks')],
+  ['^format:MP3', phrase('All but these')],
+  ['jazz , blues', phrase('Either')],
+  ['title::^The', phrase('A regular expression')],
+  ['year- album+', phrase('Newest first, then by album')],
 ];
 
-const KEYS = [
-  ['/', 'Search'],
-  ['Ctrl+K', 'Open or close the console'],
-  ['Arrows', 'Move in the table; with Shift, select'],
-  ['Ctrl+A', 'Select every track found'],
-  ['Space', 'Add the track to the selection, or take it out'],
-  ['Enter', 'Play'],
-  ['Q', 'Add to the queue'],
-  ['F2', 'Edit the cell'],
-  ['E', 'Edit the selected tracks'],
-  ['Delete', 'Remove the selected tracks'],
+const keys = (): Row[] => [
+  ['/', phrase('Search')],
+  [t('Ctrl+K'), phrase('Open or close the console')],
+  [t('Arrows'), phrase('Move in the table; with Shift, select')],
+  [t('Ctrl+A'), phrase('Select every track found')],
+  [t('Space'), phrase('Add the track to the selection, or take it out')],
+  [t('Enter'), phrase('Play')],
+  ['Q', phrase('Add to the queue')],
+  ['F2', phrase('Edit the cell')],
+  ['E', phrase('Edit the selected tracks')],
+  [t('Delete'), phrase('Remove the selected tracks')],
 ];
 
 export default function Help({ onClose }: { onClose: () => void }): VNode {
-  const table = (title: string, rows: string[][], Term: 'code' | 'kbd'): VNode => (
+  const table = (title: string, rows: Row[], Term: 'code' | 'kbd'): VNode => (
     <section class="stack">
       <h3>{title}</h3>
       <table class="table">
@@ -35,17 +38,17 @@ export default function Help({ onClose }: { onClose: () => void }): VNode {
             <th scope="row">
               <Term>{term}</Term>
             </th>
-            <td>{meaning}</td>
+            <td>{t(meaning)}</td>
           </tr>
         ))}
       </table>
     </section>
   );
   return (
-    <Dialog title="Help" wide onClose={onClose}>
+    <Dialog title={t('Help')} wide onClose={onClose}>
       <div class="help" tabIndex={0}>
-        {table('Searching', SEARCHES, 'code')}
-        {table('Keys', KEYS, 'kbd')}
+        {table(t('Searching'), SEARCHES, 'code')}
+        {table(t('Keys'), keys(), 'kbd')}
       </div>
     </Dialog>
   );

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { ComponentType, FunctionComponent } from 'preact';
 import { ErrorState } from '../shared/states.js';
+import { t } from '../state/language.js';
 
 export type Lazy<Props> = FunctionComponent<Props> & { preload(): void };
 
@@ -18,7 +19,7 @@ export function lazy<Props extends object>(load: () => Promise<{ default: Compon
   const Component: FunctionComponent<Props> = (props) => {
     preload();
     if (failed.value)
-      return <ErrorState error="This part of Chard could not be loaded." onRetry={() => location.reload()} />;
+      return <ErrorState error={t('This part of Chard could not be loaded.')} onRetry={() => location.reload()} />;
     return loaded.value ? <loaded.value {...props} /> : null;
   };
   return Object.assign(Component, { preload });

@@ -6,12 +6,15 @@ import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { TextField } from '../shared/fields.js';
 import { Icon } from '../shared/icon.js';
+import { t } from '../state/language.js';
 import { savedSearches } from '../state/preferences.js';
 import { query, route, setQuery } from '../state/route.js';
 
+const EXAMPLE = 'artist:name year:1990..1999';
+
 export function SearchBar({ kind }: { kind: ModelKind }): VNode {
   const [isSaving, setSaving] = useState(false);
-  const label = kind === 'item' ? 'Search tracks' : 'Search albums';
+  const label = kind === 'item' ? t('Search tracks') : t('Search albums');
   return (
     <div class="search-bar" role="search">
       <Icon name="search" />
@@ -20,14 +23,18 @@ export function SearchBar({ kind }: { kind: ModelKind }): VNode {
         role="searchbox"
         kind={kind}
         label={label}
-        placeholder={`${label}: any word, or artist:name year:1990..1999`}
+        placeholder={
+          kind === 'item'
+            ? t('Search tracks: any word, or {example}', { example: EXAMPLE })
+            : t('Search albums: any word, or {example}', { example: EXAMPLE })
+        }
         value={query.value}
         onChange={setQuery}
       />
       {query.value ? (
         <>
-          <Button kind="quiet" small icon="bookmark" label="Save this search" onClick={() => setSaving(true)} />
-          <Button kind="quiet" small icon="close" label="Clear the search" onClick={() => setQuery('')} />
+          <Button kind="quiet" small icon="bookmark" label={t('Save this search')} onClick={() => setSaving(true)} />
+          <Button kind="quiet" small icon="close" label={t('Clear the search')} onClick={() => setQuery('')} />
         </>
       ) : (
         <kbd aria-hidden="true">/</kbd>
@@ -47,16 +54,16 @@ function SaveSearch({ onClose }: { onClose: () => void }): VNode {
   };
   return (
     <Dialog
-      title="Save this search"
+      title={t('Save this search')}
       onClose={onClose}
       actions={
         <Button kind="primary" onClick={save}>
-          Save
+          {t('Save')}
         </Button>
       }
     >
       <form onSubmit={save}>
-        <TextField label="Name" value={name} onChange={setName} placeholder={query.value} autofocus />
+        <TextField label={t('Name')} value={name} onChange={setName} placeholder={query.value} autofocus />
       </form>
     </Dialog>
   );

@@ -2,6 +2,7 @@ import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { PlayerService } from '../../hosts/browser/services/player.js';
 import { loadThumbnail } from '../albums/thumbnails.js';
 import { requireAccess } from '../state/access.js';
+import { t } from '../state/language.js';
 import { preference } from '../state/preferences.js';
 import { attempt, toast } from '../state/toasts.js';
 import { onWorkerEvent, service } from '../state/worker.js';
@@ -63,9 +64,10 @@ async function onError(): Promise<void> {
   unload();
   announceEnd(false);
   const [track] = await playerService.describe([id]);
-  toast(`This browser cannot play “${track?.title}” (${track?.format}).`, {
+  const { title = '', format = '' } = track ?? {};
+  toast(t('This browser cannot play “{title}” ({format}).', { title, format }), {
     tone: 'error',
-    action: { label: 'Skip', run: () => skip(1) },
+    action: { label: t('Skip'), run: () => skip(1) },
   });
 }
 

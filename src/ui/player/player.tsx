@@ -1,13 +1,13 @@
 import './player.css';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { formatNumber } from '../../util/count.js';
 import { Cover } from '../albums/cover.js';
 import { Button } from '../shared/button.js';
 import { formatClock } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
 import { useLoad } from '../shared/use-load.js';
+import { t } from '../state/language.js';
 import { hrefOf } from '../state/route.js';
 import { attempt } from '../state/toasts.js';
 import { duration, isPlaying, pause, playerService, position, previous, resume, seek, volume } from './playback.js';
@@ -27,7 +27,7 @@ function Bar({ id }: { id: number }): VNode {
   const { data: [track] = [] } = useLoad(() => playerService.describe([id]), [id]);
   const { ids, current } = queue.value;
   return (
-    <section class="player" aria-label="Player">
+    <section class="player" aria-label={t('Player')}>
       <div class="player-track">
         {track && (
           <Cover
@@ -51,17 +51,17 @@ function Bar({ id }: { id: number }): VNode {
         </div>
       </div>
       <div class="player-buttons">
-        <Button kind="quiet" icon="previous" label="Previous" onClick={previous} />
+        <Button kind="quiet" icon="previous" label={t('Previous')} onClick={previous} />
         <Button
           kind="primary"
           icon={isPlaying.value ? 'pause' : 'play'}
-          label={isPlaying.value ? 'Pause' : 'Play'}
+          label={isPlaying.value ? t('Pause') : t('Play')}
           onClick={isPlaying.value ? pause : resume}
         />
         <Button
           kind="quiet"
           icon="next"
-          label="Next"
+          label={t('Next')}
           disabled={current.index + 1 >= ids.length}
           onClick={() => skip(1)}
         />
@@ -71,15 +71,15 @@ function Bar({ id }: { id: number }): VNode {
         <Icon name="volume" />
         <input
           type="range"
-          aria-label="Volume"
+          aria-label={t('Volume')}
           max={1}
           step={0.05}
           value={volume.value}
           onInput={(event) => (volume.value = event.currentTarget.valueAsNumber)}
         />
       </label>
-      <Popover button={{ kind: 'quiet', icon: 'queue', label: 'Show the queue' }}>{() => <UpNext />}</Popover>
-      <Button kind="quiet" icon="close" label="Stop and close the player" onClick={clearQueue} />
+      <Popover button={{ kind: 'quiet', icon: 'queue', label: t('Show the queue') }}>{() => <UpNext />}</Popover>
+      <Button kind="quiet" icon="close" label={t('Stop and close the player')} onClick={clearQueue} />
     </section>
   );
 }
@@ -90,7 +90,7 @@ function Position(): VNode {
       {formatClock(position.value)}
       <input
         type="range"
-        aria-label="Position"
+        aria-label={t('Position')}
         aria-valuetext={formatClock(position.value)}
         max={duration.value}
         step="any"
@@ -109,26 +109,26 @@ function UpNext(): VNode {
   const more = ids.length - first - MOST_LISTED;
   return (
     <>
-      <h3>{first < ids.length ? 'Up next' : 'Nothing follows this track'}</h3>
+      <h3>{first < ids.length ? t('Up next') : t('Nothing follows this track')}</h3>
       <ol class="plain-list up-next">
         {data.map((track, offset) => (
           <li key={offset}>
             <Button kind="quiet" small onClick={() => skipTo(first + offset)}>
               <span class="truncate">
-                {track?.title ?? 'A removed track'} <span class="muted">{track?.artist}</span>
+                {track?.title ?? t('A removed track')} <span class="muted">{track?.artist}</span>
               </span>
             </Button>
             <Button
               kind="quiet"
               small
               icon="close"
-              label={`Take ${track?.title ?? 'it'} out of the queue`}
+              label={track ? t('Take {title} out of the queue', { title: track.title }) : t('Take it out of the queue')}
               onClick={() => dequeue(first + offset)}
             />
           </li>
         ))}
       </ol>
-      {more > 0 && <h3>and {formatNumber(more)} more</h3>}
+      {more > 0 && <h3>{t('and {more, number} more', { more })}</h3>}
     </>
   );
 }

@@ -4,6 +4,7 @@ import { Screen } from '../shared/screen.js';
 import { ErrorState, Loading } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { droppedFile } from '../state/dropped-file.js';
+import { t } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { BackupCard, restoreBackup } from './backup-card.js';
 import { BeetsCard, bringInLibrary } from './beets-card.js';
@@ -29,7 +30,7 @@ export default function SettingsScreen(): VNode {
   }, [dropped]);
 
   return (
-    <Screen title="Settings" summary="For this folder. They are kept in this browser.">
+    <Screen title={t('Settings')} summary={t('For this folder. They are kept in this browser.')}>
       {data ? (
         <div class="settings">
           <ConfigCard settings={data[0]} />

@@ -6,8 +6,11 @@ import { createTranslator } from '../../i18n/translator.js';
 
 export const translator = signal(createTranslator());
 
-/** The language that the app is shown in, as a BCP 47 tag. */
-export const locale = computed(() => translator.value.locale);
+/** A plugin may translate only its own few phrases. The page is in a language once that has all of these. */
+const FRAME = ['Tracks', 'Albums', 'Settings'];
+
+/** The language that the page is in, as a BCP 47 tag. */
+export const locale = computed(() => translator.value.localeOf(FRAME));
 
 /** Words a literal English phrase. Call it while rendering, so that the text follows the language. */
 export const t = (phrase: string, values?: MessageValues): string => translator.value.t(phrase, values);

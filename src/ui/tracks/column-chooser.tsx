@@ -4,12 +4,13 @@ import { Button } from '../shared/button.js';
 import { Checkbox } from '../shared/fields.js';
 import { Popover } from '../shared/popover.js';
 import { useLoad } from '../shared/use-load.js';
+import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
 import { chosenFields, columnOf, COMMON_COLUMNS, DEFAULT_FIELDS, toggleColumn } from './columns.js';
 
 export function ColumnChooser(): VNode {
   return (
-    <Popover button={{ kind: 'quiet', small: true, icon: 'columns', label: 'Choose columns' }}>
+    <Popover button={{ kind: 'quiet', small: true, icon: 'columns', label: t('Choose columns') }}>
       {() => <Choices />}
     </Popover>
   );
@@ -27,15 +28,15 @@ function Choices(): VNode {
       <input
         class="popover-filter"
         type="text"
-        aria-label="Find any other field"
-        placeholder="Find any other field"
+        aria-label={t('Find any other field')}
+        placeholder={t('Find any other field')}
         value={text}
         onInput={(event) => setText(event.currentTarget.value)}
       />
       {fields.map((field) => (
         <Checkbox
           key={field}
-          label={field === 'track' ? 'Track number' : columnOf(field).label}
+          label={field === 'track' ? t('Track number') : columnOf(field).label}
           value={chosen.includes(field)}
           disabled={chosen.length === 1 && chosen[0] === field}
           onChange={(shown) => toggleColumn(field, shown)}
@@ -43,7 +44,7 @@ function Choices(): VNode {
       ))}
       <hr />
       <Button kind="quiet" small onClick={() => (chosenFields.value = [...DEFAULT_FIELDS])}>
-        Back to the usual columns
+        {t('Back to the usual columns')}
       </Button>
     </>
   );

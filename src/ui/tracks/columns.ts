@@ -1,3 +1,4 @@
+import { phrase, t } from '../state/language.js';
 import { preference } from '../state/preferences.js';
 
 export interface Column {
@@ -11,25 +12,28 @@ export interface Column {
 
 /** Any other field can be a column too, under its own name. */
 export const COMMON_COLUMNS: ReadonlyMap<string, Column> = new Map<string, Column>([
-  ['disc', { label: 'Disc', width: 60, numeric: true }],
-  ['track', { label: '#', width: 48, numeric: true }],
-  ['title', { label: 'Title', width: 160, grows: 3 }],
-  ['artist', { label: 'Artist', width: 130, grows: 2.2 }],
-  ['albumartist', { label: 'Album artist', width: 130, grows: 2 }],
-  ['album', { label: 'Album', width: 140, grows: 2.4 }],
-  ['year', { label: 'Year', width: 66, numeric: true }],
-  ['genres', { label: 'Genre', width: 100, grows: 1.4 }],
-  ['composers', { label: 'Composer', width: 120, grows: 1.5 }],
-  ['comments', { label: 'Comments', width: 140, grows: 2 }],
-  ['bpm', { label: 'BPM', width: 66, numeric: true }],
-  ['length', { label: 'Time', width: 68, numeric: true }],
-  ['format', { label: 'Format', width: 84 }],
-  ['bitrate', { label: 'Bitrate', width: 90, numeric: true }],
-  ['added', { label: 'Added', width: 160 }],
-  ['path', { label: 'Path', width: 280, grows: 5 }],
+  ['disc', { label: phrase('Disc'), width: 60, numeric: true }],
+  ['track', { label: phrase('#'), width: 48, numeric: true }],
+  ['title', { label: phrase('Title'), width: 160, grows: 3 }],
+  ['artist', { label: phrase('Artist'), width: 130, grows: 2.2 }],
+  ['albumartist', { label: phrase('Album artist'), width: 130, grows: 2 }],
+  ['album', { label: phrase('Album'), width: 140, grows: 2.4 }],
+  ['year', { label: phrase('Year'), width: 66, numeric: true }],
+  ['genres', { label: phrase('Genre'), width: 100, grows: 1.4 }],
+  ['composers', { label: phrase('Composer'), width: 120, grows: 1.5 }],
+  ['comments', { label: phrase('Comments'), width: 140, grows: 2 }],
+  ['bpm', { label: phrase('BPM'), width: 66, numeric: true }],
+  ['length', { label: phrase('Time'), width: 68, numeric: true }],
+  ['format', { label: phrase('Format'), width: 84 }],
+  ['bitrate', { label: phrase('Bitrate'), width: 90, numeric: true }],
+  ['added', { label: phrase('Added'), width: 160 }],
+  ['path', { label: phrase('Path'), width: 280, grows: 5 }],
 ]);
 
-export const columnOf = (field: string): Column => COMMON_COLUMNS.get(field) ?? { label: field, width: 120, grows: 1 };
+export function columnOf(field: string): Column {
+  const common = COMMON_COLUMNS.get(field);
+  return common ? { ...common, label: t(common.label) } : { label: field, width: 120, grows: 1 };
+}
 
 export const DEFAULT_FIELDS = ['track', 'title', 'artist', 'album', 'year', 'genres', 'length', 'format'];
 

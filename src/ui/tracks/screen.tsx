@@ -7,6 +7,7 @@ import { chooseSort, chosenSort } from '../browse/sorting.js';
 import { useRows } from '../browse/use-rows.js';
 import { LeftOutNotice } from '../folder/left-out-notice.js';
 import { Screen } from '../shared/screen.js';
+import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
 import { query } from '../state/route.js';
 import { attempt } from '../state/toasts.js';
@@ -25,7 +26,7 @@ export default function Tracks(): VNode {
     </>
   );
   return (
-    <Screen title="Tracks" summary={<MatchCount rows={rows} />} actions={actions} fill>
+    <Screen title={t('Tracks')} summary={<MatchCount rows={rows} />} actions={actions} fill>
       <LeftOutNotice />
       {rows.data?.count ? <TrackTable rows={rows} onSort={chooseSort} /> : <NoMatches rows={rows} />}
     </Screen>

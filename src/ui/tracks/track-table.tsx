@@ -8,6 +8,7 @@ import { lazy } from '../frame/lazy.js';
 import { enqueue, nowPlaying, play } from '../player/queue.js';
 import { Icon } from '../shared/icon.js';
 import { useVirtualWindow } from '../shared/virtual-list.js';
+import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
 import { edit, removeTracks, selection } from '../state/selection.js';
 import { attempt } from '../state/toasts.js';
@@ -107,7 +108,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
           ) : (
             cells[column] ||
             (field === 'title' && (
-              <i class="muted" title="This track has no title">
+              <i class="muted" title={t('This track has no title')}>
                 {fileName}
               </i>
             ))
@@ -128,7 +129,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
         class="track-table virtual-list"
         style={layout}
         role="grid"
-        aria-label="Tracks"
+        aria-label={t('Tracks')}
         aria-rowcount={count + 1}
         aria-multiselectable
         aria-activedescendant={
@@ -140,7 +141,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
       >
         <div role="row" class="track-header" aria-rowindex={1}>
           <div role="columnheader">
-            <span class="visually-hidden">Play</span>
+            <span class="visually-hidden">{t('Play')}</span>
           </div>
           {fields.map((field) => (
             <Heading key={field} field={field} sortedBy={sortedBy} onSort={onSort} />
@@ -161,7 +162,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
                 aria-selected={selection.value.has(row.id)}
               >
                 <div role="gridcell">
-                  <button type="button" tabIndex={-1} aria-label="Play" onClick={() => playFrom(index)}>
+                  <button type="button" tabIndex={-1} aria-label={t('Play')} onClick={() => playFrom(index)}>
                     <Icon name={isPlaying ? 'volume' : 'play'} />
                   </button>
                 </div>
@@ -192,7 +193,7 @@ function Heading({
       {onSort ? (
         <button
           type="button"
-          title={`Sort by ${field}`}
+          title={t('Sort by {field}', { field })}
           onClick={() => onSort({ field, descending: order === 'ascending' })}
         >
           {label}

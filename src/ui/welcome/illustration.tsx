@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { t } from '../state/language.js';
 
 const RENAMES = [
   ['new stuff/track01 (1).mp3', 'Blue Harbour/Low Tide/01 Salt.mp3'],
@@ -36,7 +37,7 @@ export function Illustration(): VNode {
       </svg>
       <div class="illustration-card mono">
         <div class="illustration-template">
-          <b>$albumartist</b>/<b>$album</b>/<b>$track</b> <b>$title</b>
+          <b>{t('$albumartist')}</b>/<b>{t('$album')}</b>/<b>{t('$track')}</b> <b>{t('$title')}</b>
         </div>
         {RENAMES.map(([from, to]) => (
           <div key={from}>

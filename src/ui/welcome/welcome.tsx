@@ -5,10 +5,14 @@ import { canWriteFolders, chooseFolder, forgetFolder, openSample, openStored, re
 import { UpdateOffer } from '../frame/banners.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
+import { formatDate } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
 import { Notice } from '../shared/states.js';
 import { droppedFile } from '../state/dropped-file.js';
+import { rich, t } from '../state/language.js';
 import { Illustration } from './illustration.js';
+
+const NAME = 'Chard';
 
 export function Welcome(): VNode {
   return (
@@ -16,42 +20,45 @@ export function Welcome(): VNode {
       <div class="welcome-text">
         <div class="brand">
           <img src="./icon.svg" alt="" width="44" height="44" />
-          Chard
+          {NAME}
         </div>
-        <h1>Put your music folder in order.</h1>
+        <h1>{t('Put your music folder in order.')}</h1>
         <p class="welcome-lead">
-          Search every track as you type, fix tags, and see each new file name before anything moves. Every change can
-          be undone.
+          {t(
+            'Search every track as you type, fix tags, and see each new file name before anything moves. Every change can be undone.',
+          )}
         </p>
         {isSecureContext ? (
           <div class="row welcome-actions">
             <Button kind="primary" icon="folder" onClick={chooseFolder}>
-              Open folder
+              {t('Open folder')}
             </Button>
-            <Button onClick={openSample}>Try a sample library</Button>
-            <span class="muted">or drop a folder here</span>
+            <Button onClick={openSample}>{t('Try a sample library')}</Button>
+            <span class="muted">{t('or drop a folder here')}</span>
           </div>
         ) : (
           <Notice tone="error">
-            A browser lets Chard open folders only over HTTPS or on localhost. Use such an address.
+            {t('A browser lets Chard open folders only over HTTPS or on localhost. Use such an address.')}
           </Notice>
         )}
         <p class="welcome-promise">
           <Icon name="lock" />
           <span>
-            <strong>Your files stay on this device.</strong> Nothing is uploaded, there is no account, and opening a
-            folder changes nothing in it.
+            {rich(
+              '<strong>Your files stay on this device.</strong> Nothing is uploaded, there is no account, and opening a folder changes nothing in it.',
+            )}
           </span>
         </p>
         {isSecureContext && !canWriteFolders() && (
           <Notice>
-            This browser can only read a folder: you can search, listen and preview. Moving files and writing tags need
-            Chrome or Edge on a computer.
+            {t(
+              'This browser can only read a folder: you can search, listen and preview. Moving files and writing tags need Chrome or Edge on a computer.',
+            )}
           </Notice>
         )}
         {droppedFile.value && (
           <Notice tone="success">
-            Now open your music folder, and Chard will bring in “{droppedFile.value.name}”.
+            {t('Now open your music folder, and Chard will bring in “{name}”.', { name: droppedFile.value.name })}
           </Notice>
         )}
         <UpdateOffer />
@@ -63,9 +70,12 @@ export function Welcome(): VNode {
 }
 
 async function forget(folder: Folder): Promise<void> {
-  const message =
-    'This erases what Chard keeps for it in this browser: its config, its history, and any field that is not in the files’ tags. Your music files stay as they are.';
-  if (await confirm({ title: `Forget “${folder.name}”?`, message, action: 'Forget', danger: true }))
+  const message = t(
+    'This erases what Chard keeps for it in this browser: its config, its history, and any field that is not in the files’ tags. Your music files stay as they are.',
+  );
+  if (
+    await confirm({ title: t('Forget “{name}”?', { name: folder.name }), message, action: t('Forget'), danger: true })
+  )
     await forgetFolder(folder);
 }
 
@@ -73,17 +83,20 @@ function RecentFolders(): VNode | null {
   if (!recentFolders.value?.length) return null;
   return (
     <section class="recent-folders">
-      <h2>Recent</h2>
+      <h2>{t('Recent')}</h2>
       <ul class="plain-list">
         {recentFolders.value.map((folder) => (
           <li key={folder.id}>
             <Button kind="quiet" icon="folder" onClick={() => openStored(folder)}>
               <span class="truncate grow">{folder.name}</span>
-              <small class="muted">
-                {new Date(folder.opened).toLocaleDateString(undefined, { dateStyle: 'medium' })}
-              </small>
+              <small class="muted">{formatDate(folder.opened)}</small>
             </Button>
-            <Button kind="quiet" icon="close" label={`Forget ${folder.name}`} onClick={() => forget(folder)} />
+            <Button
+              kind="quiet"
+              icon="close"
+              label={t('Forget {name}', { name: folder.name })}
+              onClick={() => forget(folder)}
+            />
           </li>
         ))}
       </ul>
