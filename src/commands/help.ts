@@ -1,5 +1,5 @@
 import { commandHelp, overview, type Described } from './shell/help-text.js';
-import { requireCommand } from './shell/lookup.js';
+import { allCommands, requireCommand } from './shell/lookup.js';
 import type { ShellCommand } from './types.js';
 
 export const createHelpCommand = (builtIn: () => readonly Described[]): ShellCommand => ({
@@ -9,7 +9,7 @@ export const createHelpCommand = (builtIn: () => readonly Described[]): ShellCom
   usage: '[COMMAND]',
   async runInShell({ shell, console, args: [name] }) {
     const { plugins } = await shell.open('settings');
-    const commands = [...builtIn(), ...(shell.commands ?? []), ...plugins.commands];
+    const commands = allCommands([...builtIn(), ...(shell.commands ?? [])], plugins.commands);
     const lines = name
       ? commandHelp(requireCommand(commands, name), shell.prefix)
       : overview(commands, shell.prefix, shell.options);

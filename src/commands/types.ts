@@ -1,8 +1,10 @@
 import type { ConfigWarning, UiConfig } from '../config/types.js';
+import type { Text } from '../i18n/message.js';
 import type { OperationContext } from '../operations/context.js';
 import type { Command as PluginCommand, CommandCall as PluginCall, CommandOption } from '../plugins/api/command.js';
 import type { PluginRegistry } from '../plugins/runtime/registry.js';
 import type { Watch } from '../util/progress.js';
+import type { BackupAccess } from './backup-access.js';
 
 export type { Choice, CommandConsole, CommandOption, GivenOptions } from '../plugins/api/command.js';
 
@@ -51,11 +53,18 @@ export interface Shell {
   readonly config: ConfigAccess;
   /** How the user starts a command line, for help: `chard `, or nothing. */
   readonly prefix: string;
-  /** Called at most once. A command that only looks at settings and plugins does not need the library. */
+  /**
+   * Called at most once for each need, the settings first. A command that only looks at settings and plugins does not
+   * need the library.
+   */
   open(needs: 'library' | 'settings'): Promise<CommandContext>;
   resolvePath(path: string): string;
   /** Long work passes through here, for a host that keeps track of it. */
-  job?<Result>(label: string, work: (watch: Watch) => Promise<Result>): Promise<Result>;
+  job?<Result>(label: Text, work: (watch: Watch) => Promise<Result>): Promise<Result>;
+  /** Resolves once no job runs. A host that exits after the command gives it. */
+  idle?(): Promise<void>;
+  /** Without it, `backup` and `restore` point to Settings. */
+  readonly backups?: BackupAccess;
   /** The host's own commands, and the options that it takes before a command's name. */
   readonly commands?: readonly ShellCommand[];
   readonly options?: readonly CommandOption[];

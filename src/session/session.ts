@@ -2,6 +2,7 @@ import type { Config } from '../config/types.js';
 import { createJobs } from '../jobs/jobs.js';
 import { createHttpClient } from '../net/client.js';
 import { openChanges } from '../operations/changes.js';
+import { Dismissed } from '../operations/refresh/dismissed.js';
 import type { Host } from '../platform/host.js';
 import { createPluginRegistry } from '../plugins/runtime/registry.js';
 import { openLibrary } from './open-library.js';
@@ -11,6 +12,7 @@ import type { Session } from './types.js';
 export async function openSession(host: Host, config: Config): Promise<Session> {
   const { files, store } = host;
   const library = await openLibrary({ config, store });
+  new Dismissed(library).watch();
   const plugins = createPluginRegistry({
     host,
     library,

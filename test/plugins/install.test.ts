@@ -77,7 +77,6 @@ test.each<[string, () => File | Promise<File>]>([
   ['must export `manifest` and `setup`', () => js('')],
   ['manifest.name must be', () => js(`${manifestOf('../up')} ${setup}`)],
   ['manifest.version is missing', () => js(`${manifestOf('greet', { version: undefined })} ${setup}`)],
-  ['the name of a built-in', () => js(`${manifestOf('the')} ${setup}`)],
   ['oops', () => js("throw new Error('oops');")],
 ])('refuses a file, and stores nothing: %s', async (message, file) => {
   const { plugins, host } = await testSession();

@@ -1,5 +1,6 @@
+import { msg, sentences, type Message } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
-import { didYouMean } from '../../util/nearest.js';
+import { suggestion } from '../../util/nearest.js';
 import type { CommandOption, GivenOptions } from '../types.js';
 
 /** A command line that makes no sense. It ends with status 2. */
@@ -25,11 +26,18 @@ export function parseArguments(
 
   function take(option: CommandOption, typed: string, attached?: string): void {
     if (!option.value) {
-      if (attached !== undefined) throw new UsageError(`${typed} takes no value.`);
+      if (attached !== undefined)
+        throw new UsageError(msg('option-takes-no-value', '{option} takes no value.', { option: typed }));
       flags.set(option.negates ?? option.name, !option.negates);
     }
     const value = option.value ? (attached ?? words[next++]) : '';
-    if (value === undefined) throw new UsageError(`${typed} needs a value: ${typed} ${option.value}`);
+    if (value === undefined)
+      throw new UsageError(
+        msg('option-needs-value', '{option} needs a value: {option} {value}', {
+          option: typed,
+          value: option.value ?? '',
+        }),
+      );
     values.set(option.name, [...(values.get(option.name) ?? []), value]);
   }
 
@@ -42,8 +50,10 @@ export function parseArguments(
     } else if (word.startsWith('-') && word !== '-') {
       for (let at = 1; at < word.length; at++) {
         const option = known.find(({ short }) => short === word[at]);
-        const hint = word.length > 2 && !leading ? ` To leave matches out of a query, write ^${word.slice(1)}.` : '';
-        if (!option) throw new UsageError(`There is no option -${word[at]}.${hint}`);
+        if (!option) {
+          const hint = msg('negation-hint', 'To leave matches out of a query, write ^{word}.', { word: word.slice(1) });
+          throw new UsageError(sentences(noOption(`-${word[at]}`), word.length > 2 && !leading && hint));
+        }
         take(option, `-${word[at]}`, (option.value && word.slice(at + 1)) || undefined);
         if (option.value) break;
       }
@@ -62,11 +72,15 @@ export function parseArguments(
   };
 }
 
+const noOption = (option: string): Message => msg('no-such-option', 'There is no option {option}.', { option });
+
 function longOption(typed: string, known: readonly CommandOption[]): CommandOption {
   const begun = known.filter(({ name }) => name.startsWith(typed));
   const option = begun.length === 1 ? begun[0] : begun.find(({ name }) => name === typed);
   if (option) return option;
   const names = (begun.length > 0 ? begun : known).map(({ name }) => `--${name}`);
-  if (begun.length > 0) throw new UsageError(`--${typed} could be ${names.join(' or ')}.`);
-  throw new UsageError(`There is no option --${typed}.${didYouMean(`--${typed}`, names)}`);
+  if (begun.length === 0) throw new UsageError(sentences(noOption(`--${typed}`), suggestion(`--${typed}`, names)));
+  throw new UsageError(
+    msg('ambiguous-option', '--{typed} could be {options}.', { typed, options: names.join(' or ') }),
+  );
 }

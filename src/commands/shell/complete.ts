@@ -3,7 +3,7 @@ import { quoteWord, scanWords } from '../../syntax/shell-words.js';
 import type { CommandContext } from '../types.js';
 import { BUILT_IN } from '../built-in.js';
 import { optionsOf, type Described } from './help-text.js';
-import { findCommand } from './lookup.js';
+import { allCommands, findCommand } from './lookup.js';
 
 export interface Completion {
   /** Takes the place of the word that is being typed. */
@@ -25,7 +25,7 @@ export function complete({ library, plugins }: CommandContext, line: string): Co
   const typing = words.at(-1)?.to === line.length ? words.pop() : undefined;
   const [typed, from] = [typing?.text ?? '', typing?.from ?? line.length];
   const before = withoutProgramName(words.map(({ text }) => text));
-  const commands: Described[] = [...BUILT_IN, ...plugins.commands];
+  const commands: Described[] = allCommands(BUILT_IN, plugins.commands);
   const command = findCommand(commands, before[0] ?? '');
   const begun = (options: Completion[]): Completions => ({
     from,

@@ -1,5 +1,6 @@
 import { sgrCodes } from '../../config/colors.js';
 import type { ColorName } from '../../config/types.js';
+import { englishOf, msg, type Text } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import type { Progress, Watch } from '../../util/progress.js';
 import type { Choice, CommandConsole, Shell } from '../types.js';
@@ -35,7 +36,8 @@ export class ShellConsole implements CommandConsole {
   ask = async (prompt: string): Promise<string> => {
     const answer = await this.shell.terminal.readLine(`${prompt.trimEnd()} `);
     this.shell.signal.throwIfAborted();
-    if (answer === undefined) throw new ChardError('Input ended before this question was answered.');
+    if (answer === undefined)
+      throw new ChardError(msg('input-ended', 'Input ended before this question was answered.'));
     return answer;
   };
 
@@ -65,13 +67,13 @@ export class ShellConsole implements CommandConsole {
     }
   };
 
-  progress = async <Result>(label: string, work: (watch: Watch) => Promise<Result>): Promise<Result> => {
+  progress = async <Result>(label: Text, work: (watch: Watch) => Promise<Result>): Promise<Result> => {
     const { terminal, signal } = this.shell;
     let shown = Date.now();
     const onProgress = ({ done, total, current }: Progress): void => {
       if (Date.now() - shown < PROGRESS_EVERY_MS) return;
       shown = Date.now();
-      terminal.status(`${label}: ${done}${total ? ` of ${total}` : ''}${current ? `  ${current}` : ''}`);
+      terminal.status(`${englishOf(label)}: ${done}${total ? ` of ${total}` : ''}${current ? `  ${current}` : ''}`);
     };
     try {
       return await (this.shell.job?.(label, work) ?? work({ signal, onProgress }));

@@ -1,5 +1,6 @@
 import type { Outcome, Plan } from '../../changes/types.js';
 import type { ColorName } from '../../config/types.js';
+import type { Text } from '../../i18n/message.js';
 import type { Watch } from '../../util/progress.js';
 
 export interface CommandOption {
@@ -37,7 +38,7 @@ export interface CommandConsole {
   /** `text` in one of `ui.colors`, or as it is where colour is off. */
   paint(color: ColorName, text: string): string;
   readonly width: number;
-  /** These three throw a ChardError when input has ended. */
+  /** These three throw when input has ended. */
   ask(prompt: string): Promise<string>;
   /** Enter alone means `fallback`. Without one, the user must answer. */
   confirm(question: string, fallback?: boolean): Promise<boolean>;
@@ -48,7 +49,7 @@ export interface CommandConsole {
     options?: { fallback?: string | number; numbers?: number },
   ): Promise<string | number>;
   /** Shows progress while `work` runs. The watch's signal is the user's Ctrl+C. */
-  progress<Result>(label: string, work: (watch: Watch) => Promise<Result>): Promise<Result>;
+  progress<Result>(label: Text, work: (watch: Watch) => Promise<Result>): Promise<Result>;
   bell(): void;
 }
 
@@ -66,7 +67,7 @@ export interface CommandCall {
   resolvePath(path: string): string;
 }
 
-/** Runs in the app's console and as `chard NAME`. To fail, throw a ChardError. */
+/** Runs in the app's console and as `chard NAME`. To fail, throw. */
 export interface Command {
   name: string;
   aliases?: readonly string[];

@@ -19,4 +19,6 @@ export interface PluginManifest {
   hosts?: readonly HostName[];
   /** Plugins that must stand before it in the config. */
   requires?: readonly string[];
+  /** The hosts that it asks, such as `lrclib.net` or `*.archive.org`. The user is asked about them together. */
+  network?: readonly string[];
 }

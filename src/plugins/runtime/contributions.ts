@@ -1,3 +1,4 @@
+import { msg, type Message } from '../../i18n/message.js';
 import type { FieldType, ModelKind } from '../../library/fields.js';
 import { ChardError } from '../../util/errors.js';
 import type {
@@ -10,14 +11,16 @@ import type {
   ImportStage,
   MetadataSource,
   NamedQuery,
+  PluginManifest,
   PromptChoice,
   QueryPrefix,
   TagMapping,
   TemplateFunction,
 } from '../api/index.js';
+import { givesWay } from './precedence.js';
 import type { PluginCatalogue } from './translations.js';
 
-/** What a plugin can add under a name, which it then has to itself. Each key is also how a message calls it. */
+/** What a plugin can add under a name, which it then has to itself. */
 export interface Named extends AppAdditions {
   'template function': TemplateFunction;
   'item field': ComputedField;
@@ -55,17 +58,32 @@ export class Contributions {
   /** Dotted config keys. */
   readonly secrets: string[] = [];
   defaults: object | undefined;
+  /** These two are known by the time that its setup runs. */
+  manifest: PluginManifest | undefined;
+  isBuiltIn = false;
 
   constructor(readonly plugin: string) {}
 
   claim<Point extends keyof Named>(point: Point, name: string, given: unknown, guarded: Named[Point]): void {
-    if (typeof name !== 'string' || !name) throw new ChardError(`every ${point} needs a name`);
+    if (typeof name !== 'string' || !name) {
+      const addition = describeClaim({ point, name: String(name) });
+      throw new ChardError(msg('nameless-addition', '{addition} needs a name', { addition }));
+    }
     if (this.claims.some((claim) => claim.point === point && claim.name === name)) {
-      throw new ChardError(`it defines the ${point} "${name}" twice`);
+      throw new ChardError(
+        msg('defined-twice', 'it defines {addition} twice', { addition: describeClaim({ point, name }) }),
+      );
     }
     this.claims.push({ point, name, given, guarded });
   }
 }
+
+const describeClaim = ({ point, name }: Pick<Claim, 'point' | 'name'>): Message =>
+  msg(
+    'addition',
+    '{point, select, template_function {the template function} item_field {the item field} album_field {the album field} item_field_type {the item field type} album_field_type {the album field type} query_prefix {the query prefix} item_query {the item query} album_query {the album query} tag_mapping {the tag mapping} command {the command} metadata_source {the metadata source} distance_term {the distance term} panel {the panel} action {the action} finding {the finding} screen {the screen} other {the addition}} "{name}"',
+    { point: point.replaceAll(' ', '_'), name },
+  );
 
 export class PluginConflict extends ChardError {
   override name = 'PluginConflict';
@@ -74,17 +92,27 @@ export class PluginConflict extends ChardError {
     first: string,
     second: string,
   ) {
-    super(`${first} and ${second} both define the ${claim.point} "${claim.name}", in different ways`);
+    super(
+      msg('plugin-conflict', '{first} and {second} both define {addition}, in different ways', {
+        first,
+        second,
+        addition: describeClaim(claim),
+      }),
+    );
   }
 }
 
 /** Throws for the first name that `added` defines otherwise than a plugin before it. */
 export function checkConflicts(earlier: readonly Contributions[], added: Contributions): void {
   for (const claim of added.claims) {
-    const rival = earlier.find(({ claims }) =>
-      claims.some(
-        ({ point, name, given }) => point === claim.point && name === claim.name && !same(given, claim.given),
-      ),
+    // Where one of two commands gives way, there is no conflict.
+    const yields = (plugin: Contributions): boolean => claim.point === 'command' && givesWay(plugin, claim.name);
+    const rival = earlier.find(
+      (other) =>
+        yields(other) === yields(added) &&
+        other.claims.some(
+          ({ point, name, given }) => point === claim.point && name === claim.name && !same(given, claim.given),
+        ),
     );
     if (rival) throw new PluginConflict(claim, rival.plugin, added.plugin);
   }

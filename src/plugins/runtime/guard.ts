@@ -1,12 +1,14 @@
-import { ChardError, messageOf } from '../../util/errors.js';
+import { msg, type Message } from '../../i18n/message.js';
+import { about, ChardError, reasonOf } from '../../util/errors.js';
 
+/** It has the code of its cause. */
 export class PluginError extends ChardError {
   override name = 'PluginError';
   constructor(
     readonly plugin: string,
     cause: unknown,
   ) {
-    super(`${plugin}: ${messageOf(cause)}`, { cause });
+    super(about(plugin, reasonOf(cause)), { cause });
   }
 }
 
@@ -16,7 +18,7 @@ type Work<Args extends unknown[], Result> = (...args: Args) => Result;
 export class Guard {
   constructor(
     private readonly plugin: string,
-    private readonly log: (message: string) => void,
+    private readonly log: (message: Message) => void,
   ) {}
 
   /** A cancellation is no fault of the plugin's, and its caller must still know it for one. */
@@ -32,10 +34,21 @@ export class Guard {
     });
   }
 
-  /** For work that its caller can do without: a failure is logged, and gives no answer. */
-  reporting<Args extends unknown[], Result>(what: string, work: Work<Args, Result>): Work<Args, Result | undefined> {
+  /**
+   * For work that its caller can do without: a failure is logged, and gives no answer. `failure` words it, or is the
+   * name of the work in code, such as `changes.onChange`.
+   */
+  reporting<Args extends unknown[], Result>(
+    failure: string | ((reason: Message) => Message),
+    work: Work<Args, Result>,
+  ): Work<Args, Result | undefined> {
     return recovering(work, (cause) => {
-      this.log(`${what} failed: ${messageOf(cause)}`);
+      const reason = reasonOf(cause);
+      this.log(
+        typeof failure === 'string'
+          ? msg('callback-failed', '{callback} failed: {reason}', { callback: failure, reason })
+          : failure(reason),
+      );
       return undefined;
     });
   }

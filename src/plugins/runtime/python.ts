@@ -1,6 +1,7 @@
 import type { PyodideAPI } from 'pyodide';
 import type { PyCallable, PyDict } from 'pyodide/ffi';
-import { ChardError, messageOf } from '../../util/errors.js';
+import { msg, sentences } from '../../i18n/message.js';
+import { ChardError, reasonOf } from '../../util/errors.js';
 import type { PythonModule, PythonRequest } from '../api/index.js';
 
 const PATIENCE_MS = 5000;
@@ -37,8 +38,9 @@ async function start(folder: string | undefined): Promise<PyodideAPI> {
     return pyodide;
   } catch (cause) {
     started = undefined;
-    const hint = folder ? ' It needs a connection the first time that it is used.' : '';
-    throw new ChardError(`Python could not be started (${messageOf(cause)}).${hint}`, { cause });
+    const failure = msg('python-not-started', 'Python could not be started ({reason}).', { reason: reasonOf(cause) });
+    const hint = !!folder && msg('python-needs-connection', 'It needs a connection the first time that it is used.');
+    throw new ChardError(sentences(failure, hint), { cause });
   }
 }
 
@@ -68,7 +70,8 @@ export async function loadPythonModule(
   return {
     call(name, argument) {
       const target = globals.get(name) as PyCallable | undefined;
-      if (!target) throw new ChardError(`its Python module has no function ${name}`);
+      if (!target)
+        throw new ChardError(msg('no-python-function', 'its Python module has no function {name}', { name }));
       try {
         return timed(() => String(target(argument)));
       } finally {

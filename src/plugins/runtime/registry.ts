@@ -1,12 +1,23 @@
+import PQueue from 'p-queue';
 import type { Config, ConfigWarning } from '../../config/types.js';
 import type { ImportExtensions } from '../../importer/types.js';
+import type { LibraryCore } from '../../library/library-core.js';
+import type { Host } from '../../platform/host.js';
 import type { Emitter } from '../../util/events.js';
-import type { Command, Panel, PluginEvents, PluginManifest, TagMapping } from '../api/index.js';
+import type { Command, PluginEvents, PluginManifest, TagMapping } from '../api/index.js';
 import { Catalog, type CatalogEntry } from './catalog.js';
-import type { SharedContext } from './context.js';
 import { named, type Named } from './contributions.js';
 import { joinExtensions } from './extensions.js';
-import { loadPlugins, nothingLoaded, withdraw, type LoadedPlugins, type PluginStatus } from './load.js';
+import { withSealedEvent } from './facades/events.js';
+import {
+  loadPlugins,
+  nothingLoaded,
+  withdraw,
+  type LoadContext,
+  type LoadedPlugins,
+  type PluginStatus,
+} from './load.js';
+import { pluginCommands } from './precedence.js';
 import type { PluginCatalogue } from './translations.js';
 
 export type { CatalogEntry, PluginCatalogue, PluginStatus };
@@ -19,7 +30,7 @@ interface Additions {
   readonly commands: readonly Command[];
   readonly importing: ImportExtensions;
   readonly tagMappings: readonly TagMapping[];
-  readonly panels: readonly Panel[];
+  readonly panels: readonly Named['panel'][];
   /** In the config's order. */
   readonly catalogues: readonly PluginCatalogue[];
   /** What they added under a name, in the config's order. */
@@ -43,40 +54,50 @@ export interface PluginRegistry extends Additions, Emitter<PluginEvents> {
   close(): Promise<void>;
 }
 
-export type RegistryOptions = Pick<SharedContext, 'host' | 'library' | 'operations' | 'builtInCommands'>;
+export interface RegistryOptions extends Pick<LoadContext, 'operations' | 'builtInCommands'> {
+  readonly host: Host;
+  readonly library: LibraryCore;
+}
 
 export function createPluginRegistry(options: RegistryOptions): PluginRegistry {
-  const { host, library } = options;
+  const { host, library, operations, builtInCommands } = options;
   const catalog = new Catalog(host);
   const players = new Set<(ids: readonly number[]) => void>();
   const settingsWatchers = new Set<() => void>();
   let loaded = nothingLoaded();
   let listeners = new Map<string, { listener: (event: never) => unknown }[]>();
-  let configuring: Promise<unknown> = Promise.resolve();
-  let announcing: Promise<unknown> = Promise.resolve();
+  const configuring = new PQueue({ concurrency: 1 });
+  /** Nobody waits for `database_change`, so `close` does. */
+  const announcing = new PQueue();
+
+  async function tell(name: string, event: object): Promise<never[]> {
+    const answers = [];
+    for (const { listener } of listeners.get(name) ?? []) {
+      const answer = await listener(event as never);
+      if (answer !== undefined && answer !== null) answers.push(answer);
+    }
+    return answers as never[];
+  }
 
   const events: Emitter<PluginEvents> = {
     async emit(name, event) {
-      const answers = [];
-      for (const { listener } of listeners.get(name) ?? []) {
-        const answer = await listener(event as never);
-        if (answer !== undefined && answer !== null) answers.push(answer);
-      }
-      return answers as never[];
+      if (!listeners.has(name)) return [];
+      return (await withSealedEvent(name, event, (sealed) => tell(name, sealed))) as never[];
     },
     listens: (name) => listeners.has(name),
   };
-  const around: SharedContext = {
-    ...options,
-    tagMappings: () => registry.tagMappings,
+  const shared: LoadContext = {
+    catalog,
+    operations,
+    builtInCommands,
     sources: () => registry.importing.sources,
-    emit: events.emit,
+    // What a plugin emits holds nothing but what it was handed.
+    emit: tell,
     settingsChanged: () => settingsWatchers.forEach((watcher) => watcher()),
     enqueue: (ids) => players.forEach((player) => player(Array.from(ids))),
   };
   const stopAnnouncing = library.onChange((changes) => {
-    if (!events.listens('database_change')) return;
-    announcing = Promise.all([announcing, events.emit('database_change', { changes })]).then(() => {});
+    if (events.listens('database_change')) void announcing.add(() => events.emit('database_change', { changes }));
   });
 
   function takeUp(next: LoadedPlugins): LoadedPlugins {
@@ -91,7 +112,7 @@ export function createPluginRegistry(options: RegistryOptions): PluginRegistry {
   }
 
   async function configure(config: Config): Promise<void> {
-    const next = await loadPlugins(config, catalog, around);
+    const next = await loadPlugins(config, shared);
     try {
       library.configure(config, joinExtensions(next.active, next.conflicts));
     } catch (cause) {
@@ -106,11 +127,7 @@ export function createPluginRegistry(options: RegistryOptions): PluginRegistry {
   const registry: PluginRegistry = {
     ...additionsOf(loaded, events),
     ...events,
-    configure(config) {
-      const done = configuring.then(() => configure(config));
-      configuring = done.catch(() => {});
-      return done;
-    },
+    configure: (config) => configuring.add(() => configure(config)),
     available: () => catalog.list(),
     install: (file) => catalog.install(file),
     uninstall: (name) => catalog.uninstall(name),
@@ -118,7 +135,7 @@ export function createPluginRegistry(options: RegistryOptions): PluginRegistry {
     onSettings: (listener) => subscribe(settingsWatchers, listener),
     async close() {
       stopAnnouncing();
-      await Promise.all([configuring, announcing]);
+      await Promise.all([configuring.onIdle(), announcing.onIdle()]);
       await withdraw(takeUp(nothingLoaded()).active);
     },
   };
@@ -135,8 +152,7 @@ function additionsOf({ active, statuses, warnings, secrets }: LoadedPlugins, eve
     statuses,
     warnings,
     secrets,
-    // A command is claimed under each of its aliases too.
-    commands: [...new Set(named(active, 'command').values())],
+    commands: pluginCommands(active),
     tagMappings: [...named(active, 'tag mapping').values()],
     catalogues: active.flatMap(({ catalogues }) => catalogues),
     added: (point) => named(active, point),

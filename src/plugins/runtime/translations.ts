@@ -24,8 +24,10 @@ export function checkCatalogue(plugin: string, given: unknown, translations: unk
     try {
       return [phrase, checkTranslation(phrase, translation, locale)] as const;
     } catch (cause) {
-      const values = { locale, phrase, reason: reasonOf(cause) };
-      throw new ChardError(msg('bad-translation', 'its {locale} translation of "{phrase}" is wrong: {reason}', values));
+      const reason = reasonOf(cause);
+      throw new ChardError(
+        msg('bad-translation', 'its {locale} translation of "{phrase}" is wrong: {reason}', { locale, phrase, reason }),
+      );
     }
   });
   return { plugin, locale, translations: Object.fromEntries(entries) };
@@ -35,17 +37,29 @@ function canonicalLocale(locale: unknown): string {
   try {
     return new Intl.Locale(locale as string).toString();
   } catch (cause) {
-    const values = { locale: String(locale) };
-    throw new ChardError(msg('bad-locale', '"{locale}" is not a language tag, such as de or pt-BR', values), { cause });
+    throw new ChardError(
+      msg('bad-locale', '"{locale}" is not a language tag, such as de or pt-BR', { locale: String(locale) }),
+      { cause },
+    );
   }
 }
 
 function checkTranslation(phrase: string, translation: unknown, locale: string): string {
-  if (typeof translation !== 'string' || !translation) throw new ChardError(msg('not-text', 'it must be text'));
-  const known = valueNames(parse(phrase, 'en'));
+  if (typeof translation !== 'string') throw new ChardError(msg('not-text', 'it must be text'));
+  const known = valuesOfPhrase(phrase);
+  if (!known) return translation;
   const name = valueNames(parse(translation, locale)).find((name) => !known.includes(name));
   if (name === undefined) return translation;
   throw new ChardError(msg('unknown-value', 'the English has no value called {name}', { name }));
+}
+
+/** `undefined` for plain text that is not ICU, such as a description with `%match{a,b}` in it. */
+function valuesOfPhrase(phrase: string): string[] | undefined {
+  try {
+    return valueNames(parse(phrase, 'en'));
+  } catch {
+    return undefined;
+  }
 }
 
 type Elements = ReturnType<IntlMessageFormat['getAst']>;

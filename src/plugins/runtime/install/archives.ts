@@ -1,18 +1,27 @@
 import { Gunzip, unzipSync } from 'fflate';
+import { msg, type Message } from '../../../i18n/message.js';
 import { ChardError } from '../../../util/errors.js';
 
 export const SIZE_LIMIT = 10 * 2 ** 20;
 const FILE_LIMIT = 1000;
 
 export const tooLarge = (): ChardError =>
-  new ChardError(`a plugin may be ${SIZE_LIMIT / 2 ** 20} MB at most, unpacked`);
+  new ChardError(
+    msg('plugin-too-large', 'a plugin may be {megabytes} MB at most, unpacked', { megabytes: SIZE_LIMIT / 2 ** 20 }),
+  );
+
+export const damaged = (reason: Message, cause?: unknown): ChardError =>
+  new ChardError(msg('damaged-archive', 'the archive is damaged ({reason})', { reason }), { cause });
 
 /** Counts files and bytes as they are announced, to refuse an archive before it fills the memory. */
 function createBudget(): (size: number) => void {
   let [files, bytes] = [0, 0];
   return (size) => {
     if ((bytes += size) > SIZE_LIMIT) throw tooLarge();
-    if (++files > FILE_LIMIT) throw new ChardError(`a plugin may hold ${FILE_LIMIT} files at most`);
+    if (++files > FILE_LIMIT)
+      throw new ChardError(
+        msg('plugin-too-many-files', 'a plugin may hold {limit} files at most', { limit: FILE_LIMIT }),
+      );
   };
 }
 
@@ -55,7 +64,7 @@ function readTar(tar: Uint8Array): Map<string, Uint8Array> {
   for (let at = 0; at + BLOCK <= tar.length && tar[at] !== 0;) {
     const field = (from: number, length: number): string => textOf(tar.subarray(at + from, at + from + length));
     const size = parseInt(field(124, 12), 8);
-    if (!(size >= 0 && at + BLOCK + size <= tar.length)) throw new Error('a header is damaged');
+    if (!(size >= 0 && at + BLOCK + size <= tar.length)) throw damaged(msg('damaged-header', 'a header is damaged'));
     const data = tar.subarray(at + BLOCK, at + BLOCK + size);
     const type = field(156, 1);
     if (type === 'L') longName = textOf(data);

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { msg } from '../../../i18n/message.js';
 import { ChardError } from '../../../util/errors.js';
 import type { Store } from '../../../platform/store.js';
 import type { PluginManifest } from '../../api/index.js';
@@ -29,7 +30,9 @@ export async function readInstalled(store: Store, name: string): Promise<Install
   try {
     return bytes && v.parse(recordSchema, JSON.parse(new TextDecoder().decode(bytes)));
   } catch (cause) {
-    throw new ChardError('its stored copy is damaged, or from a newer Chard; install it again', { cause });
+    throw new ChardError(msg('damaged-plugin', 'its stored copy is damaged, or from a newer Chard; install it again'), {
+      cause,
+    });
   }
 }
 

@@ -1,4 +1,5 @@
 import { init, parse } from 'es-module-lexer';
+import { msg } from '../../../i18n/message.js';
 import { ChardError } from '../../../util/errors.js';
 import type { Bundle } from './bundle.js';
 
@@ -10,14 +11,24 @@ export async function link({ entry, modules }: Bundle): Promise<string> {
   function urlOf(path: string, importers: readonly string[]): string {
     const known = urls.get(path);
     if (known) return known;
-    if (importers.includes(path)) throw new ChardError(`${[...importers, path].join(' imports ')}, in a circle`);
+    if (importers.includes(path))
+      throw new ChardError(
+        msg('import-circle', 'its modules import each other in a circle: {modules}', {
+          modules: [...importers, path].join(' → '),
+        }),
+      );
     let source = modules[path] ?? '';
     // From the end, so that the places still to be replaced do not shift.
     for (const { n: specifier, s: start, e: end, d: dynamic } of importsOf(path, source).toReversed()) {
       if (specifier === undefined || specifier.startsWith('node:')) continue;
       const target = resolve(path, specifier);
       if (target === undefined || !Object.hasOwn(modules, target)) {
-        throw new ChardError(`${path} imports "${specifier}", which is not one of the plugin's own files`);
+        throw new ChardError(
+          msg('foreign-import', `{path} imports "{specifier}", which is not one of the plugin's own files`, {
+            path,
+            specifier,
+          }),
+        );
       }
       const url = urlOf(target, [...importers, path]);
       source = source.slice(0, start) + (dynamic >= 0 ? `"${url}"` : url) + source.slice(end);
@@ -34,7 +45,9 @@ function importsOf(path: string, source: string): ReturnType<typeof parse>[0] {
     return parse(source, path)[0];
   } catch (cause) {
     const line = source.slice(0, (cause as { idx?: number }).idx).split('\n').length;
-    throw new ChardError(`${path} is not valid JavaScript, near line ${line}`, { cause });
+    throw new ChardError(msg('bad-javascript', '{path} is not valid JavaScript, near line {line}', { path, line }), {
+      cause,
+    });
   }
 }
 

@@ -1,11 +1,11 @@
+import { msg } from '../../../i18n/message.js';
 import { decodeText } from '../../../util/decode-text.js';
-import { ChardError, messageOf } from '../../../util/errors.js';
+import { ChardError, reasonOf } from '../../../util/errors.js';
 import { basename, dirname, join } from '../../../util/path.js';
-import { readTarGz, readZip, SIZE_LIMIT, tooLarge } from './archives.js';
+import { damaged, readTarGz, readZip, SIZE_LIMIT, tooLarge } from './archives.js';
 import type { Bundle } from './bundle.js';
 
 const MODULE = /\.m?js$/i;
-const NOT_PYTHON = 'it is a beets plugin, in Python, and Chard runs plugins written in JavaScript';
 
 /** The modules in a `.js`, `.zip` or `.tar.gz` file. Nothing is written anywhere, and nothing runs. */
 export async function unpack(file: File): Promise<Bundle> {
@@ -22,7 +22,11 @@ export async function unpack(file: File): Promise<Bundle> {
   const paths = Object.keys(modules);
   if (paths.length === 0) {
     const python = [...files.keys()].some((path) => /\.py$/i.test(path));
-    throw new ChardError(python ? NOT_PYTHON : 'it must be a .js file, or a .zip or .tar.gz that holds one');
+    throw new ChardError(
+      python
+        ? msg('python-plugin', 'it is a beets plugin, in Python, and Chard runs plugins written in JavaScript')
+        : msg('no-module', 'it must be a .js file, or a .zip or .tar.gz that holds one'),
+    );
   }
   return { entry: entryOf(paths, texts), modules };
 }
@@ -33,9 +37,7 @@ function readArchive(bytes: Uint8Array): Map<string, Uint8Array> | undefined {
     if (bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 0xff) < 8) return readZip(bytes);
     return bytes[0] === 0x1f && bytes[1] === 0x8b ? readTarGz(bytes) : undefined;
   } catch (cause) {
-    throw cause instanceof ChardError
-      ? cause
-      : new ChardError(`the archive is damaged (${messageOf(cause)})`, { cause });
+    throw cause instanceof ChardError ? cause : damaged(reasonOf(cause), cause);
   }
 }
 
@@ -52,7 +54,9 @@ function entryOf(paths: readonly string[], texts: ReadonlyMap<string, string>): 
   const topmost = paths.filter((path) => depthOf(path) === depth);
   const entry = topmost.length === 1 ? topmost[0] : topmost.find((path) => /^index\.m?js$/i.test(basename(path)));
   if (entry) return entry;
-  throw new ChardError('it holds several modules, and neither an index.js nor a package.json with "main"');
+  throw new ChardError(
+    msg('no-entry', 'it holds several modules, and neither an index.js nor a package.json with "main"'),
+  );
 }
 
 function mainOf(packageJson: string): string {
@@ -60,6 +64,9 @@ function mainOf(packageJson: string): string {
     const { exports, main } = JSON.parse(packageJson) as Record<string, unknown>;
     return String(typeof exports === 'string' ? exports : (main ?? '')).replace(/^\.\//, '');
   } catch (cause) {
-    throw new ChardError(`its package.json is not valid (${messageOf(cause)})`, { cause });
+    throw new ChardError(
+      msg('bad-package-json', 'its package.json is not valid ({reason})', { reason: reasonOf(cause) }),
+      { cause },
+    );
   }
 }
