@@ -30,8 +30,14 @@ export const about = (path: string, reason: Message): Message => ({
 });
 
 /** Names the file, unless the message does. */
-export const withPath = ({ path, message }: { path?: string; message: string }): string =>
-  path && !message.includes(path) ? `${path}: ${message}` : message;
+export function locate({ path, ...text }: Exclude<Text, string> & { path?: string }): Message {
+  const reason = toMessage(text);
+  // eslint-disable-next-line no-restricted-syntax -- a path reads the same in every language
+  return path && !reason.message.includes(path) ? about(path, reason) : reason;
+}
+
+/** `locate`, in English. */
+export const withPath = (problem: { path?: string; message: string }): string => locate(problem).message;
 
 /** For the package's own arguments, which JavaScript callers can get wrong unseen. */
 export function expectArgument(isRight: boolean, name: string, kind: string): void {

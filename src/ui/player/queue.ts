@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
-import { countOf } from '../../util/count.js';
 import { requireAccess } from '../state/access.js';
+import { t } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 
 export interface Queue {
@@ -25,7 +25,7 @@ export async function play(ids: Iterable<number> | Promise<Iterable<number>>): P
 export function enqueue(ids: Iterable<number>): void {
   const added = [...ids];
   queue.value = { ...queue.value, ids: queue.value.ids.concat(added) };
-  toast(`Added ${countOf(added.length, 'track')} to the queue`);
+  toast(t('Added {count, plural, one {# track} other {# tracks}} to the queue', { count: added.length }));
 }
 
 export function skipTo(index: number): void {
