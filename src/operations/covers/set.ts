@@ -43,7 +43,7 @@ export async function planCoverFiles(
   const isAnothers = (path: string, album: number): boolean => [...(owners.get(path) ?? [])].some((id) => id !== album);
   const leaveOut = (reason: Message): void => {
     plan.effects.push(reason);
-    plan.notes.push({ level: 'warning', ...reason });
+    plan.notes.push({ level: 'held', ...reason });
   };
   const point = (album: number, artpath: string | null): void => {
     const change = library.editing('album', album, { artpath });

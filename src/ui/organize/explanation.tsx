@@ -31,6 +31,7 @@ export function ExplanationDialog({
 }): VNode {
   const { id, from, to, rule, status, reasonMessage, noteMessages = [] } = entry;
   const { data } = useLoad(() => organizeService.explain(draft, entry), [entry]);
+  const cause = CAUSES.get(rule ?? '') ?? FIRST_MATCH;
   const editTags = (): void => {
     onClose();
     edit('item', [id!]);
@@ -64,7 +65,7 @@ export function ExplanationDialog({
         {rule !== undefined && (
           <>
             <dt>{t('Rule')}</dt>
-            <dd>{rich(CAUSES.get(rule) ?? FIRST_MATCH, { rule: ruleName(rule) })}</dd>
+            <dd>{rich(cause, { rule: ruleName(rule) })}</dd>
             <dt>{t('Format')}</dt>
             <dd>
               <code>{draft.formats.find(({ query }) => query === rule)?.template}</code>

@@ -5,6 +5,7 @@ import { findInFolders } from '../../../operations/covers/folders.js';
 import { embeddingSteps, planCoverFiles } from '../../../operations/covers/set.js';
 import { expectArgument } from '../../../util/errors.js';
 import type { AlbumCover, CoversMembers } from '../../api/covers.js';
+import { copyData } from '../facades/seal.js';
 import type { PluginScope } from '../scope.js';
 
 const isCover = (cover: AlbumCover['cover'] | undefined): boolean =>
@@ -17,7 +18,8 @@ export function coversMembers({ operations }: PluginScope): CoversMembers {
     covers: {
       async find(model) {
         expectArgument(model?.kind === 'album' || model?.kind === 'item', 'model', 'an album or a track');
-        return findCover(operations, model);
+        const own = model.kind === 'album' ? operations.library.album(model.id) : operations.library.item(model.id);
+        return own && findCover(operations, own);
       },
       findInFolders,
       embedded: embeddedCover,
@@ -33,7 +35,7 @@ export function coversMembers({ operations }: PluginScope): CoversMembers {
         const title = covers.every(({ cover }) => cover)
           ? msg('add-covers', 'Add {count, plural, one {# cover} other {# covers}}', { count })
           : msg('change-covers', 'Change {count, plural, one {# cover} other {# covers}}', { count });
-        return { ...labelled(title), steps, notes };
+        return copyData({ ...labelled(title), steps, notes });
       },
 
       async planEmbedding(tracks, image, options) {
