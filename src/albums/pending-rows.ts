@@ -12,10 +12,12 @@ export class PendingRows {
   /** By album, the tracks that were sent to it. */
   private readonly arrivals = new Map<number, Set<number>>();
   private readonly items = new Map<number, Item | undefined>();
+  private lastPreviewId = 0;
 
   constructor(
     private readonly library: LibraryCore,
     changes: readonly RowChange[],
+    private readonly isPreview = false,
   ) {
     for (const change of changes) this.record(change);
   }
@@ -81,7 +83,9 @@ export class PendingRows {
   }
 
   addAlbum(values: Values): number {
-    const change = this.library.adding('album', values);
+    const change: RowChange = this.isPreview
+      ? { kind: 'album', id: --this.lastPreviewId, before: null, after: values }
+      : this.library.adding('album', values);
     this.record(change);
     return change.id;
   }

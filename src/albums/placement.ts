@@ -42,8 +42,10 @@ export class Placement {
         if (ids.some((id) => this.hasChanged(id, 'album'))) index.setName(albumId, rows.value(ids[0]!, 'album'));
         continue;
       }
-      // A track of a nameless album has no name to find another by.
-      for (const id of ids) if (rows.value(id, 'album') || this.hasChanged(id, 'album')) loose.push(rows.track(id));
+      // Short of a new album name, a singleton stays one, and a nameless track has nothing to find an album by.
+      const leaves = (id: number): boolean =>
+        this.hasChanged(id, 'album') || Boolean(albumId && rows.value(id, 'album'));
+      for (const id of ids.filter(leaves)) loose.push(rows.track(id));
     }
     for (const { id } of loose) this.moving.add(id);
     for (const albumId of renamed) this.mergeIntoNamesake(albumId);

@@ -17,6 +17,8 @@ export interface UpkeepOptions {
   fromFiles?: boolean;
   /** `false` leaves each track on its album whatever its tags now say, as beets does. */
   regroup?: boolean;
+  /** The result is only to be looked at, so new albums get negative ids and use up no real ones. */
+  preview?: boolean;
 }
 
 const RELEVANT = new Set([...ALBUM_LEVEL_FIELDS, ...GROUPING_FIELDS, 'album_id', 'path']);
@@ -51,9 +53,9 @@ export class AlbumUpkeep {
    * that are to be given one. Apply the result before the next call.
    */
   plan(changes: readonly RowChange[], unplaced: readonly StoredTrack[] = []): RowChange[] {
-    const { fromFiles = false, regroup = true } = this.options;
+    const { fromFiles = false, regroup = true, preview = false } = this.options;
     const { library, index } = this;
-    const rows = new PendingRows(library, changes);
+    const rows = new PendingRows(library, changes, preview);
     const chosen = chosenIn(rows.changes());
     const variousArtists = library.config.va_name;
     const credits = new Credits(rows, this.lent, variousArtists, fromFiles ? () => ({}) : chosen('item'));

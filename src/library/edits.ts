@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 import type { LibraryContext } from './context.js';
 import {
@@ -19,7 +20,13 @@ export function resolveAlias(kind: ModelKind, name: string): string {
   return list && FIXED_FIELDS[kind].has(list) ? list : name;
 }
 
-/** Turns wishes into RowChanges. It changes nothing. */
+/** Whether an edit of an album stores this field on the album's own row, and not on its tracks alone. */
+export const isOnAlbums = (field: string): boolean => FIXED_FIELDS.album.has(field) || !FIXED_FIELDS.item.has(field);
+
+/** Whether an album's tracks repeat an edit of this field. */
+export const isOnTracks = (field: string): boolean => field !== 'artpath' && field !== 'id';
+
+/** Describes changes to rows, and applies none. */
 export class Edits {
   constructor(
     private readonly rows: Rows,
@@ -28,9 +35,9 @@ export class Edits {
 
   typed(kind: ModelKind, name: string, value: FieldValue): FieldValue {
     const field = resolveAlias(kind, name);
-    if (!field.trim()) throw new ChardError('A field needs a name.');
+    if (!field.trim()) throw new ChardError(msg('field-name', 'A field needs a name.'));
     if (DERIVED_FIELDS[kind].has(field) && field !== 'filesize') {
-      throw new ChardError(`${field} follows from other fields, and cannot be set.`);
+      throw new ChardError(msg('field-derived', '{field} follows from other fields, and cannot be set.', { field }));
     }
     if (value === null && !FIXED_FIELDS[kind].has(field)) return null;
     return coerce(name, this.context.typeOf(kind, field) ?? TEXT, value, this.context.config.time_format);
@@ -52,7 +59,7 @@ export class Edits {
     for (const [field, value] of this.allTyped(kind, values)) {
       const held = this.rows.field(kind, id, field) ?? null;
       if (sameValue(held, value)) continue;
-      if (field === 'id') throw new ChardError('id cannot be changed.');
+      if (field === 'id') throw new ChardError(msg('field-kept', 'id cannot be changed.'));
       before.push([field, held]);
       after.push([field, value]);
     }
@@ -63,8 +70,8 @@ export class Edits {
   editingAlbum(id: number, values: Values): RowChange[] {
     const only = (wanted: (field: string) => boolean): Values =>
       Object.fromEntries(Object.entries(values).filter(([name]) => wanted(resolveAlias('item', name))));
-    const own = only((field) => FIXED_FIELDS.album.has(field) || !FIXED_FIELDS.item.has(field) || field === 'path');
-    const inherited = only((field) => field !== 'artpath' && field !== 'id');
+    const own = only((field) => isOnAlbums(field) || field === 'path');
+    const inherited = only(isOnTracks);
     return [
       this.editing('album', id, own),
       ...this.rows.itemsOfAlbum(id).map((item) => this.editing('item', item, inherited)),
@@ -97,4 +104,8 @@ export class Edits {
 }
 
 export const gone = (kind: ModelKind, id: number): ChardError =>
-  new ChardError(`${kind === 'item' ? 'Track' : 'Album'} ${id} is no longer in the library.`);
+  new ChardError(
+    kind === 'item'
+      ? msg('track-gone', 'Track {id} is no longer in the library.', { id })
+      : msg('album-gone', 'Album {id} is no longer in the library.', { id }),
+  );

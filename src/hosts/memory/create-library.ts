@@ -1,5 +1,6 @@
 import { readConfig } from '../../config/config.js';
 import { describeWarning } from '../../config/types.js';
+import { msg } from '../../i18n/message.js';
 import type { Values } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { LibraryError } from '../../library/schema.js';
@@ -74,9 +75,10 @@ function checked(query = ''): string {
 
 function bytesOf(database: Uint8Array | ArrayBuffer): Uint8Array {
   if (!ArrayBuffer.isView(database) && !(database instanceof ArrayBuffer)) {
-    throw new LibraryError("database must be the bytes of a library.db, not the file's name.");
+    throw new LibraryError(msg('not-a-library', "database must be the bytes of a library.db, not the file's name."));
   }
-  if (database.byteLength === 0) throw new LibraryError('This file is not a beets library: it is empty.');
+  if (database.byteLength === 0)
+    throw new LibraryError(msg('not-a-library', 'This file is not a beets library: it is empty.'));
   return database instanceof ArrayBuffer ? new Uint8Array(database) : database;
 }
 
@@ -95,7 +97,7 @@ function addItem(library: LibraryCore, values: Values): Item {
 }
 
 function addAlbum(library: LibraryCore, items: readonly Item[], values: Values): Album {
-  if (items.length === 0) throw new ChardError('An album needs at least one track.');
+  if (items.length === 0) throw new ChardError(msg('album-empty', 'An album needs at least one track.'));
   const change = library.adding('album', commonValues(items.map(storedTrack)));
   const joining = items.flatMap(({ id }) => library.editing('item', id, { album_id: change.id }) ?? []);
   library.apply(withAlbumUpkeep(library, [change, ...joining], { regroup: false }));

@@ -1,28 +1,27 @@
-import { resolveAlias } from '../../library/edits.js';
-import { DERIVED_FIELDS, FIXED_FIELDS, type FieldValue, type ModelKind } from '../../library/fields.js';
+import { msg, type Message } from '../../i18n/message.js';
+import { isOnAlbums, resolveAlias } from '../../library/edits.js';
+import { FIXED_FIELDS, type FieldValue } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { isList } from '../../library/values.js';
 import type { OperationContext } from '../context.js';
-import { STREAM_FIELDS, tagFields } from '../../tags/index.js';
+import { tagFields } from '../../tags/index.js';
+import { badFieldName, followsFromOthers, keptByChard, whyReadOnly } from './checks.js';
 import type { FieldState, Target } from './types.js';
 
-const BOOKKEEPING = ['id', 'album_id', 'mtime', 'artpath'];
+const BOOKKEEPING = ['album_id', 'mtime', 'artpath'];
 const MANY_LINES = ['comments', 'lyrics'];
 const VALUES_SHOWN = 50;
 /** So many rows are asked which fields they have filled in. */
 const SAMPLE = 200;
 
-/** `undefined` for a field that can be edited. */
-export function whyNotEditable(library: LibraryCore, field: string): string | undefined {
-  if (field === 'path') return 'A path is changed by moving the file: use Organize.';
-  if (STREAM_FIELDS.includes(field)) return `${field} comes from the audio itself, and cannot be edited.`;
-  if (BOOKKEEPING.includes(field)) return `Chard keeps ${field} itself.`;
-  const isWorkedOut = (kind: ModelKind): boolean =>
-    DERIVED_FIELDS[kind].has(field) || (library.extensions.fields[kind].has(field) && !FIXED_FIELDS.item.has(field));
-  if (isWorkedOut('item') || isWorkedOut('album')) return `${field} follows from other fields, and cannot be edited.`;
-  return /^[\p{L}\p{N}_]+$/u.test(field) || library.fieldNames('item').includes(field)
-    ? undefined
-    : 'A field’s name is made of letters, digits and _.';
+/** `undefined` for a field that the editor offers. It is stricter than `checkEdit`, which refuses only what is wrong. */
+export function whyNotOffered(library: LibraryCore, field: string): Message | undefined {
+  if (field === 'path') return msg('field-path', 'A path is changed by moving the file: use Organize.');
+  if (BOOKKEEPING.includes(field)) return keptByChard(field);
+  const { item, album } = library.extensions.fields;
+  if ((item.has(field) || album.has(field)) && !FIXED_FIELDS.item.has(field)) return followsFromOthers(field);
+  const isWellNamed = /^[\p{L}\p{N}_]+$/u.test(field) || library.fieldNames('item').includes(field);
+  return whyReadOnly(field) ?? (isWellNamed ? undefined : badFieldName());
 }
 
 export const tracksOf = (library: LibraryCore, { kind, ids }: Target): number[] =>
@@ -48,9 +47,6 @@ export function typedForm(library: LibraryCore, field: string, value: FieldValue
     ? library.templates.formatValue('item', field, value)
     : String(value);
 }
-
-/** Whether an edit of albums stores this field on the albums too, and not on their tracks alone. */
-export const isOnAlbums = (field: string): boolean => FIXED_FIELDS.album.has(field) || !FIXED_FIELDS.item.has(field);
 
 export function describeField({ library, plugins }: OperationContext, target: Target, name: string): FieldState {
   const field = resolveAlias('item', name);
@@ -88,11 +84,11 @@ export function filledFields(library: LibraryCore, { kind, ids }: Target): strin
     const values = (kind === 'item' ? library.item(id) : library.album(id))?.values() ?? {};
     return Object.keys(values).filter((field) => values[field] !== false && typedForm(library, field, values[field]));
   });
-  return [...new Set(filled)].filter((field) => field !== 'added' && !whyNotEditable(library, field)).sort();
+  return [...new Set(filled)].filter((field) => field !== 'added' && !whyNotOffered(library, field)).sort();
 }
 
 export const editableFields = (library: LibraryCore): string[] =>
   library
     .fieldNames('item')
-    .filter((field) => resolveAlias('item', field) === field && !whyNotEditable(library, field))
+    .filter((field) => resolveAlias('item', field) === field && !whyNotOffered(library, field))
     .sort();

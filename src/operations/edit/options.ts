@@ -1,11 +1,12 @@
 import type { TagExtras } from '../../changes/types.js';
+import type { Text } from '../../i18n/message.js';
 
 export interface EditPlanOptions {
   /** Write the changed fields to the files. */
   write?: boolean;
-  /** Move the tracks whose destination the edit changes, and those that were misplaced already. */
+  /** Move the tracks whose destination the edit changes, and the edited ones that were misplaced already. */
   move?: boolean;
-  label?: string;
+  label?: Text;
 }
 
 export interface WritePlanOptions extends TagExtras {
@@ -13,5 +14,5 @@ export interface WritePlanOptions extends TagExtras {
   force?: boolean;
   /** `false` writes none of the library's fields: for pictures alone. */
   fields?: boolean;
-  label?: string;
+  label?: Text;
 }

@@ -1,152 +1,106 @@
-import { resolveAlias } from '../../library/edits.js';
-import { FIXED_FIELDS, type FieldValue, type ModelKind } from '../../library/fields.js';
+import { mayChangeAlbum } from '../../albums/transfers.js';
+import { isOnAlbums, isOnTracks } from '../../library/edits.js';
+import type { FieldValue, ModelKind } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
+import type { RowChange } from '../../library/types.js';
 import { isList, sameValue } from '../../library/values.js';
-import { ChardError, messageOf } from '../../util/errors.js';
-import { compileRegex, escapeRegex } from '../../regex/regex.js';
-import { isOnAlbums, tracksOf, typedForm, whyNotEditable } from './form.js';
-import type { Draft, EditPreview, FieldEdit, ToolEdit } from './types.js';
+import { checkValue } from './checks.js';
+import { tracksOf } from './form.js';
+import type { Target } from './types.js';
 
-/** The largest value that means anything, and that every format's tag can hold. */
-const LARGEST: Readonly<Record<string, number>> = {
-  ...Object.fromEntries(['track', 'tracktotal', 'disc', 'disctotal', 'bpm'].map((field) => [field, 65535])),
-  ...{ year: 9999, month: 12, day: 31, original_year: 9999, original_month: 12, original_day: 31 },
-};
+/** Text as typed, a list, `null` to remove the value, or `undefined` to leave the row alone. */
+export type NextValue = string | readonly string[] | null | undefined;
 
 /** The new values of some rows of one kind. A value that a row already has is left out. */
-export class Wishes {
+export class PendingEdits {
   readonly byId = new Map<number, Record<string, FieldValue>>();
 
   constructor(
     private readonly library: LibraryCore,
-    private readonly kind: ModelKind,
+    readonly kind: ModelKind,
     readonly ids: readonly number[],
   ) {}
 
-  /** With the wishes so far. */
+  /** With the edits so far. */
   column(field: string): (FieldValue | undefined)[] {
     return this.library.column(this.kind, field, this.ids, { stored: true }).map((stored, row) => {
-      const wished = this.byId.get(this.ids[row]!);
-      return wished && Object.hasOwn(wished, field) ? wished[field] : stored;
+      const pending = this.byId.get(this.ids[row]!);
+      return pending && Object.hasOwn(pending, field) ? pending[field] : stored;
     });
   }
 
-  /** `next` gives text as typed, or a list, or `undefined` to leave the row alone. */
-  change(field: string, next: (present: FieldValue | undefined, row: number) => string | string[] | undefined): void {
+  change(field: string, next: (present: FieldValue | undefined, row: number) => NextValue): void {
     const stored = this.library.column(this.kind, field, this.ids, { stored: true });
     this.column(field).forEach((present, row) => {
       const given = next(present, row);
       if (given === undefined) return;
-      const value = typeof given === 'string' ? this.parse(field, given) : given;
+      const value = typeof given === 'string' ? this.library.parse(this.kind, field, given) : given;
       const id = this.ids[row]!;
-      const wished = { ...this.byId.get(id), [field]: value };
-      if (sameValue(value, stored[row])) delete wished[field];
-      if (Object.keys(wished).length > 0) this.byId.set(id, wished);
+      const pending = { ...this.byId.get(id), [field]: value };
+      if (sameValue(value, stored[row])) delete pending[field];
+      else checkValue(field, value);
+      if (Object.keys(pending).length > 0) this.byId.set(id, pending);
       else this.byId.delete(id);
     });
   }
 
-  private parse(field: string, text: string): FieldValue {
-    if (!text && !FIXED_FIELDS.item.has(field)) return null;
-    const value = this.library.parse(this.kind, field, text);
-    if (Object.hasOwn(LARGEST, field) && (Number(value) < 0 || Number(value) > LARGEST[field]!)) {
-      throw new ChardError(`${field} must be from 1 to ${LARGEST[field]}, or empty, not "${text}"`);
-    }
-    return value;
+  /** Leaves each row's other entries as they are. */
+  changeList(field: string, entries: (row: number) => { add?: readonly string[]; remove?: readonly string[] }): void {
+    this.change(field, (present, row) => {
+      const { add = [], remove = [] } = entries(row);
+      const held = isList(present) ? present : [];
+      const kept = held.filter((entry) => !remove.includes(entry));
+      const next = [...kept, ...new Set(add.filter((entry) => !kept.includes(entry)))];
+      return next.length > 0 || held.length > 0 ? next : undefined;
+    });
+  }
+
+  changesOf(ids: Iterable<number> = this.byId.keys()): RowChange[] {
+    return [...ids].flatMap((id) => {
+      const values = this.byId.get(id);
+      return (values && this.library.editing(this.kind, id, values)) ?? [];
+    });
   }
 }
 
-function editField(wishes: Wishes, field: string, edit: FieldEdit): void {
-  if (edit.type === 'set') return wishes.change(field, () => edit.text);
-  wishes.change(field, (present) => {
-    const entries = isList(present) ? present : [];
-    const kept = entries.filter((entry) => !edit.remove.includes(entry));
-    const next = [...kept, ...edit.add.filter((entry) => !kept.includes(entry))];
-    return next.length > 0 || entries.length > 0 ? next : undefined;
-  });
-}
+/** What is to change on some tracks, or on some albums and their tracks. */
+export class Edit {
+  readonly tracks: PendingEdits;
+  readonly albums: PendingEdits;
 
-function fromTemplate(library: LibraryCore, tracks: Wishes, field: string, template: string): void {
-  // An unknown `$name` is only a warning in a path, but here it would be stored as typed.
-  const [mistake] = library.templates.check('item', template);
-  if (mistake) throw new ChardError(mistake.message);
-  const texts = library.templates.tryFormatMany('item', tracks.ids, template);
-  tracks.change(field, (_, row) => {
-    if (texts[row] instanceof Error) throw texts[row];
-    return texts[row];
-  });
-}
-
-function findAndReplace(
-  library: LibraryCore,
-  tracks: Wishes,
-  field: string,
-  edit: ToolEdit & { type: 'replace' },
-): void {
-  const pattern = compileRegex(edit.regex ? edit.find : escapeRegex(edit.find), { ignoreCase: !edit.matchCase });
-  if (edit.regex) pattern.checkReplacement(edit.replacement);
-  const replaced = (text: string): string => pattern.sub(edit.regex ? edit.replacement : () => edit.replacement, text);
-  tracks.change(field, (present) => {
-    if (isList(present))
-      return present.some((entry) => pattern.test(entry))
-        ? [...new Set(present.map(replaced))].filter(Boolean)
-        : undefined;
-    const text = typedForm(library, field, present);
-    return pattern.test(text) ? replaced(text) : undefined;
-  });
-}
-
-function numberTracks(tracks: Wishes, { start, restart, totals }: ToolEdit & { type: 'number' }): void {
-  if (!/^\s*0*[1-9]\d*\s*$/.test(start)) throw new ChardError('The first number must be a whole number, 1 or more.');
-  const [albums, discs] = [tracks.column('album_id'), tracks.column('disc')];
-  const runOf = (row: number): string => (restart ? `${albums[row]}/${discs[row] || 1}` : '');
-  const last = new Map<string, number>();
-  tracks.change('track', (_, row) => {
-    last.set(runOf(row), (last.get(runOf(row)) ?? Number(start) - 1) + 1);
-    return String(last.get(runOf(row)));
-  });
-  if (totals) tracks.change('tracktotal', (_, row) => String(last.get(runOf(row))));
-}
-
-/** What a draft asks of each track and album, and what is wrong with it. */
-export function wishesOf(
-  library: LibraryCore,
-  draft: Draft,
-): { tracks: Wishes; albums: Wishes; problems: EditPreview['problems'] } {
-  const tracks = new Wishes(library, 'item', tracksOf(library, draft));
-  const albums = new Wishes(
-    library,
-    'album',
-    draft.kind === 'album' ? draft.ids.filter((id) => library.album(id)) : [],
-  );
-  const problems: EditPreview['problems'] = [];
-  const editable = (name: string): string => {
-    const field = resolveAlias('item', name);
-    const refusal = whyNotEditable(library, field);
-    if (refusal) throw new ChardError(refusal);
-    return field;
-  };
-  const attempt = (work: () => void, field?: string): void => {
-    try {
-      work();
-    } catch (cause) {
-      problems.push({ field, message: messageOf(cause) });
-    }
-  };
-
-  for (const edit of draft.fields) {
-    attempt(() => {
-      const field = editable(edit.field);
-      if (isOnAlbums(field)) editField(albums, field, edit);
-      editField(tracks, field, edit);
-    }, edit.field);
+  /** Without `inherit`, an edit of albums leaves their tracks alone. */
+  constructor(
+    readonly library: LibraryCore,
+    readonly target: Target,
+    readonly inherit = true,
+  ) {
+    const albums = target.kind === 'album' ? target.ids.filter((id) => library.album(id)) : [];
+    this.albums = new PendingEdits(library, 'album', albums);
+    this.tracks = new PendingEdits(library, 'item', target.kind === 'item' || inherit ? tracksOf(library, target) : []);
   }
-  const { tool } = draft;
-  attempt(() => {
-    if (tool?.type === 'number') numberTracks(tracks, tool);
-    else if (tool?.type === 'template' && tool.template)
-      fromTemplate(library, tracks, editable(tool.field), tool.template);
-    else if (tool?.type === 'replace' && tool.find) findAndReplace(library, tracks, editable(tool.field), tool);
-  });
-  return { tracks, albums, problems };
+
+  /** The rows that take this field. */
+  rowsWith(field: string): PendingEdits[] {
+    if (this.target.kind === 'item') return [this.tracks];
+    if (!this.inherit) return [this.albums];
+    return [...(isOnAlbums(field) ? [this.albums] : []), ...(isOnTracks(field) ? [this.tracks] : [])];
+  }
+
+  /** Whether tracks may change albums. It costs far less than finding out. */
+  get mayRegroup(): boolean {
+    return [...this.tracks.byId.values()].some(mayChangeAlbum);
+  }
+
+  changes(): RowChange[] {
+    return [...this.albums.changesOf(), ...this.tracks.changesOf()];
+  }
+
+  /** Those of one of the target's rows: a track, or an album and then its tracks. */
+  changesOf(id: number): RowChange[] {
+    if (this.target.kind === 'item') return this.tracks.changesOf([id]);
+    return [
+      ...this.albums.changesOf([id]),
+      ...this.tracks.changesOf(tracksOf(this.library, { kind: 'album', ids: [id] })),
+    ];
+  }
 }

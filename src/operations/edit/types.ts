@@ -1,4 +1,7 @@
+import type { Outcome } from '../../changes/types.js';
+import type { Message } from '../../i18n/message.js';
 import type { ModelKind } from '../../library/fields.js';
+import type { CoverEdit } from '../covers/types.js';
 
 /** Tracks, in the order that they are listed in, or albums. */
 export interface Target {
@@ -31,14 +34,6 @@ export type ToolEdit =
   /** `restart`: count anew on each disc of each album. */
   | { type: 'number'; start: string; restart: boolean; totals: boolean };
 
-export interface CoverEdit {
-  /** `null` removes the cover. */
-  image: Blob | null;
-  inTags: boolean;
-  /** The image beside the tracks, for each album that is edited whole. */
-  asFile: boolean;
-}
-
 /** All that the user has asked for and not yet saved. */
 export interface Draft extends Target {
   fields: FieldEdit[];
@@ -57,20 +52,20 @@ export interface EditPreview {
   count: number;
   tracks: { id: number; name: string; changes: FieldChange[] }[];
   /** What else will happen: to albums, and to covers. */
-  effects: string[];
+  effects: Message[];
   /** Nothing can be saved while there is one. */
-  problems: { field?: string; message: string }[];
+  problems: EditProblem[];
 }
 
-export interface CoverState {
-  /** What is shown as the cover now. */
-  image: Blob | undefined;
-  /** The name of the image file that it comes from, if it does. */
-  file: string | undefined;
-  extension: string;
-  tracks: number;
-  /** Of the first `looked` tracks, so many have a picture in their tags. */
-  embedded: number;
-  looked: number;
-  wholeAlbums: number;
+export interface EditProblem extends Message {
+  field?: string;
+}
+
+export interface Saved {
+  /** What to say if all of it was done: "Edited title of 3 tracks". */
+  done: Message;
+  outcome: Outcome;
+  warnings: Message[];
+  /** The tracks that the edit gave another place in the folder layout. */
+  displaced: number[];
 }

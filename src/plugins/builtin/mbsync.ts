@@ -1,4 +1,5 @@
 import type { Album, AlbumInfo, CommandCall, Item, MetadataSource, PluginContext } from '../api/index.js';
+import { ChardError, msg, reasonOf } from '../api/index.js';
 import type { PluginManifest, RowChange, TrackInfo } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -43,38 +44,41 @@ async function sync(
 ): Promise<(RowChange | undefined)[]> {
   const { library } = context;
   const { console, options, signal } = call;
-  const name = model.format(options.value('format') ?? context.config[`format_${model.kind}`]);
+  const name = context.format.model(model, options.value('format'));
   const skip = (reason: string): [] => (console.note(`${name} is skipped: ${reason}.`), []);
   const field = model.kind === 'album' ? 'mb_albumid' : 'mb_trackid';
   const id = String(model.stored(field) ?? '');
   if (!id) return skip(`it has no ${field}`);
 
+  // One answer that the checks refuse must not cost the others.
+  const checked = (changes: (RowChange | undefined)[]): Promise<(RowChange | undefined)[]> =>
+    context.albums.planEdit(changes).then(
+      () => changes,
+      (cause: unknown) => (console.fail(`${name} is skipped: ${reasonOf(cause).message}`), []),
+    );
+
   if (model.kind === 'item') {
     const info = await ask(context, model, (source) => source.trackForId?.(id, signal));
     if (!info) return skip(`recording ${id} was not found`);
     await context.emit('trackinfo_received', { info });
-    return [library.editing('item', model.id, context.trackFields(info))];
+    return checked([library.editing('item', model.id, context.trackFields(info))]);
   }
   const info = await ask(context, model, (source) => source.albumForId?.(id, signal));
   if (!info) return skip(`release ${id} was not found`);
   await context.emit('albuminfo_received', { info });
   const shared = context.albumFields(info);
-  return [
+  return checked([
     library.editing('album', model.id, shared),
     ...model.items().map((item) => {
       const track = trackOf(item, info);
       return library.editing('item', item.id, track ? context.trackFields(track, info) : shared);
     }),
-  ];
+  ]);
 }
 
-function show({ library, config }: PluginContext, { console, options }: CommandCall, change: RowChange): void {
-  const { kind, id, before, after } = change;
-  console.print(library.templates.format(kind, id, options.value('format') ?? config[`format_${kind}`]));
-  for (const [field, value] of Object.entries(after ?? {})) {
-    const [from, to] = [before?.[field], value].map((each) => library.templates.formatValue(kind, field, each));
-    console.print(`  ${field}: ${from} -> ${console.paint('text_highlight', to ?? '')}`);
-  }
+function show({ format }: PluginContext, { console, options }: CommandCall, change: RowChange): void {
+  const [name] = format.models(change.kind, [change.id], options.value('format'));
+  console.print([name, ...format.differences(change, console).map((line) => `  ${line}`)].join('\n'));
 }
 
 export function setup(context: PluginContext): void {
@@ -93,7 +97,9 @@ export function setup(context: PluginContext): void {
     async run(call) {
       const { library, config } = context;
       const { console, options, query } = call;
-      if (!context.sources.length) throw new Error('No metadata source is on: add musicbrainz to plugins.');
+      if (!context.sources.length) {
+        throw new ChardError(msg('no-source', 'No metadata source is on: add musicbrainz to plugins.'));
+      }
       const models = [...library.items(query).filter((item) => !item.album()), ...library.albums(query)];
       const changes: RowChange[] = [];
       await console.progress('Asking', async ({ onProgress, signal }) => {
@@ -112,7 +118,8 @@ export function setup(context: PluginContext): void {
       if (options.flag('pretend') || !changes.length) return;
       const write = options.flag('write') ?? config.import.write;
       const move = options.flag('move') ?? (config.import.move || config.import.copy);
-      await call.apply(await context.changes.planEdit(changes, { write, move, label: 'Update from MusicBrainz' }));
+      const label = msg('mbsync', 'Update from MusicBrainz');
+      await call.apply(await context.albums.planEdit(changes, { write, move, label }));
     },
   });
 }

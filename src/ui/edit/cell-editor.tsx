@@ -2,9 +2,10 @@ import './edit.css';
 import type { VNode } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Draft } from '../../operations/edit/types.js';
-import { countOf } from '../../util/count.js';
+import { reasonOf } from '../../util/errors.js';
 import { useLoad } from '../shared/use-load.js';
 import { readOnlyReason } from '../state/access.js';
+import { rich, t, translate } from '../state/language.js';
 import { edit } from '../state/selection.js';
 import { attempt, toast } from '../state/toasts.js';
 import { BeforeAndAfter } from './changes.js';
@@ -45,7 +46,7 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
     if (!error && !state?.shared?.includes('\n')) return;
     close();
     // One line cannot hold line breaks.
-    if (error) toast(error.message);
+    if (error) toast(reasonOf(error));
     else edit('item', [id]);
   }, [error, state]);
 
@@ -61,8 +62,11 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
     close();
     const displaced = await save(draft, write);
     if (displaced.length === 0 || readOnlyReason.value) return;
-    const action = { label: 'Move…', run: (): void => offerMoves(displaced) };
-    toast(`Your folder layout now has a new name for ${countOf(displaced.length, 'file')}`, { action });
+    const action = { label: t('Move…'), run: (): void => offerMoves(displaced) };
+    const count = displaced.length;
+    toast(t('Your folder layout now has a new name for {count, plural, one {# file} other {# files}}', { count }), {
+      action,
+    });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -73,7 +77,7 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
     else void attempt(() => commit(true));
   }
 
-  const problem = preview?.problems[0]?.message;
+  const problem = preview?.problems[0];
   const change = preview?.tracks[0]?.changes[0];
   const isLow = (input.current?.getBoundingClientRect().bottom ?? 0) > innerHeight - NOTE_HEIGHT;
   const isRight = (input.current?.getBoundingClientRect().left ?? 0) > innerWidth / 2;
@@ -99,13 +103,13 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
         data-leftward={isRight || undefined}
         aria-live="polite"
       >
-        {problem ? <span class="error-text">{problem}</span> : change && <BeforeAndAfter {...change} />}
+        {problem ? <span class="error-text">{translate(problem)}</span> : change && <BeforeAndAfter {...change} />}
         {preview?.effects.map((effect) => (
-          <span key={effect}>{effect}</span>
+          <span key={effect.message}>{translate(effect)}</span>
         ))}
         <small class="muted">
-          {state?.control === 'list' && 'Separate values with “; ”. '}
-          <kbd>Enter</kbd> saves, <kbd>Esc</kbd> cancels
+          {state?.control === 'list' && `${t('Separate values with “; ”.')} `}
+          {rich('<kbd>Enter</kbd> saves, <kbd>Esc</kbd> cancels')}
         </small>
       </div>
     </div>

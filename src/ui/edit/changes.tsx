@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import type { EditPreview, FieldChange } from '../../operations/edit/types.js';
-import { countOf } from '../../util/count.js';
 import { Difference } from '../shared/difference.js';
 import { Notice } from '../shared/states.js';
+import { t, translate } from '../state/language.js';
 import { labelOf } from './labels.js';
 
 export function BeforeAndAfter({ before, after }: FieldChange): VNode {
   const side = (name: 'before' | 'after', text: string): VNode =>
-    text ? <Difference before={before} after={after} side={name} /> : <i class="muted">empty</i>;
+    text ? <Difference before={before} after={after} side={name} /> : <i class="muted">{t('empty')}</i>;
   return (
     <span>
       {side('before', before)}{' '}
@@ -24,17 +24,21 @@ export function Changes({ preview }: { preview: EditPreview | undefined }): VNod
   const { count = 0, tracks = [], effects = [], problems = [] } = preview ?? {};
   const isEmpty = count + effects.length + problems.length === 0;
   return (
-    <section class="edit-changes" aria-label="Before and after" tabIndex={0}>
-      <h3 aria-live="polite">{count > 0 ? `${countOf(count, 'track')} will change` : 'Before and after'}</h3>
-      {isEmpty && <p class="muted">Nothing changes yet. Every change shows here before it is saved.</p>}
-      {problems.map(({ message }) => (
-        <Notice key={message} tone="error">
-          {message}
+    <section class="edit-changes" aria-label={t('Before and after')} tabIndex={0}>
+      <h3 aria-live="polite">
+        {count > 0
+          ? t('{count, plural, one {# track} other {# tracks}} will change', { count })
+          : t('Before and after')}
+      </h3>
+      {isEmpty && <p class="muted">{t('Nothing changes yet. Every change shows here before it is saved.')}</p>}
+      {problems.map((problem) => (
+        <Notice key={problem.message} tone="error">
+          {translate(problem)}
         </Notice>
       ))}
       {effects.map((effect) => (
-        <p key={effect} class="edit-effect">
-          {effect}
+        <p key={effect.message} class="edit-effect">
+          {translate(effect)}
         </p>
       ))}
       <ul class="plain-list">
@@ -56,7 +60,11 @@ export function Changes({ preview }: { preview: EditPreview | undefined }): VNod
           </li>
         ))}
       </ul>
-      {count > tracks.length && <p class="muted">and {countOf(count - tracks.length, 'more track')}</p>}
+      {count > tracks.length && (
+        <p class="muted">
+          {t('and {count, plural, one {# more track} other {# more tracks}}', { count: count - tracks.length })}
+        </p>
+      )}
     </section>
   );
 }

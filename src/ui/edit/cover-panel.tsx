@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { CoverEdit, CoverState, Target } from '../../operations/edit/types.js';
-import { countOf } from '../../util/count.js';
+import type { CoverEdit, CoverState } from '../../operations/covers/types.js';
+import type { Target } from '../../operations/edit/types.js';
+import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { Checkbox } from '../shared/fields.js';
 import { chooseFiles, download } from '../shared/files.js';
@@ -10,6 +11,7 @@ import { Icon } from '../shared/icon.js';
 import { Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { access, readOnlyReason, requireAccess } from '../state/access.js';
+import { t, translate } from '../state/language.js';
 import { editService } from './service.js';
 
 function Sleeve({ caption, image }: { caption: string; image: Blob | null | undefined }): VNode {
@@ -26,7 +28,7 @@ function Sleeve({ caption, image }: { caption: string; image: Blob | null | unde
       {url ? (
         <img
           src={url}
-          alt={`${caption}: the cover`}
+          alt={t('{caption}: the cover', { caption })}
           onLoad={({ currentTarget }) => setSize(`${currentTarget.naturalWidth} × ${currentTarget.naturalHeight}, `)}
         />
       ) : (
@@ -35,20 +37,39 @@ function Sleeve({ caption, image }: { caption: string; image: Blob | null | unde
         </div>
       )}
       <figcaption>
-        <strong>{caption}</strong> <span class="muted">{image ? size + formatBytes(image.size) : 'No cover'}</span>
+        <strong>{caption}</strong> <span class="muted">{image ? size + formatBytes(image.size) : t('No cover')}</span>
       </figcaption>
     </figure>
   );
 }
 
-function whereItIs({ embedded, looked, tracks, file }: CoverState): string {
-  const among = looked < tracks ? `the first ${looked} files` : countOf(tracks, 'file');
-  const inTags =
-    embedded === 0
-      ? 'No cover is embedded.'
-      : `A cover is embedded in ${embedded === looked ? '' : `${embedded} of `}${among}.`;
-  return file ? `${inTags} The folder has ${file}.` : inTags;
+function whereItIsEmbedded({ embedded, looked, tracks: count }: CoverState): string {
+  if (embedded === 0) return t('No cover is embedded.');
+  if (looked < count) {
+    return embedded === looked
+      ? t('A cover is embedded in the first {looked, plural, one {# file} other {# files}}.', { looked })
+      : t('A cover is embedded in {embedded, number} of the first {looked, plural, one {# file} other {# files}}.', {
+          embedded,
+          looked,
+        });
+  }
+  return embedded === looked
+    ? t('A cover is embedded in {count, plural, one {# file} other {# files}}.', { count })
+    : t('A cover is embedded in {embedded, number} of {count, plural, one {# file} other {# files}}.', {
+        embedded,
+        count,
+      });
 }
+
+const tagsChoice = ({ image }: CoverEdit, count: number): string =>
+  image
+    ? t('Embed it in {count, plural, one {# file} other {# files}}', { count })
+    : t('Take it out of {count, plural, one {# file} other {# files}}', { count });
+
+const fileChoice = ({ image }: CoverEdit, count: number): string =>
+  image
+    ? t('Save it as {count, plural, =1 {the album’s cover file} other {the cover file of # albums}}', { count })
+    : t('Move {count, plural, =1 {the album’s cover file} other {the cover file of # albums}} to the trash', { count });
 
 interface CoverPanelProps {
   target: Target;
@@ -67,72 +88,72 @@ export function CoverPanel({ target, edit, onChange }: CoverPanelProps): VNode {
     return () => removeEventListener('paste', paste);
   }, [hasAlbums]);
 
-  if (error) return <Notice tone="error">{error.message}</Notice>;
+  if (error) return <Notice tone="error">{translate(reasonOf(error))}</Notice>;
   if (!state) return <Loading />;
   if (access.value === 'none') {
     return (
-      <Notice actions={<Button onClick={() => requireAccess('read')}>Allow</Button>}>
-        Chard needs the folder to show and change covers.
+      <Notice actions={<Button onClick={() => requireAccess('read')}>{t('Allow')}</Button>}>
+        {t('Chard needs the folder to show and change covers.')}
       </Notice>
     );
   }
   const { image, file } = state;
   const locked = { small: true, disabled: readOnlyReason.value !== undefined, title: readOnlyReason.value };
-  const coverFile =
-    state.wholeAlbums > 1 ? `the cover file of ${countOf(state.wholeAlbums, 'album')}` : 'the album’s cover file';
-  const files = countOf(state.tracks, 'file');
   return (
     <>
       <div class="edit-sleeves">
-        <Sleeve caption="Now" image={image} />
-        {edit && <Sleeve caption="After" image={edit.image} />}
+        <Sleeve caption={t('Now')} image={image} />
+        {edit && <Sleeve caption={t('After')} image={edit.image} />}
       </div>
-      <p class="muted">{whereItIs(state)}</p>
+      <p class="muted">
+        {whereItIsEmbedded(state)}
+        {file && ` ${t('The folder has {file}.', { file })}`}
+      </p>
       <div class="row">
         <Button icon="upload" {...locked} onClick={async () => choose((await chooseFiles({ accept: 'image/*' }))[0])}>
-          Choose an image…
+          {t('Choose an image…')}
         </Button>
         {image && state.wholeAlbums <= 1 && (state.embedded < state.tracks || file) && (
           <Button {...locked} onClick={() => onChange({ image, inTags: true, asFile: false })}>
-            Embed this one
+            {t('Embed this one')}
           </Button>
         )}
         {image && !file && state.wholeAlbums === 1 && (
           <Button {...locked} onClick={() => onChange({ image, inTags: false, asFile: true })}>
-            Extract to the folder
+            {t('Extract to the folder')}
           </Button>
         )}
         {image && (
           <Button small icon="download" onClick={() => download(file ?? `cover${state.extension}`, image)}>
-            Download
+            {t('Download')}
           </Button>
         )}
         {(image || state.embedded > 0) && (
           <Button icon="trash" {...locked} onClick={() => choose(null)}>
-            Remove
+            {t('Remove')}
           </Button>
         )}
       </div>
       {edit ? (
         <div>
           <Checkbox
-            label={edit.image ? `Embed it in ${files}` : `Take it out of ${files}`}
+            label={tagsChoice(edit, state.tracks)}
             value={edit.inTags}
             onChange={(inTags) => onChange({ ...edit, inTags })}
           />
           {hasAlbums && (
             <Checkbox
-              label={edit.image ? `Save it as ${coverFile}` : `Move ${coverFile} to the trash`}
+              label={fileChoice(edit, state.wholeAlbums)}
               value={edit.asFile}
               onChange={(asFile) => onChange({ ...edit, asFile })}
             />
           )}
           <Button small kind="quiet" icon="undo" onClick={() => onChange(undefined)}>
-            Keep the cover as it is
+            {t('Keep the cover as it is')}
           </Button>
         </div>
       ) : (
-        <small class="muted">You can also paste an image.</small>
+        <small class="muted">{t('You can also paste an image.')}</small>
       )}
     </>
   );

@@ -1,14 +1,16 @@
 import './edit.css';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { CoverEdit, Draft, FieldEdit, Target } from '../../operations/edit/types.js';
-import { countOf } from '../../util/count.js';
+import type { CoverEdit } from '../../operations/covers/types.js';
+import type { Draft, FieldEdit, Target } from '../../operations/edit/types.js';
+import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { confirm, Dialog } from '../shared/dialog.js';
 import { Checkbox, Segmented } from '../shared/fields.js';
 import { Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { readOnlyReason } from '../state/access.js';
+import { phrase, t, translate } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { Changes } from './changes.js';
 import { CoverPanel } from './cover-panel.js';
@@ -19,17 +21,24 @@ import { editService } from './service.js';
 import { ToolPanel, UNUSED_TOOLS } from './tool-panels.js';
 
 const TABS = [
-  ['fields', 'Fields'],
-  ['template', 'From a template'],
-  ['replace', 'Find and replace'],
-  ['number', 'Number tracks'],
-  ['cover', 'Cover'],
+  ['fields', phrase('Fields')],
+  ['template', phrase('From a template')],
+  ['replace', phrase('Find and replace')],
+  ['number', phrase('Number tracks')],
+  ['cover', phrase('Cover')],
 ] as const;
 
 const MAIN_FIELDS = {
   item: 'title artist album albumartist track tracktotal disc disctotal year comp genres comments'.split(' '),
   album: 'album albumartist artist label year disctotal comp genres'.split(' '),
 };
+
+function titleOf({ kind, ids: { length: count } }: Target, name: string | undefined): string {
+  if (count === 1 && name) return t('Edit “{name}”', { name });
+  return kind === 'item'
+    ? t('Edit {count, plural, one {# track} other {# tracks}}', { count })
+    : t('Edit {count, plural, one {# album} other {# albums}}', { count });
+}
 
 /** Fields and the cover stay edited across tabs. A tool acts only while its tab is open. */
 export default function EditDialog({ kind, ids, onClose }: Target & { onClose: () => void }): VNode {
@@ -69,7 +78,11 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
   }
 
   async function leave(): Promise<void> {
-    const question = { title: 'Discard your changes?', message: 'They have not been saved.', action: 'Discard' };
+    const question = {
+      title: t('Discard your changes?'),
+      message: t('They have not been saved.'),
+      action: t('Discard'),
+    };
     if (isSaving || (fields.length === 0 && !cover) || (await confirm(question))) onClose();
   }
 
@@ -82,30 +95,27 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
   const editField = (field: string, edit: FieldEdit | undefined): void =>
     setFields((edits) => [...edits.filter((other) => other.field !== field), ...(edit ? [edit] : [])]);
 
-  const title =
-    ids.length === 1 && form?.name
-      ? `Edit “${form.name}”`
-      : `Edit ${countOf(ids.length, kind === 'item' ? 'track' : 'album')}`;
+  const tabs = TABS.map(([name, label]) => [name, t(label)] as const);
   const actions = (
     <>
       <div class="grow edit-write" title={readOnlyReason.value}>
         <Checkbox
-          label="Write tags to the files"
+          label={t('Write tags to the files')}
           value={write}
           disabled={!!readOnlyReason.value}
           onChange={setWriteChoice}
         />
       </div>
-      <Button onClick={onClose}>Cancel</Button>
+      <Button onClick={onClose}>{t('Cancel')}</Button>
       <Button kind="primary" disabled={!canSave} onClick={submit}>
-        Save
+        {t('Save')}
       </Button>
     </>
   );
   return (
-    <Dialog wide title={title} onClose={() => void leave()} actions={actions}>
-      <Segmented label="What to edit" value={tab} options={TABS} onChange={setTab} />
-      {error && <Notice tone="error">{error.message}</Notice>}
+    <Dialog wide title={titleOf(target, form?.name)} onClose={() => void leave()} actions={actions}>
+      <Segmented label={t('What to edit')} value={tab} options={tabs} onChange={setTab} />
+      {error && <Notice tone="error">{translate(reasonOf(error))}</Notice>}
       <div class="edit-panes">
         <div class="edit-controls stack" onKeyDown={onKeyDown}>
           {!form && <Loading />}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { FieldEdit, FieldState } from '../../operations/edit/types.js';
+import { t } from '../state/language.js';
 import { labelOf } from './labels.js';
 import { ListInput } from './list-input.js';
 
@@ -25,7 +26,7 @@ export function FieldInput({ state, edit, isInvalid, onChange }: FieldInputProps
     id,
     value,
     'aria-invalid': isInvalid,
-    placeholder: isMixed ? (edit ? 'Will be cleared' : 'Mixed') : undefined,
+    placeholder: isMixed ? (edit ? t('Will be cleared') : t('Mixed')) : undefined,
     onInput: (event: Event): void => type((event.currentTarget as HTMLInputElement).value),
   };
 
@@ -36,9 +37,9 @@ export function FieldInput({ state, edit, isInvalid, onChange }: FieldInputProps
     list: () => <ListInput id={id} state={state} edit={edit?.type === 'list' ? edit : undefined} onChange={onChange} />,
     flag: () => (
       <select id={id} value={value} onChange={(event) => type(event.currentTarget.value)}>
-        {!shared && <option value="">{isMixed ? 'Mixed' : 'Not set'}</option>}
-        <option value="no">No</option>
-        <option value="yes">Yes</option>
+        {!shared && <option value="">{isMixed ? t('Mixed') : t('Not set')}</option>}
+        <option value="no">{t('No')}</option>
+        <option value="yes">{t('Yes')}</option>
       </select>
     ),
   };
@@ -50,18 +51,18 @@ export function FieldInput({ state, edit, isInvalid, onChange }: FieldInputProps
           {label}
         </label>
         {libraryOnly && (
-          <span class="badge" title="No tag holds this field">
-            library only
+          <span class="badge" title={t('No tag holds this field')}>
+            {t('library only')}
           </span>
         )}
         {edit ? (
-          <button type="button" aria-label={`Revert ${label}`} onClick={() => onChange(undefined)}>
-            Revert
+          <button type="button" aria-label={t('Revert {label}', { label })} onClick={() => onChange(undefined)}>
+            {t('Revert')}
           </button>
         ) : (
           isClearable && (
-            <button type="button" aria-label={`Clear ${label}`} onClick={() => set('')}>
-              Clear
+            <button type="button" aria-label={t('Clear {label}', { label })} onClick={() => set('')}>
+              {t('Clear')}
             </button>
           )
         )}

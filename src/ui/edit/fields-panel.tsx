@@ -3,6 +3,7 @@ import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { EditPreview, FieldEdit, Target } from '../../operations/edit/types.js';
 import type { EditForm } from '../../hosts/browser/services/edit.js';
 import { Button } from '../shared/button.js';
+import { t } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { FieldInput } from './field-input.js';
 import { editService } from './service.js';
@@ -63,7 +64,7 @@ export function FieldsPanel({ target, form, edits, problems, onChange, added, on
           ))}
       </div>
       <div class="field">
-        <label for={id}>Another field</label>
+        <label for={id}>{t('Another field')}</label>
         <div class="row">
           <input
             id={id}
@@ -72,13 +73,13 @@ export function FieldsPanel({ target, form, edits, problems, onChange, added, on
             list={`${id}-names`}
             autocomplete="off"
             spellcheck={false}
-            placeholder="composers, lyrics, or one of your own, like mood"
+            placeholder={t('composers, lyrics, or one of your own, like mood')}
             value={name}
             onInput={(event) => setName(event.currentTarget.value)}
             onKeyDown={onKeyDown}
           />
           <Button icon="plus" disabled={!name.trim()} onClick={add}>
-            Add field
+            {t('Add field')}
           </Button>
         </div>
         <datalist id={`${id}-names`}>

@@ -1,26 +1,31 @@
+import { phrase, t } from '../state/language.js';
+
 const LABELS: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    title: 'Title',
-    artist: 'Artist',
-    album: 'Album',
-    albumartist: 'Album artist',
-    track: 'Track',
-    tracktotal: 'Total tracks',
-    disc: 'Disc',
-    disctotal: 'Total discs',
-    year: 'Year',
-    genres: 'Genres',
-    comp: 'Compilation',
-    label: 'Label',
-    comments: 'Comments',
-    composers: 'Composers',
-    lyrics: 'Lyrics',
-    bpm: 'BPM',
+    title: phrase('Title'),
+    artist: phrase('Artist'),
+    album: phrase('Album'),
+    albumartist: phrase('Album artist'),
+    track: phrase('Track'),
+    tracktotal: phrase('Total tracks'),
+    disc: phrase('Disc'),
+    disctotal: phrase('Total discs'),
+    year: phrase('Year'),
+    genres: phrase('Genres'),
+    comp: phrase('Compilation'),
+    label: phrase('Label'),
+    comments: phrase('Comments'),
+    composers: phrase('Composers'),
+    lyrics: phrase('Lyrics'),
+    bpm: phrase('BPM'),
   }),
 );
 
 /** The common fields have a plain name. The rest go by the one that queries and templates use. */
-export const labelOf = (field: string): string => LABELS.get(field) ?? field;
+export function labelOf(field: string): string {
+  const label = LABELS.get(field);
+  return label ? t(label) : field;
+}
 
 export function commonFirst(fields: readonly string[]): string[] {
   return [

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FieldEdit, FieldState } from '../../operations/edit/types.js';
 import { Icon } from '../shared/icon.js';
+import { t } from '../state/language.js';
 
 type ListEdit = FieldEdit & { type: 'list' };
 
@@ -58,14 +59,14 @@ export function ListInput({ id, state: { field, values, rows }, edit, onChange }
           {count < rows && (
             <button
               type="button"
-              title="Give it to all"
-              aria-label={`${count} of ${rows} have ${value}: give it to all`}
+              title={t('Give it to all')}
+              aria-label={t('{count, number} of {rows, number} have {value}: give it to all', { count, rows, value })}
               onClick={() => update([...added, value], removed)}
             >
-              {count} of {rows}
+              {t('{count, number} of {rows, number}', { count, rows })}
             </button>
           )}
-          <button type="button" aria-label={`Remove ${value}`} onClick={() => drop(value)}>
+          <button type="button" aria-label={t('Remove {value}', { value })} onClick={() => drop(value)}>
             <Icon name="close" />
           </button>
         </span>
@@ -74,7 +75,7 @@ export function ListInput({ id, state: { field, values, rows }, edit, onChange }
         id={id}
         type="text"
         autocomplete="off"
-        placeholder="Add…"
+        placeholder={t('Add…')}
         value={edit ? typing : ''}
         onInput={(event) => type(event.currentTarget.value)}
         onKeyDown={onKeyDown}

@@ -1,6 +1,6 @@
 import './edit.css';
 import { render, type VNode } from 'preact';
-import { countOf } from '../../util/count.js';
+import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Difference } from '../shared/difference.js';
@@ -8,39 +8,40 @@ import { Loading, Notice } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';
 import { requireAccess } from '../state/access.js';
+import { t, translate } from '../state/language.js';
 import { editService } from './service.js';
 
 function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VNode {
   const { data: offer, error } = useLoad(() => editService.previewMoves(ids), [ids]);
-  const files = countOf(offer?.count ?? ids.length, 'file');
+  const count = offer?.count ?? ids.length;
 
   async function move(): Promise<void> {
     if (!(await requireAccess())) return;
     onClose();
-    toastOutcome(`Moved ${files}`, await editService.move(ids));
+    toastOutcome(t('Moved {count, plural, one {# file} other {# files}}', { count }), await editService.move(ids));
   }
 
   const actions = (
     <>
       <Button onClick={onClose} autofocus>
-        Not now
+        {t('Not now')}
       </Button>
       <Button kind="primary" disabled={!offer?.count} onClick={move}>
-        Move {files}
+        {t('Move {count, plural, one {# file} other {# files}}', { count })}
       </Button>
     </>
   );
   return (
-    <Dialog wide title="Move the files to match?" onClose={onClose} actions={actions}>
-      <p class="muted">The edit is saved. By your folder layout, it gives these files new names.</p>
-      {error && <Notice tone="error">{error.message}</Notice>}
-      {offer?.notes.map(({ level, message }) => (
-        <Notice key={message} tone={level === 'info' ? 'info' : 'warning'}>
-          {message}
+    <Dialog wide title={t('Move the files to match?')} onClose={onClose} actions={actions}>
+      <p class="muted">{t('The edit is saved. By your folder layout, it gives these files new names.')}</p>
+      {error && <Notice tone="error">{translate(reasonOf(error))}</Notice>}
+      {offer?.notes.map((note) => (
+        <Notice key={note.message} tone={note.level === 'info' ? 'info' : 'warning'}>
+          {translate(note)}
         </Notice>
       ))}
       {!offer && !error && <Loading />}
-      <ul class="plain-list edit-moves" aria-label="Moves" tabIndex={0}>
+      <ul class="plain-list edit-moves" aria-label={t('Moves')} tabIndex={0}>
         {offer?.moves.map(({ from, to }) => (
           <li key={from}>
             <Difference before={from} after={to} side="before" />
@@ -51,7 +52,9 @@ function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VN
           </li>
         ))}
         {offer && offer.count > offer.moves.length && (
-          <li class="muted">and {countOf(offer.count - offer.moves.length, 'more file')}</li>
+          <li class="muted">
+            {t('and {count, plural, one {# more file} other {# more files}}', { count: count - offer.moves.length })}
+          </li>
         )}
       </ul>
     </Dialog>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { ToolEdit } from '../../operations/edit/types.js';
 import { TemplateEditor } from '../editors/editors.js';
 import { Checkbox, SelectField, TextField } from '../shared/fields.js';
+import { phrase, t } from '../state/language.js';
 import { commonFirst, labelOf } from './labels.js';
 
 export type Tools = { [Type in ToolEdit['type']]: ToolEdit & { type: Type } };
@@ -12,10 +13,11 @@ export const UNUSED_TOOLS: Tools = {
   number: { type: 'number', start: '1', restart: true, totals: true },
 };
 
+const SAMPLE_TEMPLATE = '$artist - $title';
 const EXAMPLES = [
-  ['title', '%title{$title}', 'Capitalise Each Word'],
-  ['albumartist', '$artist', 'Copy the artist to the album artist'],
-  ['title', '$title (live)', 'Add to the end'],
+  ['title', '%title{$title}', phrase('Capitalise Each Word')],
+  ['albumartist', '$artist', phrase('Copy the artist to the album artist')],
+  ['title', '$title (live)', phrase('Add to the end')],
 ] as const;
 
 interface PanelProps<Tool> {
@@ -45,24 +47,24 @@ function TemplatePanel(props: PanelProps<Tools['template']>): VNode {
   const { tool, onChange } = props;
   return (
     <>
-      <FieldChoice label="Field to set" {...props} />
+      <FieldChoice label={t('Field to set')} {...props} />
       <div class="field">
         <span class="edit-label" aria-hidden="true">
-          Template
+          {t('Template')}
         </span>
         <TemplateEditor
-          label="Template"
-          placeholder="$artist - $title"
+          label={t('Template')}
+          placeholder={SAMPLE_TEMPLATE}
           value={tool.template}
           onChange={(template) => onChange({ ...tool, template })}
         />
-        <small class="muted">Each track fills it in from its saved fields.</small>
+        <small class="muted">{t('Each track fills it in from its saved fields.')}</small>
       </div>
       <div class="edit-examples">
-        <span class="edit-label">Examples</span>
+        <span class="edit-label">{t('Examples')}</span>
         {EXAMPLES.map(([field, template, text]) => (
           <button key={text} type="button" onClick={() => onChange({ ...tool, field, template })}>
-            <code>{template}</code> <span class="muted">{text}</span>
+            <code>{template}</code> <span class="muted">{t(text)}</span>
           </button>
         ))}
       </div>
@@ -75,17 +77,17 @@ function ReplacePanel(props: PanelProps<Tools['replace']>): VNode {
   const change = (part: Partial<Tools['replace']>): void => onChange({ ...tool, ...part });
   return (
     <>
-      <FieldChoice label="Field to search" {...props} />
-      <TextField label="Find" value={tool.find} onChange={(find) => change({ find })} />
+      <FieldChoice label={t('Field to search')} {...props} />
+      <TextField label={t('Find')} value={tool.find} onChange={(find) => change({ find })} />
       <TextField
-        label="Replace with"
+        label={t('Replace with')}
         value={tool.replacement}
-        hint={tool.regex ? 'Write \\1 for what the first bracket matched.' : undefined}
+        hint={tool.regex ? t('Write \\1 for what the first bracket matched.') : undefined}
         onChange={(replacement) => change({ replacement })}
       />
       <div>
-        <Checkbox label="Match case" value={tool.matchCase} onChange={(matchCase) => change({ matchCase })} />
-        <Checkbox label="Regular expression" value={tool.regex} onChange={(regex) => change({ regex })} />
+        <Checkbox label={t('Match case')} value={tool.matchCase} onChange={(matchCase) => change({ matchCase })} />
+        <Checkbox label={t('Regular expression')} value={tool.regex} onChange={(regex) => change({ regex })} />
       </div>
     </>
   );
@@ -95,16 +97,20 @@ function NumberPanel({ tool, onChange }: PanelProps<Tools['number']>): VNode {
   return (
     <>
       <p class="muted">
-        Tracks are numbered in the order that they are listed in. For another order, sort the list first.
+        {t('Tracks are numbered in the order that they are listed in. For another order, sort the list first.')}
       </p>
-      <TextField label="First number" value={tool.start} onChange={(start) => onChange({ ...tool, start })} />
+      <TextField label={t('First number')} value={tool.start} onChange={(start) => onChange({ ...tool, start })} />
       <div>
         <Checkbox
-          label="Start again on each album and disc"
+          label={t('Start again on each album and disc')}
           value={tool.restart}
           onChange={(restart) => onChange({ ...tool, restart })}
         />
-        <Checkbox label="Set the total too" value={tool.totals} onChange={(totals) => onChange({ ...tool, totals })} />
+        <Checkbox
+          label={t('Set the total too')}
+          value={tool.totals}
+          onChange={(totals) => onChange({ ...tool, totals })}
+        />
       </div>
     </>
   );

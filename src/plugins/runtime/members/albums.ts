@@ -1,6 +1,7 @@
 import { folderAboveDiscs } from '../../../albums/disc-folders.js';
 import { groupIntoAlbums } from '../../../albums/grouping.js';
 import { albumValues } from '../../../albums/values.js';
+import { planCheckedEdit } from '../../../operations/edit/plan-edit.js';
 import type { AlbumsMembers } from '../../api/albums.js';
 import type { PluginScope } from '../scope.js';
 
@@ -10,7 +11,7 @@ export function albumsMembers({ operations }: PluginScope): AlbumsMembers {
       group: (tracks) => groupIntoAlbums(tracks),
       folder: (folder) => folderAboveDiscs(folder),
       values: (tracks) => albumValues(tracks, operations.config.va_name),
-      planEdit: (changes, options) => operations.changes.planEdit(changes, options),
+      planEdit: (changes, options) => planCheckedEdit(operations, changes, options),
     },
   };
 }
