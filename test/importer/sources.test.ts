@@ -1,5 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { readConfig } from '../../src/config/config.js';
+import { createHttpClient } from '../../src/net/client.js';
+import type { Http } from '../../src/platform/http.js';
 import { fetchFront } from '../../src/plugins/builtin/fetchart/cover-art-archive.js';
 import { createClient } from '../../src/plugins/builtin/musicbrainz/client.js';
 import { readRelease, VARIOUS_ARTISTS_ID } from '../../src/plugins/builtin/musicbrainz/read-release.js';
@@ -63,6 +65,7 @@ describe('reading a release', () => {
 });
 
 describe('asking MusicBrainz', () => {
+  const over = (fetch: Http['fetch']) => createHttpClient({ name: 'node', fetch }).request;
   afterEach(() => void vi.useRealTimers());
 
   it('waits a second between requests, and longer while the server is busy', async () => {
@@ -71,10 +74,10 @@ describe('asking MusicBrainz', () => {
     const times: number[] = [];
     const client = createClient(
       { host: '127.0.0.1:9', https: false, ratelimit: 1, ratelimit_interval: 1 },
-      async () => {
+      over(async () => {
         times.push(Date.now());
         return new Response('{}', { status: statuses.shift() });
-      },
+      }),
     );
     const replies = Promise.all([client.get('a', {}), client.get('b', {})]);
     await vi.advanceTimersByTimeAsync(10_000);
@@ -91,12 +94,13 @@ describe('asking MusicBrainz', () => {
   ])('fails in plain words: %#', async (reply, message) => {
     const client = createClient(
       { host: '127.0.0.1:9', https: true, ratelimit: 1000, ratelimit_interval: 1 },
-      async (url) => {
+      over(async (url) => {
         expect(url).toBe('https://127.0.0.1:9/ws/2/a?fmt=json');
         return reply();
-      },
+      }),
     );
-    await expect(client.get('a', {})).rejects.toThrow(message);
+    vi.useFakeTimers();
+    await Promise.all([expect(client.get('a', {})).rejects.toThrow(message), vi.runAllTimersAsync()]);
   });
 
   it('keeps search syntax out of a search, and follows searchlimit', async () => {

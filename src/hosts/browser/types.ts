@@ -69,7 +69,8 @@ export interface WorkerState {
   warnings: readonly ConfigWarning[];
 }
 
-export type Consent = { kind: 'network'; host: string } | { kind: 'plugin' | 'python'; name: string; source: string };
+/** `others` are the hosts that the plugin names beside this one. The answer covers them too. */
+export type Consent = { kind: 'network'; host: string; others: readonly string[]; plugin?: string } | { kind: 'plugin' | 'python'; name: string; source: string };
 
 /** The page, as the worker sees it. */
 export interface Page {

@@ -8,7 +8,7 @@ import { createMemoryStore } from '../../library/memory-store.js';
 import { openSession } from '../../session/session.js';
 import type { Session } from '../../session/types.js';
 import type { Host } from '../../platform/host.js';
-import { withConsent } from './consent.js';
+import { storedAgreements, withConsent } from './consent.js';
 import { createBrowserCompute } from './compute.js';
 import { configOf, loadConfigFiles, storeConfigFiles } from './stored-config.js';
 import { throttle } from '../../util/throttle.js';
@@ -62,7 +62,8 @@ export class OpenWorkspace implements Workspace {
       files,
       store: this.store,
       compute: createBrowserCompute(),
-      ...withConsent(folder.id, (consent) => page.ask(consent)),
+      fetch: (url, init) => fetch(url, { ...init, credentials: 'omit', referrerPolicy: 'no-referrer' }),
+      ...withConsent(storedAgreements(folder.id), (consent) => page.ask(consent)),
       log: (level, source, text) => this.note({ time: Date.now(), level, source, message: englishOf(text), text }),
       pythonUrl: new URL(`../${import.meta.env.PYTHON_FOLDER}/`, location.href).href,
     };

@@ -1,5 +1,5 @@
 // https://musicbrainz.org/doc/Cover_Art_Archive/API
-import type { PluginContext } from '../../api/index.js';
+import { ChardError, msg, reasonOf, type PluginContext, type RequestOptions } from '../../api/index.js';
 
 export interface ArchiveOptions {
   coverart_url: string;
@@ -13,8 +13,9 @@ interface Listing {
   images?: { front?: boolean; image?: string; thumbnails?: Record<string, string> }[];
 }
 
-const LARGEST_MB = 32;
-const TIMEOUT = 60_000;
+const IMAGE_LIMITS = { maxBytes: 32 * 2 ** 20, timeout: 60 };
+/** The releases of one group all ask for the group's listing. */
+const LISTING_CACHE_SECONDS = 300;
 const WIDTHS = [1200, 500, 250];
 
 /** By its first bytes: servers mislabel images, and an error page must not become a cover. */
@@ -26,25 +27,17 @@ async function extensionOf(image: Blob): Promise<string | undefined> {
 }
 
 async function readImage(response: Response): Promise<Download> {
-  const reader = response.body?.getReader();
-  const parts: BlobPart[] = [];
-  let size = 0;
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    parts.push(part.value);
-    size += part.value.length;
-    if (size <= LARGEST_MB * 2 ** 20) continue;
-    await reader?.cancel();
-    throw new Error(`the image is over ${LARGEST_MB} MB`);
-  }
-  const data = new Blob(parts);
+  const data = new Blob([await response.arrayBuffer()]);
   const extension = await extensionOf(data);
-  if (!extension) throw new Error('what it sent is no JPEG, PNG or WebP image');
+  if (!extension) throw new ChardError(msg('not-an-image', 'what it sent is no JPEG, PNG or WebP image'));
   return { data, extension };
 }
 
+const isJson = (response: Response): Promise<boolean> => response.json().then(Boolean, () => false);
+
 /** The front cover of a release or release group, or `undefined` when the archive has none. Throws when it fails. */
 export async function fetchFront(
-  fetch: PluginContext['fetch'],
+  request: PluginContext['request'],
   options: ArchiveOptions,
   kind: 'release' | 'release-group',
   id: string,
@@ -52,21 +45,19 @@ export async function fetchFront(
 ): Promise<Download | undefined> {
   if (!/^[0-9a-f-]{36}$/i.test(id)) return undefined;
   const home = `${options.coverart_url.replace(/\/+$/, '')}/${kind}/${id}`;
-  async function get(url: string): Promise<Response | undefined> {
-    const limits = [AbortSignal.timeout(TIMEOUT), ...(signal ? [signal] : [])];
-    const response = await fetch(url, { signal: AbortSignal.any(limits) });
-    if (response.ok) return response;
-    await response.body?.cancel();
-    if (response.status === 404) return undefined;
-    throw new Error(`HTTP ${response.status}`);
+  async function get(url: string, how: RequestOptions): Promise<Response | undefined> {
+    const response = await request(url, { ...how, signal, allowStatus: [404] });
+    return response.status === 404 ? undefined : response;
   }
   let failure: unknown;
   const note = (cause: unknown): undefined => {
     signal?.throwIfAborted();
+    // The archive's other addresses would each be asked about in turn.
+    if (reasonOf(cause).code === 'host-not-allowed') throw cause;
     failure = cause;
   };
 
-  const listing = await get(home)
+  const listing = await get(home, { cacheFor: LISTING_CACHE_SECONDS, cacheIf: isJson })
     .then((response) => (response?.json() ?? { images: [] }) as Listing | Promise<Listing>)
     .catch(note);
   const front = listing?.images?.find((image) => image.front);
@@ -79,12 +70,12 @@ export async function fetchFront(
     .filter((url): url is string => /^https?:\/\//.test(url ?? ''))
     .map((url) => (home.startsWith('https:') ? url.replace(/^http:/, 'https:') : url));
   for (const url of [...urls, `${home}/front${options.maxwidth ? `-${widths[0]}` : ''}`]) {
-    const image = await get(url)
+    const image = await get(url, IMAGE_LIMITS)
       .then((response) => response && readImage(response))
       .catch(note);
     if (image) return image;
   }
   if (!failure) return undefined;
-  const reason = failure instanceof TypeError ? 'it cannot be reached' : (failure as Error).message;
-  throw new Error(`No cover from the Cover Art Archive: ${reason}`, { cause: failure });
+  const reason = reasonOf(failure);
+  throw new ChardError(msg('cover-archive-failed', 'No cover from the Cover Art Archive: {reason}', { reason }), { cause: failure });
 }

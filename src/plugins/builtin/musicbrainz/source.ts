@@ -1,4 +1,4 @@
-import type { AlbumInfo, AlbumSearch, Config, MetadataSource, TrackInfo, Values } from '../../api/index.js';
+import { ChardError, msg, type AlbumInfo, type AlbumSearch, type Config, type MetadataSource, type TrackInfo, type Values } from '../../api/index.js';
 import type { Client } from './client.js';
 import { readRecording, SOURCE_NAME } from './read-recording.js';
 import { readGenres, readRelease, tracksOn, VARIOUS_ARTISTS_ID } from './read-release.js';
@@ -112,7 +112,7 @@ export function createSource({ client, options, config, extract }: SourceContext
 
   async function search(kind: string, terms: Record<string, string>, signal?: AbortSignal): Promise<Listing> {
     const listing = await client.get<Listing>(kind, { query: queryOf(terms), limit: `${options.searchlimit}` }, signal);
-    if (!listing) throw new Error('This MusicBrainz server has no search (HTTP 404)');
+    if (!listing) throw new ChardError(msg('no-search', 'This MusicBrainz server has no search (HTTP 404)'));
     return listing;
   }
 
