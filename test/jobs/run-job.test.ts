@@ -1,24 +1,28 @@
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import type { Plan } from '../../src/changes/types.js';
 import { readConfig } from '../../src/config/config.js';
 import { runJob, type Job } from '../../src/operations/job.js';
 import type { PluginContext } from '../../src/plugins/api/index.js';
 import type { Session } from '../../src/session/types.js';
+import { sessionWith } from '../plugins/support.js';
 import { testSession } from '../support/session.js';
 
 const tracks = ['A', 'B', 'C'].map((title) => ({ title }));
-const setBpm = ({ library, changes }: Pick<PluginContext | Session, 'library' | 'changes'>, id: number): Promise<Plan> =>
-  changes.planEdit([library.editing('item', id, { bpm: 120 })], { write: false, move: false });
+const setBpm = (
+  { library, changes }: Pick<PluginContext | Session, 'library' | 'changes'>,
+  id: number,
+): Promise<Plan> => changes.planEdit([library.editing('item', id, { bpm: 120 })], { write: false, move: false });
 const bpms = ({ library }: Session): unknown[] => [1, 2, 3].map((id) => library.item(id)!.get('bpm'));
 
 describe('runJob', () => {
   it.each<[string, (job: Job, session: Session) => unknown, object]>([
     ['ends', () => 'result', { result: 'result', cancelled: false, problems: [] }],
-    ['fails', () => Promise.reject(new Error('broken')), { failure: { message: 'broken' }, problems: [{ message: 'broken' }] }],
+    [
+      'fails',
+      () => Promise.reject(new Error('broken')),
+      { failure: { message: 'broken' }, problems: [{ message: 'broken' }] },
+    ],
     [
       'is cancelled',
       async (job, session) => {
@@ -32,7 +36,9 @@ describe('runJob', () => {
     const { library, changes } = session;
     const outcome = await runJob(session, 'Counting', async (job) => {
       await job.apply(await setBpm(session, 1));
-      await changes.apply(await changes.planEdit([library.editing('item', 1, { title: 'Edited' })], { write: false, move: false }));
+      await changes.apply(
+        await changes.planEdit([library.editing('item', 1, { title: 'Edited' })], { write: false, move: false }),
+      );
       await job.apply(() => setBpm(session, 2));
       return last(job, session);
     });
@@ -45,7 +51,11 @@ describe('runJob', () => {
   it('plans again when a piece has gone stale, and refuses one that comes after the end', async () => {
     const session = await testSession({ tracks, files: { taken: 'x' } });
     const paths = ['taken', 'free'];
-    const write = (): Plan => ({ label: '', notes: [], steps: [{ kind: 'write', path: paths.shift()!, data: new Uint8Array(1) }] });
+    const write = (): Plan => ({
+      label: '',
+      notes: [],
+      steps: [{ kind: 'write', path: paths.shift()!, data: new Uint8Array(1) }],
+    });
     const { result, problems } = await runJob(session, 'Writing', async (job) => (await job.apply(write), job));
     expect([problems, await session.host.files.stat('free')]).toMatchObject([[], { size: 1 }]);
     await expect(result!.apply(await setBpm(session, 1))).rejects.toMatchObject({ code: 'job-over' });
@@ -54,22 +64,12 @@ describe('runJob', () => {
 
 describe('in a plugin', () => {
   async function setUp(fetch?: () => Promise<Response>) {
-    const folder = mkdtempSync(join(tmpdir(), 'chard-jobs-'));
     const contexts: PluginContext[] = [];
-    vi.stubGlobal('contexts', contexts);
-    onTestFinished(() => {
-      vi.useRealTimers();
-      vi.unstubAllGlobals();
-      rmSync(folder, { recursive: true });
-    });
-    const file = join(folder, 'mine.mjs');
-    writeFileSync(
-      file,
-      `export const manifest = { name: 'mine', version: '1', authors: [], description: '', category: 'other' };
-       export const setup = (context) => void contexts.push(context);`,
+    const session = await sessionWith(
+      { mine: (context) => void contexts.push(context) },
+      { tracks, host: fetch && { fetch } },
     );
-    const host = { findPlugin: async () => file, ...(fetch && { fetch }) };
-    const session = await testSession({ tracks, config: 'plugins: mine', host });
+    onTestFinished(() => void vi.useRealTimers());
     return { session, contexts, context: contexts[0]! };
   }
 
@@ -104,8 +104,17 @@ describe('in a plugin', () => {
       stop.abort();
     };
     const spin = (job: Job) =>
-      job.compute((_, tools) => { for (;;) tools.onProgress({ done: 0 }); }, 0, { onProgress });
-    expect(await context.job('Spinning', spin, { signal: stop.signal })).toMatchObject({ cancelled: true, problems: [] });
+      job.compute(
+        (_, tools) => {
+          for (;;) tools.onProgress({ done: 0 });
+        },
+        0,
+        { onProgress },
+      );
+    expect(await context.job('Spinning', spin, { signal: stop.signal })).toMatchObject({
+      cancelled: true,
+      problems: [],
+    });
     expect(found).toEqual(Uint32Array.of(2));
   });
 

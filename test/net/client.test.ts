@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createHttpClient, type RequestOptions } from '../../src/net/client.js';
+import { createPacers } from '../../src/net/pacing.js';
 import type { Http } from '../../src/platform/http.js';
 
 const URL_A = 'http://127.0.0.1:1/a?api_key=SECRET';
@@ -38,17 +39,19 @@ describe('on a fake clock', () => {
 
   it('keeps all plugins to the slowest limit of a host, and lets a plugin change its own', async () => {
     const { request, times } = scripted();
-    const ask = (plugin: string, seconds: number) => request(URL_A, { rateLimit: { requests: 1, seconds } }, { plugin });
+    const ask = (plugin: string, seconds: number) =>
+      request(URL_A, { rateLimit: { requests: 1, seconds } }, { plugin });
     await settle(Promise.all([ask('a', 2), ask('b', 0.5), request(URL_A), request(URL_B)]).then(([first]) => first));
     await settle(ask('a', 0));
     expect(times).toEqual([0, 0, 2000, 4000, 4500]);
   });
 
-  it('never asks MusicBrainz faster than once a second, under any of its names', async () => {
-    const { request, times } = scripted();
+  it('never asks MusicBrainz faster than once a second, under any of its names', () => {
+    const pacerOf = createPacers();
     const hosts = ['musicbrainz.org', 'beta.musicbrainz.org', 'MusicBrainz.org.', 'musicbrainz.org:8443'];
-    for (const host of hosts) await settle(request(`https://${host}/`, { rateLimit: { requests: 50, seconds: 1 } }));
-    expect(times).toEqual([0, 1000, 2000, 3000]);
+    const pacers = [...new Set(hosts.map((host) => pacerOf(new URL(`https://${host}/`))))];
+    pacers[0]!.limit('hasty', { requests: 50, seconds: 1 });
+    expect(pacers.map(({ gap }) => gap)).toEqual([1000]);
   });
 
   it('gives the turn of a cancelled request to the next', async () => {
@@ -85,7 +88,10 @@ describe('on a fake clock', () => {
     const { request, times } = scripted(Array(20).fill(reply));
     const asking = request(URL_A, options);
     expect([await settle(asking), times.length]).toEqual([outcome, tries]);
-    const error = await asking.then(() => ({}), (cause: Error) => ({ ...cause, stack: cause.stack, cause: String(cause.cause) }));
+    const error = await asking.then(
+      () => ({}),
+      (cause: Error) => ({ ...cause, stack: cause.stack, cause: String(cause.cause) }),
+    );
     expect(JSON.stringify(error)).not.toContain('SECRET');
   });
 
@@ -93,7 +99,12 @@ describe('on a fake clock', () => {
     const { request, times } = scripted([lost, lost, lost, lost, status(200), lost]);
     const outcomes = [];
     for (let i = 0; i < 4; i++) outcomes.push([await settle(request(URL_A)), times.length]);
-    expect(outcomes).toEqual([['host-unreachable', 3], ['host-unreachable', 4], [200, 5], [200, 7]]);
+    expect(outcomes).toEqual([
+      ['host-unreachable', 3],
+      ['host-unreachable', 4],
+      [200, 5],
+      [200, 7],
+    ]);
   });
 
   it.each<Record<string, string>>([
@@ -128,7 +139,8 @@ describe('on a fake clock', () => {
     const { request, fetch } = scripted([never, dripping(3, true), dripping(3, true), dripping(1, false)]);
     const streamed = () => fetch(URL_A).then((response) => response.arrayBuffer().then(() => response));
     const outcomes = [];
-    for (const ask of [() => request(URL_A), () => request(URL_A), streamed, streamed]) outcomes.push(await settle(ask()));
+    for (const ask of [() => request(URL_A), () => request(URL_A), streamed, streamed])
+      outcomes.push(await settle(ask()));
     expect(outcomes).toEqual(['host-timeout', 'host-timeout', 200, 'host-timeout']);
   });
 
@@ -174,13 +186,17 @@ describe('against a server', () => {
 
   it('caches only what is asked for, apart for each credential, and for a time', async () => {
     const { url } = await serve((request, response, count) => {
-      response.writeHead(request.url === '/missing' ? 404 : 200, request.url === '/private' ? { 'Cache-Control': 'no-store' } : {});
+      response.writeHead(
+        request.url === '/missing' ? 404 : 200,
+        request.url === '/private' ? { 'Cache-Control': 'no-store' } : {},
+      );
       response.end(`${count}`);
     });
     const { request } = create();
     const get = async (path: string, options?: RequestOptions) =>
       (await request(url + path, { cacheFor: 60, allowStatus: [404], ...options })).text();
-    const isCached = async (path: string, options?: RequestOptions) => (await get(path, options)) === (await get(path, options));
+    const isCached = async (path: string, options?: RequestOptions) =>
+      (await get(path, options)) === (await get(path, options));
     const as = (token: string) => get('/', { headers: { 'X-Token': token } });
 
     expect([await as('a'), await as('b'), await get('/'), await as('a')]).toEqual(['1', '2', '3', '1']);

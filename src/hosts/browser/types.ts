@@ -1,5 +1,5 @@
 import type { ConfigWarning } from '../../config/types.js';
-import type { Text } from '../../i18n/message.js';
+import type { Message, Text } from '../../i18n/message.js';
 import type { JobOptions, JobState, JobWatch } from '../../jobs/types.js';
 import type { Session } from '../../session/types.js';
 import type { LogLevel } from '../../platform/host.js';
@@ -65,12 +65,14 @@ export interface WorkerState {
   /** Like `revision`, but it stands still while a job changes rows. */
   settledRevision: number;
   jobs: readonly JobState[];
-  saveFailure: string | undefined;
+  saveFailure: Message | undefined;
   warnings: readonly ConfigWarning[];
 }
 
 /** `others` are the hosts that the plugin names beside this one. The answer covers them too. */
-export type Consent = { kind: 'network'; host: string; others: readonly string[]; plugin?: string } | { kind: 'plugin' | 'python'; name: string; source: string };
+export type Consent =
+  | { kind: 'network'; host: string; others: readonly string[]; plugin?: string }
+  | { kind: 'plugin' | 'python'; name: string; source: string };
 
 /** The page, as the worker sees it. */
 export interface Page {

@@ -1,9 +1,10 @@
-import { messageOf } from '../../util/errors.js';
+import type { Message } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 import { SNAPSHOT_KEY, type Store } from '../../platform/store.js';
 
 export interface StoreWatcher {
   /** With the reason after a failed commit, and with none after the next good one. */
-  onFailure(reason: string | undefined): void;
+  onFailure(reason: Message | undefined): void;
   /** Called in a quiet moment once the change log is long enough to slow the next start. False puts it off. */
   compact(): Promise<boolean>;
 }
@@ -53,7 +54,7 @@ export function watchStore(store: Store, watcher: StoreWatcher): WatchedStore {
         await store.commit(entries);
       } catch (cause) {
         failed = true;
-        watcher.onFailure(messageOf(cause));
+        watcher.onFailure(reasonOf(cause));
         throw cause;
       }
       if (failed) watcher.onFailure(undefined);

@@ -1,6 +1,6 @@
 import { BUILT_IN } from '../../../commands/built-in.js';
 import { complete, withoutProgramName, type Completions } from '../../../commands/shell/complete.js';
-import { findCommand } from '../../../commands/shell/lookup.js';
+import { allCommands, findCommand } from '../../../commands/shell/lookup.js';
 import { runCommand } from '../../../commands/shell/run.js';
 import type { Shell, Terminal } from '../../../commands/types.js';
 import { relativeTo } from '../../../util/path.js';
@@ -67,7 +67,7 @@ export default function createConsoleService(workspace: Workspace): ConsoleServi
         status: () => undefined, // the page shows jobs itself
       };
       const { session } = workspace;
-      const command = findCommand([...BUILT_IN, ...session.plugins.commands], words[0] ?? '');
+      const command = findCommand(allCommands(BUILT_IN, session.plugins.commands), words[0] ?? '');
       const needsFiles = command && !WITHOUT_FILES.includes(command.name);
       const logged = workspace.log.at(-1);
       if (command) cancelPluginJobsOn(stop.signal, session, command.name);

@@ -1,6 +1,6 @@
 import { msg, toMessage } from '../../../i18n/message.js';
 import { runJob } from '../../../operations/job.js';
-import { ChardError } from '../../../util/errors.js';
+import { ChardError, locate } from '../../../util/errors.js';
 import type { JobsMembers } from '../../api/jobs.js';
 import type { PluginScope } from '../scope.js';
 
@@ -18,14 +18,10 @@ export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMemb
       // Nobody may be waiting for the outcome.
       const held = outcome.notes.filter(({ level }) => level === 'held');
       for (const problem of [...held, ...outcome.problems]) {
-        const values = { job: toMessage(label), reason: toMessage(problem) };
-        const { path } = problem;
         host.log(
           'error',
           plugin,
-          path && !problem.message.includes(path)
-            ? msg('job-file-problem', '{job}: {path}: {reason}', { ...values, path })
-            : msg('job-problem', '{job}: {reason}', values),
+          msg('job-problem', '{job}: {reason}', { job: toMessage(label), reason: locate(problem) }),
         );
       }
       return outcome;
