@@ -8,6 +8,7 @@ import { listCommand } from './list.js';
 import { modifyCommand } from './modify.js';
 import { moveCommand } from './move.js';
 import { removeCommand } from './remove.js';
+import { scanCommand } from './scan.js';
 import { statsCommand } from './stats.js';
 import { trashCommand } from './trash.js';
 import type { Command, ShellCommand } from './types.js';
@@ -29,6 +30,7 @@ export const BUILT_IN: readonly (Command | ShellCommand)[] = [
   moveCommand,
   redoCommand,
   removeCommand,
+  scanCommand,
   statsCommand,
   trashCommand,
   undoCommand,

@@ -1,8 +1,6 @@
 import type { FieldValue } from '../library/fields.js';
-import { messageOf } from '../util/errors.js';
-import { mapAhead } from '../util/map-ahead.js';
-import { READS_AHEAD } from '../operations/refresh/read-tracks.js';
-import { humanBytes, humanSeconds } from './shared/amounts.js';
+import { measureFiles } from '../operations/refresh/measure.js';
+import { humanBytes, humanSeconds } from '../util/amounts.js';
 import type { Command, CommandCall } from './types.js';
 
 export const statsCommand: Command = {
@@ -18,7 +16,7 @@ export const statsCommand: Command = {
     const time = lengths.reduce((sum, length) => sum + length, 0);
     const exact = call.options.flag('exact');
     const size = exact
-      ? await measure(call, library.column('item', 'path', ids, { stored: true }).map(String))
+      ? await measure(call, ids)
       : lengths.reduce((sum, length, row) => sum + Math.trunc((length * bitrates[row]!) / 8), 0);
     call.console.print(
       [
@@ -33,20 +31,8 @@ export const statsCommand: Command = {
   },
 };
 
-function measure({ session, console, signal }: CommandCall, paths: string[]): Promise<number> {
-  async function sizeOf(path: string): Promise<number> {
-    const found = await session.host.files.stat(path).catch(messageOf);
-    if (found && typeof found !== 'string') return found.size;
-    console.note(`could not get size of ${path}: ${found ?? 'it is missing'}`);
-    return 0;
-  }
-  return console.progress('Measuring', async ({ onProgress }) => {
-    let [total, done] = [0, 0];
-    for await (const size of mapAhead(paths, READS_AHEAD, sizeOf)) {
-      signal.throwIfAborted();
-      total += size;
-      onProgress?.({ done: ++done, total: paths.length });
-    }
-    return total;
-  });
+async function measure({ session, console }: CommandCall, ids: ArrayLike<number>): Promise<number> {
+  const { bytes, problems } = await console.progress('Measuring', (watch) => measureFiles(session, ids, watch));
+  for (const { path, message } of problems) console.note(`could not get size of ${path}: ${message}`);
+  return bytes;
 }

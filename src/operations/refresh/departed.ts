@@ -1,6 +1,7 @@
 import type { Values } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { Records, RowChange } from '../../library/types.js';
+import { sameValue } from '../../library/values.js';
 
 /** A track whose file a scan no longer found, with its album if that went too. */
 export interface Departure {
@@ -33,22 +34,29 @@ export class Departed {
 
   remove(ids: readonly number[]): void {
     const changes = this.library.removingItems(ids);
+    this.keep(changes);
+    this.library.apply(changes);
+  }
+
+  /** From the removals of tracks and of their albums. */
+  keep(changes: readonly RowChange[]): void {
     const albums = new Map(changes.filter(({ kind }) => kind === 'album').map(({ id, before }) => [id, before]));
     for (const { kind, id, before } of changes) {
       if (kind !== 'item' || !before) continue;
       const album = albums.get(Number(before.album_id)) ?? undefined;
       this.records.set(String(id), { id, values: before, album, time: Date.now() / 1000 });
     }
-    this.library.apply(changes);
   }
 
   /** Puts the rows back as they were. The track is left without an album if that is gone for good. */
   restore({ id, values, album }: Departure): void {
     const albumId = Number(values.album_id);
     const changes: RowChange[] = [];
-    const hasAlbum = this.library.album(albumId) !== undefined;
-    if (!hasAlbum && album) changes.push({ kind: 'album', id: albumId, before: null, after: album });
-    changes.push({ kind: 'item', id, before: null, after: hasAlbum || album ? values : { ...values, album_id: null } });
+    const present = this.library.album(albumId);
+    if (!present && album) changes.push({ kind: 'album', id: albumId, before: null, after: album });
+    // beets, sharing the library file, gives the id of a removed album to the next one that it adds.
+    const hasAlbum = present ? !album || sameValue(present.stored('added'), album.added) : album !== undefined;
+    changes.push({ kind: 'item', id, before: null, after: hasAlbum ? values : { ...values, album_id: null } });
     this.library.apply(changes);
     this.records.delete(String(id));
   }

@@ -1,5 +1,6 @@
-import { extension } from '../../util/path.js';
 import { isAudioPath } from '../../tags/index.js';
+import { extension } from '../../util/path.js';
+import type { Pace } from './pace.js';
 import type { Folder } from './walk.js';
 
 /** Reading goes by content, so a file with no extension is worth a try. */
@@ -14,25 +15,30 @@ export class Listing {
   total: number | undefined;
   private wake: (() => void) | undefined;
 
-  constructor(walk: AsyncIterable<Folder>, signal?: AbortSignal) {
-    this.finished = this.collect(walk, signal);
+  constructor(walk: AsyncIterable<Folder>, pace: Pick<Pace, 'cancelled' | 'resumed'>) {
+    this.finished = this.collect(walk, pace);
   }
 
-  async *audioFiles(): AsyncGenerator<string> {
+  async *[Symbol.asyncIterator](): AsyncGenerator<Folder> {
     for (let next = 0; ; next++) {
       while (next === this.folders.length && this.total === undefined) {
         await new Promise<void>((resolve) => (this.wake = resolve));
       }
       const folder = this.folders[next];
       if (!folder) return;
-      yield* folder.files.filter(mayBeAudio);
+      yield folder;
     }
   }
 
-  private async collect(walk: AsyncIterable<Folder>, signal?: AbortSignal): Promise<void> {
+  async *audioFiles(): AsyncGenerator<string> {
+    for await (const { files } of this) yield* files.filter(mayBeAudio);
+  }
+
+  private async collect(walk: AsyncIterable<Folder>, pace: Pick<Pace, 'cancelled' | 'resumed'>): Promise<void> {
     let count = 0;
     for await (const folder of walk) {
-      if (signal?.aborted) break;
+      await pace.resumed;
+      if (pace.cancelled) break;
       this.folders.push(folder);
       count += folder.files.filter(mayBeAudio).length;
       this.wake?.();

@@ -1,91 +1,112 @@
-import { ALBUM_LEVEL_FIELDS } from '../../library/fields.js';
+import type { StoredTrack } from '../../albums/grouping.js';
+import { AlbumUpkeep } from '../../albums/upkeep.js';
+import type { Values } from '../../library/fields.js';
+import { hasChanged, knownFile, versionValues } from '../../library/file-state.js';
 import type { LibraryCore } from '../../library/library-core.js';
-import type { Records } from '../../library/types.js';
+import type { Records, RowChange } from '../../library/types.js';
+import type { FileVersion } from '../../platform/file-system.js';
 import { basename, dirname, join } from '../../util/path.js';
-import { AlbumKeeper, storedTrack, type StoredTrack } from '../../albums/keeper.js';
+import type { ConcurrentChanges } from './concurrent-changes.js';
+import type { Departed, Departure } from './departed.js';
 import { valuesFromFile } from './file-values.js';
 import type { ReadTrack } from './read-tracks.js';
 
-/** The tags that say which album a track is on. */
-const ALBUM_IDENTITY = ['album', 'albumartist', 'mb_albumid'];
-
-/** Turns the files that a scan read into rows. */
+/** Turns the files that a scan read into rows. What it is told waits for `write`. */
 export class ScanWriter {
-  private readonly albums: AlbumKeeper;
+  private readonly albums: AlbumUpkeep;
+  private changes: RowChange[] = [];
   /** Tracks show as soon as they are read, but get their album only when their whole folder has been. */
   private unplaced: StoredTrack[];
   /** Their ids are stored too, for the next scan, should this one be cut off. */
   private readonly records: Records<number[]>;
-  private readonly retagged = new Set<number>();
-  private readonly staleAlbums = new Map<number, Set<string>>();
+  /** The tracks that moved, whose albums' covers may have too. */
+  private readonly moved = new Set<number>();
 
-  constructor(private readonly library: LibraryCore) {
-    this.albums = new AlbumKeeper(library);
+  constructor(
+    private readonly library: LibraryCore,
+    private readonly others: ConcurrentChanges,
+    private readonly departed: Departed,
+  ) {
+    this.albums = new AlbumUpkeep(library, { fromFiles: true });
     this.records = library.records('scan');
-    this.unplaced = this.stored(this.records.get('unplaced') ?? []).filter(({ values }) => !values.album_id);
+    this.unplaced = this.withoutAlbum(this.records.get('unplaced') ?? []);
   }
 
-  add(files: readonly ReadTrack[]): void {
-    const changes = files.map(({ path, values }) => {
-      const change = this.library.adding('item', { ...values, path });
-      this.unplaced.push({ id: change.id, path, values });
-      return change;
-    });
-    this.library.apply(changes);
+  /** After others have changed rows, between two writes. */
+  reload(): void {
+    this.albums.reset();
+    this.unplaced = this.withoutAlbum(this.unplaced.map(({ id }) => id));
+  }
+
+  add({ path, values }: ReadTrack): void {
+    const change = this.library.adding('item', { ...values, path });
+    this.changes.push(change);
+    this.unplaced.push({ id: change.id, path, values });
+  }
+
+  restore(departure: Departure): void {
+    this.departed.restore(departure);
+    this.albums.reset();
+    if (departure.values.album_id) this.unplaced.push(...this.withoutAlbum([departure.id]));
+  }
+
+  /** For a track from beets, so that later scans can tell more than beets could. */
+  remember(id: number, version: FileVersion): void {
+    this.edit(id, versionValues(version));
+  }
+
+  /** Points a track at its file. True if that is all there is to do: the file is as the track last saw it. */
+  move(id: number, { path, version }: ReadTrack): boolean {
+    const item = this.library.item(id);
+    const isSame = item !== undefined && !hasChanged(knownFile(item), version);
+    this.edit(id, { path, ...(isSame && versionValues(version)) });
+    return isSame;
   }
 
   /** The file has the last word on its tags, unless it was only moved: edits that were never written then stay. */
-  update(id: number, { path, values }: ReadTrack): void {
+  update(id: number, file: ReadTrack): void {
     const item = this.library.item(id);
-    if (!item) return;
-    const isSame = item.stored('filesize') === values.filesize && item.stored('mtime') === values.mtime;
-    const change = this.library.editing('item', id, { ...(isSame ? {} : valuesFromFile(item, values)), path });
-    if (!change?.after) return;
-    this.library.apply([change]);
-
-    const albumId = Number(item.stored('album_id'));
-    const fields = Object.keys(change.after).filter((field) => ALBUM_LEVEL_FIELDS.includes(field));
-    if (fields.some((field) => ALBUM_IDENTITY.includes(field))) this.retagged.add(id);
-    if (albumId) this.staleAlbums.set(albumId, new Set([...(this.staleAlbums.get(albumId) ?? []), ...fields]));
+    if (item && hasChanged(knownFile(item), file.version)) {
+      this.edit(id, { ...valuesFromFile(item, file.values), path: file.path });
+    } else this.move(id, file);
   }
 
-  /** Gives albums to the new tracks, but for those of the folder that is still being read. */
-  place(unfinishedFolder?: string): void {
+  /** Stores it all, and gives albums to the new tracks, but for those of the folder that is still being read. */
+  write(unfinishedFolder?: string): void {
     const waits = ({ path }: StoredTrack): boolean => dirname(path) === unfinishedFolder;
-    this.albums.place(this.unplaced.filter((track) => !waits(track)));
+    const ready = this.unplaced.filter((track) => !waits(track));
+    if (this.changes.length + ready.length === 0) return;
+    const changes = this.albums.plan(this.changes, ready);
+    this.changes = [];
+    this.library.apply(changes.map((change) => this.others.sparingEdits(change)));
     this.unplaced = this.unplaced.filter(waits);
-    if (this.unplaced.length > 0)
-      this.records.set(
-        'unplaced',
-        this.unplaced.map(({ id }) => id),
-      );
+    const ids = this.unplaced.map(({ id }) => id);
+    if (ids.length > 0) this.records.set('unplaced', ids);
     else if (this.records.get('unplaced')) this.records.delete('unplaced');
   }
 
-  /** Brings albums in line with their updated tracks. */
-  finish(isListed: (path: string) => boolean): void {
-    this.place();
-    this.albums.place(this.stored([...this.retagged]));
-    for (const [id, fields] of this.staleAlbums) {
-      this.albums.refresh(
-        id,
-        [...fields].filter((field) => !ALBUM_IDENTITY.includes(field)),
-      );
-      this.followCover(id, isListed);
+  /** An album's cover that is no longer listed is looked for beside its tracks. */
+  followCovers(isListed: (path: string) => boolean): void {
+    const { library } = this;
+    for (const id of new Set(Array.from(this.moved, (track) => Number(library.item(track)?.stored('album_id'))))) {
+      const album = library.album(id);
+      const cover = album?.stored('artpath');
+      if (!album || typeof cover !== 'string' || isListed(cover)) continue;
+      const folders = album.items().flatMap(({ path }) => [dirname(path), dirname(dirname(path))]);
+      const artpath = folders.map((folder) => join(folder, basename(cover))).find(isListed);
+      const change = artpath && library.editing('album', id, { artpath });
+      if (change) library.apply([this.others.sparingEdits(change)]);
     }
   }
 
-  private followCover(albumId: number, isListed: (path: string) => boolean): void {
-    const album = this.library.album(albumId);
-    const cover = album?.stored('artpath');
-    if (!album || typeof cover !== 'string' || isListed(cover)) return;
-    const folders = album.items().flatMap(({ path }) => [dirname(path), dirname(dirname(path))]);
-    const artpath = folders.map((folder) => join(folder, basename(cover))).find(isListed);
-    const change = artpath && this.library.editing('album', albumId, { artpath });
-    if (change) this.library.apply([change]);
+  private edit(id: number, values: Values): void {
+    const change = this.library.item(id) && this.library.editing('item', id, values);
+    if (change) this.changes.push(this.others.sparingEdits(change));
+    if (change?.after?.path) this.moved.add(id);
   }
 
-  private stored(ids: readonly number[]): StoredTrack[] {
-    return ids.flatMap((id) => this.library.item(id) ?? []).map(storedTrack);
+  private withoutAlbum(ids: readonly number[]): StoredTrack[] {
+    const items = ids.flatMap((id) => this.library.item(id) ?? []).filter((item) => !item.stored('album_id'));
+    return items.map((item) => ({ id: item.id, path: item.path, values: item.values() }));
   }
 }

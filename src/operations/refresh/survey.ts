@@ -1,43 +1,91 @@
-import type { KnownTrack } from '../../library/file-state.js';
+import { knownTracks, type KnownTrack } from '../../library/file-state.js';
+import type { LibraryCore } from '../../library/library-core.js';
+import { sameVersion } from '../../platform/file-errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
+import type { ReadOptions } from '../../tags/types.js';
+import { reasonOf } from '../../util/errors.js';
 import { mapAhead } from '../../util/map-ahead.js';
-import { dirname, foldPath, isAbsolute } from '../../util/path.js';
-import { READS_AHEAD } from './read-tracks.js';
-import type { Folder } from './walk.js';
+import { isAbsolute } from '../../util/path.js';
+import { isBare, mayBeHidden, type FolderView } from './absence.js';
+import { checkFile, type FileCheck } from './check-file.js';
+import type { ConcurrentChanges } from './concurrent-changes.js';
+import type { Mismatches } from './mismatches.js';
+import { READS_AHEAD, type ReadTrack } from './read-tracks.js';
+import type { FileProblem } from './walk.js';
 
-export interface Absent extends KnownTrack {
-  /** False where the file may well be there, out of sight. */
-  surelyGone: boolean;
+export interface SurveyContext {
+  library: LibraryCore;
+  files: FileSystem;
+  options: ReadOptions;
+  others: ConcurrentChanges;
+  mismatches: Mismatches;
 }
 
-/** The tracks that no listing showed and that are not there when asked for by name, as an ignored one is. */
-export async function absentTracks(files: FileSystem, known: KnownTrack[], folders: Folder[]): Promise<Absent[]> {
-  const listed = new Set(folders.flatMap((folder) => folder.files));
-  const unlisted = known.filter(({ path }) => !listed.has(path));
-  if (unlisted.length === 0) return [];
-  const listedFolded = new Set([...listed].map(foldPath));
-  const troubled = new Set(folders.filter(({ problem }) => problem).map(({ path }) => path));
-  // A mount point with nothing mounted looks just like a folder whose music was all deleted.
-  const looksUnplugged = folders.length === 1 && listed.size === 0;
+/** Compares the library's tracks with the listed folder, and notes each that does not match its file. */
+export class Survey {
+  /** By track. Such a track stays as it is. */
+  readonly problems = new Map<number, FileProblem>();
+  /** The paths of tracks outside the music folder whose files cannot be seen. No scan touches those. */
+  readonly outside = new Map<number, string>();
 
-  function mayBeHidden({ path, size }: KnownTrack): boolean {
-    if (size === 0 || looksUnplugged || isAbsolute(path)) return true;
-    if (path.split('/').some((name) => files.legalName(name) !== name)) return true;
-    for (let folder = path; folder;) if (troubled.has((folder = dirname(folder)))) return true;
-    return false;
+  constructor(
+    private readonly context: SurveyContext,
+    private readonly view: FolderView,
+  ) {}
+
+  /** Changes nothing. `undefined` for a file that is there but none of a scan's business, as an ignored one. */
+  async check(track: KnownTrack): Promise<FileCheck | undefined> {
+    const { files, options, others } = this.context;
+    const { path } = track;
+    if (this.view.files.has(path) || (!isAbsolute(path) && others.hasTaken(path))) return checkFile(files, track, options);
+    if (this.view.hasOtherSpelling(path)) return { state: 'absent' };
+    return files.stat(path).then(
+      (found) => (found ? undefined : { state: 'absent' }),
+      (cause: unknown) => ({ state: 'unreachable', problem: { path, ...reasonOf(cause) } }),
+    );
   }
 
-  async function check(track: KnownTrack): Promise<Absent | undefined> {
-    // On a disk that ignores case, the old spelling of a renamed file still answers.
-    if (listedFolded.has(foldPath(track.path))) return { ...track, surelyGone: !mayBeHidden(track) };
-    try {
-      return (await files.stat(track.path)) ? undefined : { ...track, surelyGone: !mayBeHidden(track) };
-    } catch {
-      return { ...track, surelyGone: false };
+  note(track: KnownTrack, check: FileCheck | undefined): void {
+    const { files, mismatches } = this.context;
+    const { id, path, size } = track;
+    const isListed = this.view.files.has(path);
+    if (!check || check.state === 'same') return;
+    if (isAbsolute(path)) this.outside.set(id, path);
+    else if (check.state === 'changed') mismatches.add({ id, path, file: check.file, surelyGone: true });
+    else if (check.state === 'absent') {
+      // One that went after it was listed may have moved to a folder that was listed before.
+      const surelyGone = !isListed && size > 0 && !mayBeHidden(files, path) && this.view.covers(path);
+      mismatches.add({ id, path, surelyGone });
+    } else if (isListed || check.state === 'unreadable') this.problems.set(id, check.problem);
+    else mismatches.add({ id, path, surelyGone: false });
+  }
+
+  forget(id: number): void {
+    this.problems.delete(id);
+    this.outside.delete(id);
+  }
+
+  /** A last look at all that the scan is about to act on: it may have been paused for hours. */
+  async confirm(): Promise<void> {
+    const { library, files, mismatches, others } = this.context;
+    const isAsRead = async ({ path, version }: ReadTrack): Promise<boolean> => {
+      const now = await files.stat(path).catch(() => null);
+      return now !== null && sameVersion(now, version);
+    };
+    const pending = mismatches.pending();
+    const isUnplugged = pending.length > 0 && (await isBare(files).catch(() => true));
+    const doubts = mapAhead(pending, READS_AHEAD, async (entry) => {
+      const { id, path, file } = entry;
+      if (file && (await isAsRead(file)) && (id !== undefined || !others.hasTaken(path))) return undefined;
+      const [track] = id === undefined ? [] : knownTracks(library, [id]);
+      return { entry, track, check: track && (await this.check(track)) };
+    });
+    for await (const doubt of doubts) {
+      if (!doubt) continue;
+      const { entry, track, check } = doubt;
+      mismatches.withdraw(entry);
+      if (track && isUnplugged) mismatches.add({ id: track.id, path: track.path, surelyGone: false });
+      else if (track) this.note(track, check);
     }
   }
-
-  const absent: Absent[] = [];
-  for await (const track of mapAhead(unlisted, READS_AHEAD, check)) if (track) absent.push(track);
-  return absent;
 }

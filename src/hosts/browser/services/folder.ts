@@ -1,9 +1,8 @@
-import { withPath } from '../../../util/errors.js';
-import { basename, dirname, TRASH_FOLDER } from '../../../util/path.js';
+import { msg, type Message } from '../../../i18n/message.js';
 import { Dismissed } from '../../../operations/refresh/dismissed.js';
+import { findHiddenMusic, hiddenMusic } from '../../../operations/refresh/hidden.js';
 import { lastScan, type ScanReport } from '../../../operations/refresh/report.js';
 import { scanFolder } from '../../../operations/refresh/scan.js';
-import { isAudioPath } from '../../../tags/index.js';
 import { observeFolder } from '../observer.js';
 import type { Workspace } from '../types.js';
 
@@ -31,20 +30,19 @@ export interface FolderService {
 export default function folderService(workspace: Workspace): FolderService {
   const { session } = workspace;
   const { library, host } = session;
-  const hiddenMusic = library.records<string[]>('hidden-music');
   let isObserved = false;
   let scansFinished = 0;
 
-  async function scan(label: string): Promise<ScanReport> {
+  async function scan(label: Message): Promise<ScanReport> {
     const report = await workspace.job(label, (watch) => scanFolder(session, watch));
     if (!report.cancelled) scansFinished++;
     return report;
   }
 
   return {
-    scan: () => scan('Scanning'),
+    scan: () => scan(msg('scanning', 'Scanning')),
     welcomeBack: () => new Dismissed(library).forget(),
-    report: () => ({ scan: lastScan(library), hidden: hiddenMusic.get('paths') }),
+    report: () => ({ scan: lastScan(library), hidden: hiddenMusic(library) }),
     async save() {
       await library.save();
       // With nothing left to write, no commit would otherwise take the failure off the page.
@@ -52,38 +50,23 @@ export default function folderService(workspace: Workspace): FolderService {
     },
 
     createSample: () =>
-      workspace.job('Making the sample library', async (watch) => {
+      workspace.job(msg('making-sample', 'Making the sample library'), ({ signal, onProgress }) => session.changes.exclusive(async () => {
         if (lastScan(library) || (await host.files.list('')).length > 0) return;
         const { createSampleLibrary } = await import('../sample/sample.js');
-        await createSampleLibrary(host.files, watch);
-      }),
+        await createSampleLibrary(host.files, { signal, onProgress });
+      })),
 
     async observe() {
       if (isObserved) return;
       isObserved = true;
-      const rescan = async (): Promise<void> => workspace.publish('rescanned', await scan('Reading outside changes'));
+      const rescan = async (): Promise<void> => workspace.publish('rescanned', await scan(msg('rescanning', 'Reading outside changes')));
       const before = scansFinished;
       // The browser can take seconds to start watching. Changes since a scan that ended meanwhile would go unseen.
       if ((await observeFolder(workspace, rescan)) && scansFinished > before) await rescan();
     },
 
     async findHidden(paths) {
-      const listings = new Map<string, Set<string>>();
-      const isListed = async (path: string): Promise<boolean> => {
-        if (!path) return true;
-        const parent = dirname(path);
-        if (!listings.has(parent)) {
-          const entries = (await isListed(parent)) ? await host.files.list(parent) : [];
-          listings.set(parent, new Set(entries.map(({ name }) => name)));
-        }
-        return listings.get(parent)?.has(basename(path)) ?? false;
-      };
-      const hidden: string[] = [];
-      for (const path of paths.toSorted()) {
-        if (isAudioPath(path) && !path.startsWith(`${TRASH_FOLDER}/`) && !(await isListed(path))) hidden.push(path);
-      }
-      hiddenMusic.set('paths', hidden);
-      await library.save();
+      const hidden = await findHiddenMusic(session, paths);
       workspace.changed();
       return hidden;
     },

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { holdsNews } from '../../../src/hosts/browser/observer.js';
+import { holdsNews } from '../../../src/operations/refresh/news.js';
 import { scanFolder } from '../../../src/operations/refresh/scan.js';
 import { audioFile } from '../../support/audio.js';
 import { testSession } from '../../support/session.js';

@@ -1,0 +1,150 @@
+import { withAlbumUpkeep } from '../../albums/upkeep.js';
+import { labelled } from '../../changes/label.js';
+import type { Outcome, Plan } from '../../changes/types.js';
+import { msg, type Message } from '../../i18n/message.js';
+import { resolveAlias } from '../../library/edits.js';
+import { knownTracks, type KnownTrack } from '../../library/file-state.js';
+import type { LibraryCore } from '../../library/library-core.js';
+import type { RowChange } from '../../library/types.js';
+import { mapAhead } from '../../util/map-ahead.js';
+import { isAbsolute } from '../../util/path.js';
+import type { Watch } from '../../util/progress.js';
+import type { OperationContext } from '../context.js';
+import { mayBeHidden } from './absence.js';
+import { checkFile } from './check-file.js';
+import { Departed } from './departed.js';
+import { Dismissed } from './dismissed.js';
+import { valuesFromFile } from './file-values.js';
+import { READS_AHEAD, type ReadTrack } from './read-tracks.js';
+
+/** How a track differs from its file. */
+export type Difference = { id: number } & (
+  | { state: 'changed'; edit: RowChange }
+  | { state: 'gone' }
+  | { state: 'failed'; reason: Message }
+);
+
+export interface UpdateOptions extends Watch {
+  /** Takes these fields alone, or all but those. The file then still counts as changed. */
+  only?: readonly string[];
+  except?: readonly string[];
+  /** Told of each as it is found, in the order of the tracks. */
+  onDifference?: (difference: Difference) => void;
+}
+
+export interface Update {
+  /** It has no steps if every track matches its file. */
+  plan: Plan;
+  /** The tracks in the music folder whose destination may change with it. */
+  affected: number[];
+}
+
+const VERSION_FIELDS = ['mtime', 'filesize'];
+
+/**
+ * A scan by beets' rules: it looks at the given tracks alone, wherever they lie, so it adds no file and takes a moved
+ * one for gone. A track stays on its album. Describes the change without applying it.
+ */
+export async function planUpdate(
+  context: OperationContext,
+  ids: readonly number[],
+  options: UpdateOptions = {},
+): Promise<Update> {
+  const { library, changes } = context;
+  // From before the files are read, so that an edit or a move meanwhile makes the plan stale.
+  const { revision } = library;
+  const edits: RowChange[] = [];
+  const gone: number[] = [];
+  const compare = (track: KnownTrack) => differenceOf(context, track, options);
+  let done = 0;
+  for await (const difference of mapAhead(knownTracks(library, ids), READS_AHEAD, compare)) {
+    await options.checkpoint?.();
+    options.signal?.throwIfAborted();
+    options.onProgress?.({ done: ++done, total: ids.length });
+    if (!difference || !library.item(difference.id)) continue;
+    if (difference.state === 'changed') edits.push(difference.edit);
+    else if (difference.state === 'gone') gone.push(difference.id);
+    options.onDifference?.(difference);
+  }
+
+  const removals = gone.flatMap((id) => library.removing('item', id));
+  const rows = withAlbumUpkeep(library, [...edits, ...removals], { fromFiles: true, regroup: false });
+  const retagged = edits.filter(({ after }) => Object.keys(after ?? {}).some((field) => !VERSION_FIELDS.includes(field)));
+  const count = retagged.length + gone.length || edits.length;
+  const isGone = ({ kind, after }: RowChange): boolean => kind === 'item' && !after;
+  const { steps, notes } = await changes.planEdit(
+    rows.filter(({ after }) => after),
+    { write: false, move: false },
+  );
+  const emptied = rows.filter(({ kind, after }) => kind === 'album' && !after);
+  const albums = rows.filter(({ kind, after }) => kind === 'album' && after).flatMap(({ id }) => library.album(id) ?? []);
+  const affected = new Set([...retagged, ...albums.flatMap((album) => album.items())].map(({ id }) => id));
+  for (const id of gone) affected.delete(id);
+  return {
+    plan: {
+      ...labelled(msg('update-tracks', 'Update {count, plural, one {# track} other {# tracks}}', { count })),
+      steps: [
+        ...steps,
+        ...rows.filter(isGone).map((row) => ({ kind: 'rows' as const, item: row.id, rows: [row] })),
+        ...(emptied.length > 0 ? [{ kind: 'rows' as const, rows: emptied }] : []),
+      ],
+      notes,
+      revision,
+    },
+    affected: [...affected].filter((id) => !isAbsolute(library.item(id)?.path ?? '/')),
+  };
+}
+
+/** As after a scan, the data of each dropped track waits for its file to come back. */
+export async function applyUpdate(
+  { library }: OperationContext,
+  { plan }: Update,
+  apply: (plan: Plan) => Promise<Outcome>,
+): Promise<Outcome> {
+  const removals = plan.steps.flatMap((step) => (step.kind === 'rows' ? step.rows : [])).filter(({ after }) => !after);
+  const outcome = await apply(plan);
+  const dropped = removals.filter(({ kind, id }) => !(kind === 'item' ? library.item(id) : library.album(id)));
+  new Departed(library).keep(dropped);
+  new Dismissed(library).forget(dropped.flatMap(({ kind, before }) => (kind === 'item' ? String(before?.path) : [])));
+  await library.save();
+  return outcome;
+}
+
+async function differenceOf(
+  { host, library, plugins }: OperationContext,
+  track: KnownTrack,
+  options: UpdateOptions,
+): Promise<Difference | undefined> {
+  const { id, path } = track;
+  const check = await checkFile(host.files, track, { mappings: plugins.tagMappings, rereadUnwritten: true });
+  switch (check.state) {
+    case 'same':
+      return undefined;
+    case 'changed': {
+      const edit = editFrom(library, id, check.file, options);
+      return edit && { id, state: 'changed', edit };
+    }
+    case 'absent': {
+      if (host.name !== 'browser' || !mayBeHidden(host.files, path)) return { id, state: 'gone' };
+      const reason = msg('hidden-from-browser', '{path} cannot be seen from a browser, so it stays in the library.', { path });
+      return { id, state: 'failed', reason };
+    }
+    case 'unreachable':
+      return { id, state: 'failed', reason: check.problem };
+    case 'unreadable': {
+      const reason = msg('file-unreadable', '{path} could not be read. {reason}', { path, reason: check.problem });
+      return { id, state: 'failed', reason };
+    }
+  }
+}
+
+function editFrom(library: LibraryCore, id: number, file: ReadTrack, options: UpdateOptions): RowChange | undefined {
+  const named = (names: readonly string[] = []): string[] => names.map((name) => resolveAlias('item', name));
+  const [only, except] = [named(options.only), named(options.except)];
+  if (except.length > 0) except.push(...VERSION_FIELDS);
+  const item = library.item(id);
+  const values = Object.entries(item ? valuesFromFile(item, file.values) : {}).filter(
+    ([field]) => (only.length === 0 || only.includes(field)) && !except.includes(field),
+  );
+  return item && library.editing('item', id, Object.fromEntries(values));
+}
