@@ -1,7 +1,7 @@
 import { makeBackup } from '../operations/transfer/make-backup.js';
 import { counted, humanBytes } from '../util/amounts.js';
 import { basename } from '../util/path.js';
-import { backupFileOf } from './backup-access.js';
+import { backupFileOf } from './shared/backup-file.js';
 import type { ShellCommand } from './types.js';
 
 export const backupCommand: ShellCommand = {
@@ -11,16 +11,18 @@ export const backupCommand: ShellCommand = {
   options: [{ name: 'force', short: 'f', help: 'replace an earlier backup of that name' }],
   async runInShell({ shell, console, options, args }) {
     const { backups, path } = backupFileOf(shell, args);
-    backups.checkDestination(path, options.flag('force'));
+    const force = options.flag('force') ?? false;
+    backups.checkDestination(path, force);
     const session = await shell.open('library');
     const backup = await console.progress('Making a backup', () =>
       makeBackup(session, { folder: basename(session.config.directory), settings: shell.config.text() }),
     );
     shell.signal.throwIfAborted();
-    backups.save(path, backup, options.flag('force'));
+    backups.save(path, backup, force);
     console.print(`Backed up ${counted(session.library.count('item'), 'track')}.`);
     console.note(`${path} (${humanBytes(backup.length)}) has the library, its history and its settings, but no music.`);
     const outside = session.plugins.statuses.filter(({ origin }) => origin === 'pluginpath').map(({ name }) => name);
-    if (outside.length > 0) console.note(`The plugins on pluginpath are your own files, and not in it: ${outside.join(', ')}.`);
+    if (outside.length > 0)
+      console.note(`The plugins on pluginpath are your own files, and not in it: ${outside.join(', ')}.`);
   },
 };

@@ -1,3 +1,4 @@
+import { backupCommand } from './backup.js';
 import { configCommand } from './config.js';
 import { exportCommand } from './export.js';
 import { fieldsCommand } from './fields.js';
@@ -8,6 +9,7 @@ import { listCommand } from './list.js';
 import { modifyCommand } from './modify.js';
 import { moveCommand } from './move.js';
 import { removeCommand } from './remove.js';
+import { restoreCommand } from './restore.js';
 import { scanCommand } from './scan.js';
 import { statsCommand } from './stats.js';
 import { trashCommand } from './trash.js';
@@ -18,6 +20,7 @@ import { versionCommand } from './version.js';
 import { writeCommand } from './write.js';
 
 export const BUILT_IN: readonly (Command | ShellCommand)[] = [
+  backupCommand,
   configCommand,
   exportCommand,
   fieldsCommand,
@@ -30,6 +33,7 @@ export const BUILT_IN: readonly (Command | ShellCommand)[] = [
   moveCommand,
   redoCommand,
   removeCommand,
+  restoreCommand,
   scanCommand,
   statsCommand,
   trashCommand,

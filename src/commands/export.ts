@@ -1,8 +1,9 @@
+import { msg } from '../i18n/message.js';
 import { LIST_ALIASES, type FieldValue, type ModelKind } from '../library/fields.js';
 import { isList } from '../library/values.js';
 import { csvFile, csvRow, type CsvCell } from '../util/csv.js';
 import { ChardError } from '../util/errors.js';
-import { didYouMean } from '../util/nearest.js';
+import { suggestion } from '../util/nearest.js';
 import { fnmatch } from '../regex/fnmatch.js';
 import { ALBUM } from './shared/options.js';
 import { select } from './shared/selection.js';
@@ -35,7 +36,8 @@ export const exportCommand: Command = {
     const { session, console, options } = call;
     const output = options.value('output');
     const format = options.value('format')?.toLowerCase() ?? (/\.csv$/i.test(output ?? '') ? 'csv' : 'json');
-    if (!FORMATS.includes(format)) throw new ChardError(`The format must be json, jsonlines or csv, not "${format}".`);
+    if (!FORMATS.includes(format))
+      throw new ChardError(msg('bad-format', 'The format must be json, jsonlines or csv, not "{format}".', { format }));
     const { kind, ids } = select(call);
     const fields = chosenFields(call, kind);
     const columns = fields.map((field) => session.library.column(kind, field, ids));
@@ -62,7 +64,7 @@ export const exportCommand: Command = {
         : Array.from(lines(), (line) => `${line}\n`);
     const path = call.resolvePath(output);
     if (await session.host.files.stat(path))
-      throw new ChardError(`${path} exists already, and export replaces nothing.`);
+      throw new ChardError(msg('exists', '{path} exists already, and export replaces nothing.', { path }));
     await session.host.files.write(path, new Blob(parts));
   },
 };
@@ -74,7 +76,8 @@ function chosenFields({ session: { library }, options, console }: CommandCall, k
   const chosen = wanted.flatMap((pattern) => {
     if (/[*?[]/.test(pattern)) return names.filter((name) => fnmatch(name, pattern));
     if (!names.includes(pattern) && !library.fieldNames('album').includes(pattern)) {
-      console.note(`warning: No ${kind} has the field ${pattern}.${didYouMean(pattern, names)}`);
+      const hint = suggestion(pattern, names);
+      console.note(`warning: No ${kind} has the field ${pattern}.${hint ? ` ${hint.message}` : ''}`);
     }
     return pattern;
   });

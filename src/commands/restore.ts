@@ -2,7 +2,8 @@ import type { LibrarySummary } from '../operations/transfer/restore.js';
 import { quoteWord } from '../syntax/shell-words.js';
 import { counted } from '../util/amounts.js';
 import { basename } from '../util/path.js';
-import { backupFileOf, type PendingRestore } from './backup-access.js';
+import type { PendingRestore } from './backup-access.js';
+import { backupFileOf } from './shared/backup-file.js';
 import type { ShellCommand } from './types.js';
 
 const PLUGIN_STATES = {
@@ -41,7 +42,8 @@ function* preview({ folder, time, incoming, target, present, plugins }: PendingR
   if (folder !== basename(target.directory)) yield `Its tracks will be looked for in ${target.directory}.`;
   for (const { name, state } of plugins) yield `It has the plugin ${name}. ${PLUGIN_STATES[state]}`;
   if (!present) yield `There is no library at ${target.library} yet.`;
-  else if ('damage' in present) yield `It replaces ${target.library}, which cannot be opened. ${present.damage.message}`;
+  else if ('damage' in present)
+    yield `It replaces ${target.library}, which cannot be opened. ${present.damage.message}`;
   else yield `It replaces ${target.library}, which has ${contents(present)}. A copy of that is kept.`;
   yield 'Your music files and your config stay as they are.';
 }

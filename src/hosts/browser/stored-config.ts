@@ -2,15 +2,13 @@ import { readConfig } from '../../config/config.js';
 import type { Config } from '../../config/types.js';
 import { basename, isAbsolute } from '../../util/path.js';
 import type { Store } from '../../platform/store.js';
-import { CONFIG_KEY } from './types.js';
+import { CONFIG_KEY, INCLUDE_PREFIX } from '../../operations/transfer/stored-library.js';
 
 /** A folder's config as typed, with the files that its `include` can find, by name. */
 export interface ConfigFiles {
   text: string;
   includes: ReadonlyMap<string, string>;
 }
-
-const INCLUDE_PREFIX = 'include/';
 
 export async function loadConfigFiles(store: Store): Promise<ConfigFiles> {
   const read = async (key: string): Promise<string> => new TextDecoder().decode(await store.get(key));

@@ -3,10 +3,7 @@ import { dirname } from 'node:path';
 import { msg } from '../../i18n/message.js';
 import { readBackup, refuseOversizedFile, type Backup } from '../../operations/transfer/backup.js';
 import { about, ChardError, reasonOf } from '../../util/errors.js';
-import { flushFolder, replaceFile } from './durable.js';
-
-/** For the user alone: settings may hold passwords. */
-export const PRIVATE_MODE = 0o600;
+import { flushFolder, PRIVATE_MODE, replaceFile } from './durable.js';
 
 export function checkDestination(path: string, replace: boolean): void {
   const folder = dirname(path);

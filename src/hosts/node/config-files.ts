@@ -8,7 +8,8 @@ import { MAX_CONFIG_BYTES, tooLarge } from '../../config/source.js';
 import { find } from '../../config/tree.js';
 import type { Config } from '../../config/types.js';
 import { writeDocument } from '../../config/write-yaml.js';
-import { ChardError, messageOf } from '../../util/errors.js';
+import { msg } from '../../i18n/message.js';
+import { ChardError, reasonOf } from '../../util/errors.js';
 import { splitWords } from '../../syntax/shell-words.js';
 
 /** Absolute, with `~` expanded, and with `/` between names as everywhere in Chard. */
@@ -72,7 +73,10 @@ export class ConfigFiles implements ConfigAccess {
     const editor = process.env.VISUAL || process.env.EDITOR || (process.platform === 'win32' ? 'notepad' : 'vi');
     const [program = '', ...words] = existsSync(editor) ? [editor] : splitWords(editor);
     const { error } = spawnSync(program, [...words, path], { stdio: 'inherit' });
-    if (error) throw new ChardError(`${program} could not be started. Set EDITOR, or open ${path} yourself.`);
+    if (error)
+      throw new ChardError(
+        msg('no-editor', '{program} could not be started. Set EDITOR, or open {path} yourself.', { program, path }),
+      );
   }
 
   private files(): ConfigFile[] {
@@ -91,8 +95,10 @@ function readBounded(path: string): Uint8Array {
   try {
     if (statSync(path).size <= MAX_CONFIG_BYTES) return readFileSync(path);
   } catch (cause) {
-    const reason = existsSync(path) ? `could not be read: ${messageOf(cause)}` : 'does not exist';
-    throw new ChardError(`The config ${path} ${reason}.`, { cause });
+    const reason = existsSync(path)
+      ? msg('config-unreadable', 'The config {path} could not be read: {reason}.', { path, reason: reasonOf(cause) })
+      : msg('missing', 'The config {path} does not exist.', { path });
+    throw new ChardError(reason, { cause });
   }
   throw tooLarge(path);
 }

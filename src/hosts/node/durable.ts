@@ -1,5 +1,8 @@
 import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
+/** For the user alone: settings may hold passwords. */
+export const PRIVATE_MODE = 0o600;
+
 /** After a crash, `path` is either as it was or whole. `check` has the last word before the old file goes. */
 export function replaceFile(
   path: string,

@@ -1,11 +1,13 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { msg, type Message } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import { flushFolder, ignoring, replaceFile } from './durable.js';
 
 /** The SQLite file at `library`, which beets may be using too. */
 export class LibraryFile {
   private seen: string | undefined;
+  private wasRead = false;
   /** The bytes of a beets library that Chard has never saved, until they are backed up. */
   private untouched: Buffer | undefined;
 
@@ -15,16 +17,23 @@ export class LibraryFile {
   ) {}
 
   /** SQLite keeps a journal beside a file that is half written, which only SQLite itself can complete. */
-  busy(): string | undefined {
+  busy(): Message | undefined {
     const journal = ['-journal', '-wal'].map((ending) => this.path + ending).find(holdsChanges);
     if (!journal) return undefined;
-    return `Another program is changing ${this.path}, or was stopped while it did (${journal} exists). Let it finish, or run any beet command to mend the file.`;
+    return msg(
+      'library-busy',
+      'Another program is changing {path}, or was stopped while it did ({journal} exists). Let it finish, or run any beet command to mend the file.',
+      { path: this.path, journal },
+    );
   }
 
   read(): Uint8Array | undefined {
-    this.seen = this.version();
+    // A later read, as for a backup, must not pass another program's change off as known.
+    if (!this.wasRead) this.seen = this.version();
+    this.wasRead = true;
     const bytes = ignoring(['ENOENT'], () => readFileSync(this.path));
-    this.untouched = bytes?.length && !bytes.includes('CREATE TABLE chard_meta') ? Buffer.from(bytes) : undefined;
+    const isFromBeets = bytes?.toString('latin1', 0, 6) === 'SQLite' && !bytes.includes('CREATE TABLE chard_meta');
+    this.untouched = isFromBeets ? Buffer.from(bytes) : undefined;
     return bytes;
   }
 
@@ -48,7 +57,11 @@ export class LibraryFile {
     replaceFile(this.path, `${this.path}.chard-tmp`, bytes, mode, () => {
       if (this.version() === this.seen && !this.busy()) return;
       throw new ChardError(
-        `Another program changed ${this.path} while chard ran. Chard's changes are kept beside it, and the next chard command joins the two.`,
+        msg(
+          'library-changed',
+          "Another program changed {path} while chard ran. Chard's changes are kept beside it, and the next chard command joins the two.",
+          { path: this.path },
+        ),
       );
     });
     flushFolder(dirname(this.path));

@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, utim
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { msg, type Message } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 
 const LOCK_PREFIX = '.lock+';
@@ -18,7 +19,7 @@ export interface Waiting {
 }
 
 /** Tries until `attempt` has no complaint, and throws its last one when the time is up. */
-export async function retry({ seconds, signal }: Waiting, attempt: () => string | undefined): Promise<void> {
+export async function retry({ seconds, signal }: Waiting, attempt: () => Message | undefined): Promise<void> {
   const deadline = Date.now() + seconds * 1000;
   for (let complaint = attempt(); complaint; complaint = attempt()) {
     if (Date.now() >= deadline) throw new ChardError(complaint);
@@ -39,8 +40,11 @@ export async function acquireLock(folder: string, library: string, waiting: Wait
       const file = join(folder, name);
       if (theirHost === host ? isRunning(Number(pid), start, file) : isHeard(file)) {
         rmSync(own);
-        const holder = `another chard (process ${pid}${theirHost === host ? '' : ` on ${theirHost}`})`;
-        return `The library ${library} is locked: it is in use by ${holder}. Try again when that has ended, or raise "timeout" in the config.`;
+        return msg(
+          'library-locked',
+          'The library {library} is locked: it is in use by another chard ({where, select, here {process {pid}} other {process {pid} on {host}}}). Try again when that has ended, or raise "timeout" in the config.',
+          { library, pid, host: theirHost ?? '', where: theirHost === host ? 'here' : 'elsewhere' },
+        );
       }
       rmSync(file, { force: true });
     }

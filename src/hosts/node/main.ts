@@ -1,12 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { HELP_OPTION, parseArguments } from '../../commands/shell/arguments.js';
 import { ShellConsole } from '../../commands/shell/console.js';
+import { followJobs } from '../../commands/shell/job-status.js';
 import { EXIT, report, runCommand } from '../../commands/shell/run.js';
 import type { CommandOption, GivenOptions, Shell, Terminal } from '../../commands/types.js';
 import { defaultConfig } from '../../config/config.js';
 import type { Config } from '../../config/types.js';
 import { join, relativeTo } from '../../util/path.js';
+import { checkDestination, saveBackup } from './backups.js';
 import { ConfigFiles, fullPath } from './config-files.js';
+import { prepareFileRestore } from './restore.js';
 import { serveCommand } from './serve-command.js';
 import { openSettings, openStoredLibrary, type OpenedSession } from './session.js';
 
@@ -27,7 +30,12 @@ const GLOBAL_OPTIONS: readonly CommandOption[] = [
 export async function main(words: readonly string[], terminal: Terminal, signal: AbortSignal): Promise<number> {
   const look = { terminal, signal, ui: defaultConfig().ui };
   const console = new ShellConsole(look);
-  let opened: OpenedSession | undefined;
+  let opened: (OpenedSession & { needs: 'library' | 'settings' }) | undefined;
+  async function close(): Promise<void> {
+    const closing = opened;
+    opened = undefined;
+    await closing?.close();
+  }
   try {
     const { options, args } = parseArguments(words, GLOBAL_OPTIONS, { leading: true });
     const files = new ConfigFiles(options.values('config'));
@@ -42,13 +50,29 @@ export async function main(words: readonly string[], terminal: Terminal, signal:
       options: GLOBAL_OPTIONS,
       resolvePath: (path) => throughMusicFolder(fullPath(path), opened?.session.config.directory),
       async open(needs) {
-        opened = await (needs === 'library' ? openStoredLibrary : openSettings)(await config, console, signal);
+        if (opened?.needs === needs || opened?.needs === 'library') return opened.session;
+        await close();
+        opened = {
+          ...(await (needs === 'library' ? openStoredLibrary : openSettings)(await config, console, signal)),
+          needs,
+        };
+        followJobs(opened.session.jobs, terminal, signal);
         return opened.session;
+      },
+      job: (label, work) => opened?.session.jobs.run(label, work, { signal }) ?? work({ signal }),
+      idle: async () => opened?.session.jobs.idle(),
+      backups: {
+        checkDestination,
+        save: saveBackup,
+        async prepareRestore(path) {
+          await close();
+          return prepareFileRestore(path, await config, signal, console.note);
+        },
       },
     };
     const line = options.flag('version') ? ['version'] : options.flag('help') ? ['help', ...args] : args;
     const status = await runCommand(line, shell);
-    await opened?.close();
+    await close();
     return status || (console.failed ? EXIT.failed : EXIT.ok);
   } catch (error) {
     return report(error, console, opened?.session);

@@ -3,6 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { UsageError } from '../../commands/shell/arguments.js';
 import type { ShellCommand } from '../../commands/types.js';
+import { msg } from '../../i18n/message.js';
 import { LOOPBACK, serveApp } from './serve.js';
 
 /** A browser keeps a library by origin, so the port stays the same from one run to the next. */
@@ -15,7 +16,7 @@ export const serveCommand: ShellCommand = {
   async runInShell({ shell, console, options }) {
     const port = options.value('port') ?? USUAL_PORT;
     if (!/^\d+$/.test(port) || Number(port) > 65535)
-      throw new UsageError(`A port is a number up to 65535, not "${port}".`);
+      throw new UsageError(msg('bad-port', 'A port is a number up to 65535, not "{port}".', { port }));
     // This code runs from dist/lib.
     const server = await serveApp(fileURLToPath(new URL('../app', import.meta.url)), Number(port));
     console.print(`Chard is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`);

@@ -3,7 +3,8 @@ import { stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { ChardError, messageOf } from '../../util/errors.js';
+import { msg } from '../../i18n/message.js';
+import { ChardError, reasonOf } from '../../util/errors.js';
 import { WORKER_POLICY } from '../browser/security-policy.js';
 
 export const LOOPBACK = '127.0.0.1';
@@ -28,14 +29,20 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
 
 /** Serves the built app in `root` to this machine alone. Port 0 takes a free one. */
 export async function serveApp(root: string, port: number): Promise<Server> {
-  if (!existsSync(join(root, 'index.html'))) throw new ChardError('The app is not built. Run "npm run build" first.');
+  if (!existsSync(join(root, 'index.html')))
+    throw new ChardError(msg('app-not-built', 'The app is not built. Run "npm run build" first.'));
   const server = createServer((request, response) => {
     answer(root, request, response).catch(() => response.destroy());
   });
   await new Promise<void>((resolve, reject) => {
     server.once('error', (cause: NodeJS.ErrnoException) => {
-      const reason = cause.code === 'EADDRINUSE' ? 'it is in use' : messageOf(cause);
-      reject(new ChardError(`Port ${port} cannot be served: ${reason}. Choose another with --port.`, { cause }));
+      const reason = cause.code === 'EADDRINUSE' ? msg('port-in-use', 'it is in use') : reasonOf(cause);
+      reject(
+        new ChardError(
+          msg('port-unusable', 'Port {port} cannot be served: {reason}. Choose another with --port.', { port, reason }),
+          { cause },
+        ),
+      );
     });
     server.listen(port, LOOPBACK, resolve);
   });

@@ -2,15 +2,18 @@ import type { CommandConsole } from '../../commands/types.js';
 import { describeWarning, type Config } from '../../config/types.js';
 import { englishOf } from '../../i18n/message.js';
 import { LibraryError } from '../../library/schema.js';
-import { messageOf } from '../../util/errors.js';
+import { about, messageOf } from '../../util/errors.js';
 import type { Store } from '../../platform/store.js';
 import { createMemoryStore } from '../../library/memory-store.js';
+import { installedNames, readInstalled, writeInstalled } from '../../plugins/runtime/install/installed.js';
 import { openSession } from '../../session/session.js';
 import type { Session } from '../../session/types.js';
 import type { Host, LogLevel } from '../../platform/host.js';
+import { createNodeCompute } from './compute.js';
 import { createNodeFileSystem } from './file-system.js';
 import { findPlugin } from './find-plugin.js';
-import { openFileStore } from './store.js';
+import { finishRestore } from './replace-library.js';
+import { openFileStore, peekStore } from './store.js';
 import { setAsideClashingLog } from './stranded-log.js';
 
 export interface OpenedSession {
@@ -20,8 +23,17 @@ export interface OpenedSession {
 
 /** With the config's plugins, and no library: it takes no lock and leaves no file. */
 export async function openSettings(config: Config, console: CommandConsole): Promise<OpenedSession> {
-  const session = await start(config, createMemoryStore(), console);
+  const session = await start(config, await installedPlugins(config.library), console);
   return { session, close: () => session.close() };
+}
+
+/** A store in memory with the plugins that a restore has brought. Opening the library tells of any that is unreadable. */
+async function installedPlugins(library: string): Promise<Store> {
+  const [stored, copy] = [peekStore(library), createMemoryStore()];
+  for (const name of await installedNames(stored).catch(() => [])) {
+    await writeInstalled(copy, name, (await readInstalled(stored, name).catch(() => undefined)) ?? null);
+  }
+  return copy;
 }
 
 /** Locks and opens the library, and brings it in line with the disk after a crash. */
@@ -32,6 +44,7 @@ export async function openStoredLibrary(
 ): Promise<OpenedSession> {
   const store = await openFileStore(config.library, { seconds: config.timeout, signal }, console.note);
   try {
+    await finishRestore(store, config, console.note);
     if (await setAsideClashingLog(store, config.directory)) {
       warn(
         console,
@@ -44,6 +57,7 @@ export async function openStoredLibrary(
       session,
       async close() {
         try {
+          await session.jobs.close();
           // Plugins may store things as they close, and beets reads the SQLite file alone.
           await session.plugins.close();
           if (store.writable) await session.library.save().then(() => session.library.compact());
@@ -54,12 +68,14 @@ export async function openStoredLibrary(
     };
   } catch (cause) {
     store.close();
-    throw cause instanceof LibraryError ? new LibraryError(`${config.library}: ${cause.message}`, { cause }) : cause;
+    throw cause instanceof LibraryError ? new LibraryError(about(config.library, cause), { cause }) : cause;
   }
 }
 
 const warn = (console: CommandConsole, message: string): void =>
   console.note(`${console.paint('text_warning', 'warning:')} ${message}`);
+
+const toldWarnings = new WeakMap<CommandConsole, string[]>();
 
 const VERBOSITY: Readonly<Record<LogLevel, number>> = { error: 0, warning: 0, info: 0, debug: 1 };
 
@@ -68,6 +84,7 @@ async function start(config: Config, store: Store, console: CommandConsole): Pro
     name: 'node',
     files: createNodeFileSystem(config.directory),
     store,
+    compute: createNodeCompute(),
     fetch: (url, init) => fetch(url, init),
     log(level, source, text) {
       const message = englishOf(text);
@@ -82,7 +99,11 @@ async function start(config: Config, store: Store, console: CommandConsole): Pro
   };
   host.log('debug', 'chard', `library: ${config.library}; music folder: ${config.directory}`);
   const session = await openSession(host, config);
-  for (const warning of session.warnings) warn(console, describeWarning(warning));
+  // A command may open the settings first, and then the library.
+  const told = toldWarnings.get(console) ?? [];
+  const warnings = session.warnings.map(describeWarning);
+  for (const warning of warnings) if (!told.includes(warning)) warn(console, warning);
+  toldWarnings.set(console, warnings);
   return session;
 }
 

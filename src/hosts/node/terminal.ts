@@ -17,6 +17,8 @@ export class NodeTerminal implements Terminal {
   failure: Error | undefined;
   private pending = '';
   private statusShown = false;
+  /** A background job's status must not wipe a question. */
+  private isAsking = false;
   private input: { reader: Interface; lines: AsyncIterator<string> } | undefined;
 
   constructor(private readonly signal: AbortSignal) {
@@ -52,14 +54,15 @@ export class NodeTerminal implements Terminal {
       const reader = createInterface({ input: process.stdin, terminal: false, crlfDelay: Infinity });
       this.input = { reader, lines: reader[Symbol.asyncIterator]() };
     }
-    const line = await this.input.lines.next();
+    this.isAsking = true;
+    const line = await this.input.lines.next().finally(() => (this.isAsking = false));
     if (line.done || !process.stdin.isTTY) this.write(stream, '\n');
     return line.done ? undefined : line.value;
   }
 
   status(text: string): void {
     const { stderr } = process;
-    if (!stderr.isTTY || process.env.TERM === 'dumb') return;
+    if (this.isAsking || !stderr.isTTY || process.env.TERM === 'dumb') return;
     this.flush();
     // With wrapping off, a long line cannot leave rows behind.
     if (text || this.statusShown) stderr.write(`\r\x1b[K\x1b[?7l${text.replace(/\p{Cc}/gu, ' ')}\x1b[?7h`);

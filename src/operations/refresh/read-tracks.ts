@@ -1,14 +1,12 @@
 import type { Values } from '../../library/fields.js';
 import { versionValues } from '../../library/file-state.js';
-import { messageOf, reasonOf } from '../../util/errors.js';
+import { reasonOf } from '../../util/errors.js';
 import { versionOf } from '../../platform/file-errors.js';
 import type { FileSystem, FileVersion } from '../../platform/file-system.js';
 import { mapAhead } from '../../util/map-ahead.js';
 import { inspect } from '../../tags/index.js';
 import type { ReadOptions } from '../../tags/types.js';
 import type { FileProblem } from './walk.js';
-
-type Problem = FileProblem & { reason: string };
 
 export interface ReadTrack {
   path: string;
@@ -20,9 +18,13 @@ export interface ReadTrack {
 /** Enough to keep a disk busy. More gains nothing in Chromium. */
 export const READS_AHEAD = 24;
 
-export const isProblem = (result: ReadTrack | Problem): result is Problem => 'code' in result;
+export const isProblem = (result: ReadTrack | FileProblem): result is FileProblem => 'code' in result;
 
-export async function readTrack(files: FileSystem, path: string, options?: ReadOptions): Promise<ReadTrack | Problem> {
+export async function readTrack(
+  files: FileSystem,
+  path: string,
+  options?: ReadOptions,
+): Promise<ReadTrack | FileProblem> {
   try {
     const file = await (files.peek?.(path) ?? files.open(path));
     const version = versionOf(file);
@@ -30,15 +32,15 @@ export async function readTrack(files: FileSystem, path: string, options?: ReadO
     const { tags } = await inspect(file as Blob, options);
     return { path, version, values: { ...tags, ...versionValues(version) } };
   } catch (cause) {
-    return { path, ...reasonOf(cause), reason: messageOf(cause) };
+    return { path, ...reasonOf(cause) };
   }
 }
 
-/** One result a path, in order. A file that cannot be read is a Problem, never an error. */
+/** One result a path, in order. A file that cannot be read is a FileProblem, never an error. */
 export function readTracks(
   files: FileSystem,
   paths: Iterable<string> | AsyncIterable<string>,
   options?: ReadOptions,
-): AsyncGenerator<ReadTrack | Problem> {
+): AsyncGenerator<ReadTrack | FileProblem> {
   return mapAhead(paths, READS_AHEAD, (path) => readTrack(files, path, options));
 }

@@ -12,11 +12,6 @@ export interface FileProblem extends Message {
   path: string;
 }
 
-export interface Problem {
-  path: string;
-  reason: string;
-}
-
 export interface Folder {
   path: string;
   /** The paths of its files, in order of name. */
@@ -25,7 +20,6 @@ export interface Folder {
   ignored: string[];
   /** Why all or part of it could not be listed. */
   failure?: Message;
-  problem?: string;
 }
 
 type WalkConfig = Pick<Config, 'ignore' | 'ignore_hidden'>;
@@ -70,7 +64,6 @@ export async function* walk(files: FileSystem, root: string, config: WalkConfig)
     for await (const [folder, children] of mapAhead(paths, LISTINGS_AHEAD, list)) {
       const isTooDeep = depth === MAX_DEPTH && children.length > 0;
       if (isTooDeep) folder.failure = msg('too-deep', 'Its folders lie over {depth} deep.', { depth: MAX_DEPTH });
-      folder.problem = folder.failure?.message;
       yield folder;
       if (!isTooDeep && children.length > 0) yield* descend(children, depth + 1);
     }

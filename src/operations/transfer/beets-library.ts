@@ -1,4 +1,5 @@
-import { JOURNAL_RECORDS } from '../../changes/journal.js';
+import { JOURNAL_RECORDS, UNDO_PREFIX } from '../../changes/journal.js';
+import { msg } from '../../i18n/message.js';
 import { DERIVED_FIELDS, FIXED_FIELDS, type ModelKind, type Values } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { OperationContext } from '../context.js';
@@ -10,6 +11,7 @@ import { createMemoryStore } from '../../library/memory-store.js';
 import { DEPARTED_RECORDS } from '../refresh/departed.js';
 import { knownTracks, type KnownTrack } from '../../library/file-state.js';
 import { byRule, findPathRule, type PathRule } from './path-rule.js';
+import { holdsRows, type StoreEntries } from './stored-library.js';
 
 export interface BeetsMatch {
   tracks: number;
@@ -32,7 +34,8 @@ export async function joinBeetsLibrary(
   { library: current, openLibrary }: Pick<OperationContext, 'library' | 'openLibrary'>,
   database: Uint8Array,
 ): Promise<{ file: Uint8Array; match: BeetsMatch }> {
-  if (database.length === 0) throw new LibraryError('This file is not a beets library: it is empty.');
+  if (database.length === 0)
+    throw new LibraryError(msg('not-a-library', 'This file is not a beets library: it is empty.'));
   // No path starts with this, so each stays as beets wrote it.
   const config = { ...current.config, directory: '\0' };
   const original = await openLibrary({ config, database });
@@ -53,6 +56,12 @@ export async function joinBeetsLibrary(
     await joined.close();
   }
 }
+
+/** What a store is to hold with `joinBeetsLibrary`'s file: its settings and plugins stay. */
+export const withJoinedLibrary = (present: StoreEntries, file: Uint8Array): StoreEntries => [
+  ...present.filter(([key]) => !holdsRows(key) && !key.startsWith(UNDO_PREFIX)),
+  [SNAPSHOT_KEY, file],
+];
 
 function join(current: LibraryCore, joined: LibraryCore): BeetsMatch {
   const [ours, theirs] = [knownTracks(current), knownTracks(joined)];

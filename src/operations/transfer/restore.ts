@@ -84,7 +84,11 @@ export function refuseInterrupted(present: Pick<LibrarySummary, 'interrupted'> |
 }
 
 /** A backup of a library that is being replaced, byte for byte, whether or not it opens. */
-export const packReplaced = ({ config }: RestoreContext, folder: string, former: StoreEntries): Promise<Uint8Array> =>
+export const packReplaced = (
+  { config }: Pick<RestoreContext, 'config'>,
+  folder: string,
+  former: StoreEntries,
+): Promise<Uint8Array> =>
   writeBackup({
     folder,
     directory: config.directory,

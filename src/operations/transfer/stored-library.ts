@@ -1,7 +1,7 @@
 import { LOG_PREFIX } from '../../library/change-log.js';
 import { SNAPSHOT_KEY, type Store } from '../../platform/store.js';
 
-export type StoreEntries = (readonly [key: string, value: Uint8Array])[];
+export type StoreEntries = readonly (readonly [key: string, value: Uint8Array])[];
 
 /** The text of the app's config, and the files that its `include` can find. */
 export const CONFIG_KEY = 'config.yaml';
@@ -18,7 +18,7 @@ export const holdsRows = (key: string): boolean => key === SNAPSHOT_KEY || key.s
 export const belongsInBackup = (key: string): boolean => key !== REPLACED_KEY && key !== RESTORING_KEY;
 
 export async function storedEntries(store: Store, which = belongsInBackup): Promise<StoreEntries> {
-  const entries: StoreEntries = [];
+  const entries: [string, Uint8Array][] = [];
   for (const key of (await store.keys('')).filter(which)) {
     const value = await store.get(key);
     if (value) entries.push([key, value]);

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { countOf } from '../../util/count.js';
+import { englishOf, msg } from '../../i18n/message.js';
 import { Button } from '../shared/button.js';
 import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { folder } from '../state/access.js';
+import { t, translate } from '../state/language.js';
 import { preference } from '../state/preferences.js';
 import { navigate } from '../state/route.js';
 import { folderService } from './service.js';
@@ -18,36 +19,53 @@ export function LeftOutNotice(): VNode | null {
   const { id, kind } = folder.value;
   const { scan, hidden } = data;
   const findings = [
-    hidden?.length && `At the last check, the browser hid ${countOf(hidden.length, 'music file')} from Chard.`,
-    scan.problems.length && `${countOf(scan.problems.length, 'file')} could not be read.`,
-    scan.unseen.length && `${countOf(scan.unseen.length, 'track')} can no longer be seen on disk.`,
+    hidden?.length &&
+      msg(
+        'hidden',
+        'At the last check, the browser hid {count, plural, one {# music file} other {# music files}} from Chard.',
+        { count: hidden.length },
+      ),
+    scan.problems.length &&
+      msg('unreadable', '{count, plural, one {# file} other {# files}} could not be read.', {
+        count: scan.problems.length,
+      }),
+    scan.unseen.length &&
+      msg('unseen', '{count, plural, one {# track} other {# tracks}} can no longer be seen on disk.', {
+        count: scan.unseen.length,
+      }),
     scan.dismissed.length &&
-      `Scans leave out ${countOf(scan.dismissed.length, 'file')} that you removed from the library.`,
-    scan.cancelled && 'The last scan was stopped before its end.',
-  ].filter(Boolean);
+      msg(
+        'dismissed',
+        'Scans leave out {count, plural, one {# file} other {# files}} that you removed from the library.',
+        { count: scan.dismissed.length },
+      ),
+    scan.cancelled && msg('scan-stopped', 'The last scan was stopped before its end.'),
+  ].flatMap((finding) => finding || []);
   const isUnchecked = kind === 'disk' && !hidden;
-  const text = [
+  const news = [
     ...findings,
-    ...(isUnchecked ? ['The browser may be hiding names like “R.E.M.” or “What?.mp3”.'] : []),
-  ].join(' ');
+    ...(isUnchecked ? [msg('unchecked', 'The browser may be hiding names like “R.E.M.” or “What?.mp3”.')] : []),
+  ];
+  // In English, so that a change of language does not bring the notice back.
+  const text = news.map(englishOf).join(' ');
   if (!text || dismissed.value[id] === text) return null;
   const actions = (
     <>
       <Button small onClick={() => navigate('files')}>
-        {findings.length > 0 ? 'See which' : 'Check'}
+        {findings.length > 0 ? t('See which') : t('Check')}
       </Button>
       <Button
         small
         kind="quiet"
         icon="close"
-        label="Hide this notice"
+        label={t('Hide this notice')}
         onClick={() => (dismissed.value = { ...dismissed.value, [id]: text })}
       />
     </>
   );
   return (
     <Notice tone={findings.length > 0 ? 'warning' : 'info'} actions={actions}>
-      {text}
+      {news.map(translate).join(' ')}
     </Notice>
   );
 }

@@ -2,11 +2,13 @@ import { batch, signal } from '@preact/signals';
 import { dropFolder, knownFolders, rememberFolder } from '../../hosts/browser/folders.js';
 import type { Listing } from '../../hosts/browser/listed-file-system.js';
 import type { Folder } from '../../hosts/browser/types.js';
+import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import { access, checkAccess, folder, requireAccess } from '../state/access.js';
+import { t } from '../state/language.js';
 import { navigate } from '../state/route.js';
 import { toast } from '../state/toasts.js';
-import { job, status, worker, workerFailure } from '../state/worker.js';
+import { jobs, status, worker, workerFailure } from '../state/worker.js';
 import { chooseListing } from './listing.js';
 import { isScanning, scan } from './scan.js';
 import { folderService } from './service.js';
@@ -50,7 +52,10 @@ export async function reopenLast(): Promise<void> {
 }
 
 async function openAndScan(chosen: Folder, prepare?: () => Promise<void>): Promise<boolean> {
-  if (job.value) throw new ChardError(`Chard is busy (${job.value.label}). Wait, or cancel that first.`);
+  const [job] = jobs.value;
+  if (job && folder.value?.id !== chosen.id) {
+    throw new ChardError(msg('busy', 'Chard is busy ({job}). Wait, or cancel that first.', { job: job.label }));
+  }
   isScanning.value = true;
   try {
     if (folder.value?.id !== chosen.id || status.value !== 'open') {
@@ -111,5 +116,5 @@ export async function forgetFolder(forgotten: Folder): Promise<void> {
   await worker.erase(forgotten);
   await dropFolder(forgotten.id);
   recentFolders.value = await knownFolders();
-  toast(`Forgot “${forgotten.name}”`);
+  toast(t('Forgot “{name}”', { name: forgotten.name }));
 }

@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals';
-import { countOf, formatNumber } from '../../util/count.js';
 import type { ScanReport } from '../../operations/refresh/report.js';
+import { formatList } from '../shared/format.js';
 import { requireAccess } from '../state/access.js';
+import { t } from '../state/language.js';
 import { navigate } from '../state/route.js';
 import { toast } from '../state/toasts.js';
 import { onWorkerEvent } from '../state/worker.js';
@@ -10,25 +11,42 @@ import { folderService } from './service.js';
 /** From the choice of a folder to the end of its scan, so that it is not called empty in between. */
 export const isScanning = signal(false);
 
-function describeChanges(report: ScanReport): string {
-  return (['added', 'changed', 'moved', 'removed'] as const)
-    .filter((kind) => report[kind] > 0)
-    .map((kind) => `${formatNumber(report[kind])} ${kind}`)
-    .join(', ');
+function describeChanges({ added, changed, moved, removed }: ScanReport): string {
+  const parts = [
+    added > 0 && t('{count, plural, other {# added}}', { count: added }),
+    changed > 0 && t('{count, plural, other {# changed}}', { count: changed }),
+    moved > 0 && t('{count, plural, other {# moved}}', { count: moved }),
+    removed > 0 && t('{count, plural, other {# removed}}', { count: removed }),
+  ];
+  return formatList(parts.flatMap((part) => part || []));
 }
 
+function describeScan(report: ScanReport): string {
+  const changes = describeChanges(report) || t('nothing has changed');
+  const unread = report.problems.length;
+  return report.cancelled
+    ? t(
+        '{unread, plural, =0 {Scan stopped: {changes}} one {Scan stopped: {changes}. # file could not be read} other {Scan stopped: {changes}. # files could not be read}}',
+        { changes, unread },
+      )
+    : t(
+        '{unread, plural, =0 {Scan finished: {changes}} one {Scan finished: {changes}. # file could not be read} other {Scan finished: {changes}. # files could not be read}}',
+        { changes, unread },
+      );
+}
+
+let scans = 0;
+
 export async function scan(): Promise<void> {
+  scans++;
   isScanning.value = true;
   try {
     const report = await folderService.scan();
-    const changes = describeChanges(report) || 'nothing has changed';
-    const problems = report.problems.length;
-    const unread = problems ? `. ${countOf(problems, 'file')} could not be read` : '';
-    toast(`Scan ${report.cancelled ? 'stopped' : 'finished'}: ${changes}${unread}`, {
-      action: problems ? { label: 'Show', run: () => navigate('files') } : undefined,
+    toast(describeScan(report), {
+      action: report.problems.length > 0 ? { label: t('Show'), run: () => navigate('files') } : undefined,
     });
   } finally {
-    isScanning.value = false;
+    isScanning.value = --scans > 0;
   }
 }
 
@@ -38,5 +56,5 @@ export async function rescan(): Promise<void> {
 
 onWorkerEvent<ScanReport>('rescanned', (report) => {
   const changes = describeChanges(report);
-  if (changes) toast(`The folder changed: ${changes}`);
+  if (changes) toast(t('The folder changed: {changes}', { changes }));
 });

@@ -1,6 +1,5 @@
 import './folder.css';
 import type { ComponentChildren, VNode } from 'preact';
-import { countOf, formatNumber } from '../../util/count.js';
 import { csvFile } from '../../util/csv.js';
 import { legalPortableName } from '../../util/legal-name.js';
 import { Button } from '../shared/button.js';
@@ -9,6 +8,7 @@ import { Screen } from '../shared/screen.js';
 import { EmptyState, ErrorState, Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { folder } from '../state/access.js';
+import { rich, t, translate } from '../state/language.js';
 import { hrefOf } from '../state/route.js';
 import { checkByChoosingAgain } from './hidden-names.js';
 import { rescan } from './scan.js';
@@ -22,7 +22,7 @@ function renamesFor(hidden: string[]): string[][] {
   for (const path of hidden) {
     const names = path.split('/');
     const legal = names.map((name) => legalPortableName(name));
-    if (legal.join('/') === path) renames.set(path, 'A name of plain letters and digits');
+    if (legal.join('/') === path) renames.set(path, t('A name of plain letters and digits'));
     names.forEach((name, n) => name !== legal[n] && renames.set(names.slice(0, n + 1).join('/'), legal[n] ?? ''));
   }
   return [...renames];
@@ -36,83 +36,91 @@ export default function FilesLeftOut(): VNode {
   const mayHide = folder.value?.kind === 'disk';
   const check = (
     <Button small onClick={checkByChoosingAgain}>
-      {hidden ? 'Check again' : 'Check for hidden names'}
+      {hidden ? t('Check again') : t('Check for hidden names')}
     </Button>
   );
   return (
     <Screen
-      title="Files left out"
+      title={t('Files left out')}
       actions={
         <Button icon="refresh" onClick={rescan}>
-          Scan again
+          {t('Scan again')}
         </Button>
       }
     >
-      {cancelled && <Notice tone="warning">The last scan was stopped. Scan again to read the rest.</Notice>}
+      {cancelled && <Notice tone="warning">{t('The last scan was stopped. Scan again to read the rest.')}</Notice>}
       {mayHide && !hidden && (
         <Notice actions={check}>
-          The browser hides some names from Chard without saying so: those with <code>? : * " &lt; &gt; |</code>, or a
-          dot or space at the end. To find them, choose “{folder.value?.name}” once more, or drop it on this window. The
-          browser may call this an upload, but nothing leaves your device.
+          {rich(
+            'The browser hides some names from Chard without saying so: those with <code>{characters}</code>, or a dot or space at the end. To find them, choose “{name}” once more, or drop it on this window. The browser may call this an upload, but nothing leaves your device.',
+            { characters: '? : * " < > |', name: folder.value?.name ?? '' },
+          )}
         </Notice>
       )}
       {hidden?.length === 0 && (
         <Notice tone="success" actions={check}>
-          The browser hid no music at the last check.
+          {t('The browser hid no music at the last check.')}
         </Notice>
       )}
       <FileList
-        title={`${countOf(hidden?.length ?? 0, 'music file')} hidden by the browser`}
+        title={t('{count, plural, one {# music file} other {# music files}} hidden by the browser', {
+          count: hidden?.length ?? 0,
+        })}
         name="hidden"
-        columns={['Rename', 'To']}
+        columns={[t('Rename'), t('To')]}
         rows={renamesFor(hidden ?? [])}
         action={check}
       >
-        These files are safe, but the browser will not show them to Chard under these names. Rename them in your file
-        manager, then check again. The <code>chard</code> command reads them as they are.
+        {rich(
+          'These files are safe, but the browser will not show them to Chard under these names. Rename them in your file manager, then check again. The <code>chard</code> command reads them as they are.',
+        )}
       </FileList>
       <FileList
-        title={`${countOf(problems.length, 'file')} could not be read`}
+        title={t('{count, plural, one {# file} other {# files}} could not be read', { count: problems.length })}
         name="unreadable"
-        columns={['File', 'Reason']}
-        rows={problems.map(({ path, reason }) => [path, reason])}
+        columns={[t('File'), t('Reason')]}
+        rows={problems.map((problem) => [problem.path, translate(problem)])}
       >
-        They are untouched, and not in the library. Replace them with good copies, then scan again.
+        {t('They are untouched, and not in the library. Replace them with good copies, then scan again.')}
       </FileList>
       <FileList
-        title={`${countOf(unseen.length, 'track')} can no longer be seen`}
+        title={t('{count, plural, one {# track} other {# tracks}} can no longer be seen', { count: unseen.length })}
         name="unseen"
-        columns={['File']}
+        columns={[t('File')]}
         rows={unseen.map((path) => [path])}
       >
-        They stay in the library, as their files may only be out of sight. If they are gone for good, remove them in{' '}
-        <a href={hrefOf('tracks')}>Tracks</a>.
+        {rich(
+          'They stay in the library, as their files may only be out of sight. If they are gone for good, remove them in <link>Tracks</link>.',
+          { link: (text) => <a href={hrefOf('tracks')}>{text}</a> },
+        )}
       </FileList>
       <FileList
-        title={`${countOf(ignored.length, 'folder')} ignored`}
+        title={t('{count, plural, one {# folder} other {# folders}} ignored', { count: ignored.length })}
         name="ignored"
-        columns={['Folder']}
+        columns={[t('Folder')]}
         rows={ignored.map((path) => [path])}
       >
-        The options <code>ignore</code> and <code>ignore_hidden</code> in <a href={hrefOf('settings')}>Settings</a> pass
-        these over.
+        {rich(
+          'The options <code>ignore</code> and <code>ignore_hidden</code> in <link>Settings</link> pass these over.',
+          { link: (text) => <a href={hrefOf('settings')}>{text}</a> },
+        )}
       </FileList>
       <FileList
-        title={`${countOf(dismissed.length, 'file')} removed from the library`}
+        title={t('{count, plural, one {# file} other {# files}} removed from the library', { count: dismissed.length })}
         name="removed"
-        columns={['File']}
+        columns={[t('File')]}
         rows={dismissed.map((path) => [path])}
         action={
           <Button small onClick={() => folderService.welcomeBack().then(rescan)}>
-            Add them again
+            {t('Add them again')}
           </Button>
         }
       >
-        Scans leave them out until they are changed or moved.
+        {t('Scans leave them out until they are changed or moved.')}
       </FileList>
       {!cancelled && !hidden?.length && problems.length + unseen.length + ignored.length + dismissed.length === 0 && (
-        <EmptyState icon="check" title="Every file was read">
-          The last scan had no trouble with any music that it saw.
+        <EmptyState icon="check" title={t('Every file was read')}>
+          {t('The last scan had no trouble with any music that it saw.')}
         </EmptyState>
       )}
     </Screen>
@@ -136,7 +144,7 @@ function FileList({ title, name, columns, rows, action, children }: FileListProp
         <h2 class="grow">{title}</h2>
         {action}
         <Button small icon="download" onClick={() => download(`chard-${name}.csv`, csvFile([columns, ...rows]))}>
-          Save as CSV
+          {t('Save as CSV')}
         </Button>
       </div>
       <p class="muted">{children}</p>
@@ -154,7 +162,9 @@ function FileList({ title, name, columns, rows, action, children }: FileListProp
           </tr>
         ))}
       </table>
-      {rows.length > MOST_SHOWN && <p class="muted">The CSV file has all {formatNumber(rows.length)}.</p>}
+      {rows.length > MOST_SHOWN && (
+        <p class="muted">{t('The CSV file has all {count, number}.', { count: rows.length })}</p>
+      )}
     </section>
   );
 }

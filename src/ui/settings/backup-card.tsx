@@ -3,8 +3,10 @@ import { scan } from '../folder/scan.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
 import { chooseFiles, download } from '../shared/files.js';
+import { formatDateTime } from '../shared/format.js';
 import { Notice } from '../shared/states.js';
 import { access, folder } from '../state/access.js';
+import { t } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 import { transferService } from './services.js';
 
@@ -19,19 +21,24 @@ export async function restoreBackup(file: File): Promise<void> {
   const message = (
     <div class="stack">
       <p>
-        The library, its history and its settings become as they were on {new Date(backup.time).toLocaleString()}. No
-        music file is changed, and you can go back afterwards.
+        {t(
+          'The library, its history and its settings become as they were on {time}. No music file is changed, and you can go back afterwards.',
+          { time: formatDateTime(backup.time) },
+        )}
       </p>
       {backup.folder !== folder.value?.name && (
         <Notice tone="warning">
-          This is a backup of “{backup.folder}”, and the open folder is “{folder.value?.name}”.
+          {t('This is a backup of “{backup}”, and the open folder is “{folder}”.', {
+            backup: backup.folder,
+            folder: folder.value?.name ?? '',
+          })}
         </Notice>
       )}
     </div>
   );
-  if (!(await confirm({ title: 'Restore this backup?', message, action: 'Restore' }))) return;
+  if (!(await confirm({ title: t('Restore this backup?'), message, action: t('Restore') }))) return;
   await transferService.restore(file);
-  await catchUp('The backup is restored.');
+  await catchUp(t('The backup is restored.'));
 }
 
 async function chooseBackup(): Promise<void> {
@@ -44,29 +51,30 @@ async function backUp(): Promise<void> {
 }
 
 export function BackupCard({ canGoBack, onChange }: { canGoBack: boolean; onChange: () => void }): VNode {
-  const goBack = (): Promise<void> => transferService.goBack().then(() => catchUp('The earlier library is back.'));
+  const goBack = (): Promise<void> => transferService.goBack().then(() => catchUp(t('The earlier library is back.')));
   const forget = async (): Promise<void> => {
     const question = {
-      title: 'Forget the replaced library?',
-      message: 'This cannot be undone.',
-      action: 'Forget it',
+      title: t('Forget the replaced library?'),
+      message: t('This cannot be undone.'),
+      action: t('Forget it'),
       danger: true,
     };
     if (await confirm(question)) await transferService.forgetReplaced().then(onChange);
   };
   return (
     <section class="card stack">
-      <h2>Backup</h2>
+      <h2>{t('Backup')}</h2>
       <p class="muted">
-        Clearing this site’s data erases the library. A backup is one file with the library, its history and its
-        settings, but not your music.
+        {t(
+          'Clearing this site’s data erases the library. A backup is one file with the library, its history and its settings, but not your music.',
+        )}
       </p>
       <div class="row">
         <Button icon="download" onClick={backUp}>
-          Save a backup
+          {t('Save a backup')}
         </Button>
         <Button icon="upload" onClick={chooseBackup}>
-          Restore…
+          {t('Restore…')}
         </Button>
       </div>
       {canGoBack && (
@@ -74,15 +82,15 @@ export function BackupCard({ canGoBack, onChange }: { canGoBack: boolean; onChan
           actions={
             <>
               <Button small onClick={goBack}>
-                Go back to it
+                {t('Go back to it')}
               </Button>
               <Button small kind="quiet" onClick={forget}>
-                Forget it
+                {t('Forget it')}
               </Button>
             </>
           }
         >
-          The library that was last replaced is still kept.
+          {t('The library that was last replaced is still kept.')}
         </Notice>
       )}
     </section>

@@ -1,7 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import type { Values } from '../../../src/library/fields.js';
 import { FileError } from '../../../src/platform/file-system.js';
-import { Dismissed } from '../../../src/operations/refresh/dismissed.js';
 import { lastScan } from '../../../src/operations/refresh/report.js';
 import { scanFolder } from '../../../src/operations/refresh/scan.js';
 import { audioBytes } from '../../support/audio.js';
@@ -51,7 +50,7 @@ describe('a first scan', () => {
     expect(report).toMatchObject({
       added: 3,
       ignored: ['.hidden'],
-      problems: [{ path: 'Trust/broken.flac', reason: expect.stringMatching(/\w/) }],
+      problems: [{ path: 'Trust/broken.flac', code: expect.any(String), message: expect.stringMatching(/\w/) }],
     });
     expect(lastScan(library)).toEqual(report);
   });
@@ -153,7 +152,6 @@ describe('a rescan', () => {
 
   it("removes deleted files' tracks, and has their data for when they come back", async () => {
     const { library, files, rescan, rows } = await scanned();
-    new Dismissed(library).watch();
     await files.move('Trust/a.mp3', '.chard-trash/a.mp3');
     await files.remove('Trust/b.mp3');
     expect((await rescan()).removed).toBe(2);
@@ -164,8 +162,7 @@ describe('a rescan', () => {
   });
 
   it('leaves out a file whose track was removed, until it is moved', async () => {
-    const { session, library, files, rescan } = await scanned();
-    new Dismissed(library).watch();
+    const { session, files, rescan } = await scanned();
     await session.changes.apply(await session.changes.planRemoval([1]));
     for (const round of [1, 2])
       expect(await rescan(), `scan ${round}`).toMatchObject({ added: 0, dismissed: ['Trust/a.mp3'] });

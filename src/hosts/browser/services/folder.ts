@@ -3,6 +3,7 @@ import { Dismissed } from '../../../operations/refresh/dismissed.js';
 import { findHiddenMusic, hiddenMusic } from '../../../operations/refresh/hidden.js';
 import { lastScan, type ScanReport } from '../../../operations/refresh/report.js';
 import { scanFolder } from '../../../operations/refresh/scan.js';
+import { withPath } from '../../../util/errors.js';
 import { observeFolder } from '../observer.js';
 import type { Workspace } from '../types.js';
 
@@ -50,16 +51,19 @@ export default function folderService(workspace: Workspace): FolderService {
     },
 
     createSample: () =>
-      workspace.job(msg('making-sample', 'Making the sample library'), ({ signal, onProgress }) => session.changes.exclusive(async () => {
-        if (lastScan(library) || (await host.files.list('')).length > 0) return;
-        const { createSampleLibrary } = await import('../sample/sample.js');
-        await createSampleLibrary(host.files, { signal, onProgress });
-      })),
+      workspace.job(msg('making-sample', 'Making the sample library'), ({ signal, onProgress }) =>
+        session.changes.exclusive(async () => {
+          if (lastScan(library) || (await host.files.list('')).length > 0) return;
+          const { createSampleLibrary } = await import('../sample/sample.js');
+          await createSampleLibrary(host.files, { signal, onProgress });
+        }),
+      ),
 
     async observe() {
       if (isObserved) return;
       isObserved = true;
-      const rescan = async (): Promise<void> => workspace.publish('rescanned', await scan(msg('rescanning', 'Reading outside changes')));
+      const rescan = async (): Promise<void> =>
+        workspace.publish('rescanned', await scan(msg('rescanning', 'Reading outside changes')));
       const before = scansFinished;
       // The browser can take seconds to start watching. Changes since a scan that ended meanwhile would go unseen.
       if ((await observeFolder(workspace, rescan)) && scansFinished > before) await rescan();
@@ -72,7 +76,9 @@ export default function folderService(workspace: Workspace): FolderService {
     },
 
     async undo(batch) {
-      const { problems } = await workspace.job('Undoing', (watch) => session.changes.undo(batch, watch));
+      const { problems } = await workspace.job(msg('undoing', 'Undoing'), (watch) =>
+        session.changes.undo(batch, watch),
+      );
       return problems.map(withPath);
     },
   };
