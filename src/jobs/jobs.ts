@@ -13,7 +13,7 @@ let lastId = 0;
 export function createJobs(host: Pick<Host, 'compute'>, now = (): number => performance.now()): Jobs {
   const running = new Map<number, { job: RunningJob; ended: Promise<void> }>();
   const listeners = new Set<JobEnvironment['changed']>();
-  const holds = new Map<string, number>();
+  const holds = new Map<string, { count: number; ended: AbortController }>();
   const pool = new Pool(host.compute);
   const changed: JobEnvironment['changed'] = (change) => listeners.forEach((listener) => listener(change));
   let isClosed = false;
@@ -27,7 +27,7 @@ export function createJobs(host: Pick<Host, 'compute'>, now = (): number => perf
   return {
     async run(label, work, { signal, owner } = {}) {
       if (isClosed) throw new ChardError(msg('library-closing', 'The library is closing, so no new work can start.'));
-      if (owner !== undefined && holds.get(owner) === 0) {
+      if (owner !== undefined && holds.get(owner)?.count === 0) {
         throw new ChardError(msg('plugin-off', '{plugin} is turned off, so it can start no work.', { plugin: owner }));
       }
       const id = ++lastId;
@@ -60,10 +60,18 @@ export function createJobs(host: Pick<Host, 'compute'>, now = (): number => perf
       while (running.size > 0) await Promise.all(Array.from(running.values(), ({ ended }) => ended));
     },
     hold(owner) {
-      holds.set(owner, (holds.get(owner) ?? 0) + 1);
-      return async () => {
-        holds.set(owner, holds.get(owner)! - 1);
-        if (holds.get(owner) === 0) await stop((job) => job.identity.owner === owner);
+      const held = holds.get(owner);
+      const hold = held?.count ? held : { count: 0, ended: new AbortController() };
+      holds.set(owner, hold);
+      hold.count++;
+      return {
+        signal: hold.ended.signal,
+        async release() {
+          if (--hold.count > 0) return;
+          const stopping = stop((job) => job.identity.owner === owner);
+          hold.ended.abort();
+          await stopping;
+        },
       };
     },
     async close() {

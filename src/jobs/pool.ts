@@ -60,9 +60,13 @@ export class Pool {
         pooled.listener = {
           message(data) {
             const reply = data as TaskReply;
-            if ('progress' in reply) onProgress?.(reply.progress);
-            else if ('failure' in reply) reject(new ChardError(reply.failure));
-            else resolve(reply.result);
+            if ('result' in reply) return resolve(reply.result);
+            if ('failure' in reply) return reject(new ChardError(reply.failure));
+            try {
+              onProgress?.(reply.progress);
+            } catch (cause) {
+              reject(cause);
+            }
           },
           crash(cause) {
             const reason = reasonOf(cause);

@@ -86,7 +86,8 @@ export class RunningJob {
   }
 
   private readonly onProgress = ({ done, total, current }: Progress): void => {
-    this.progress = { done, total, current };
+    // A plugin may give anything, and the state must reach the page as plain data.
+    this.progress = { done: Number(done) || 0, total: Number(total) || undefined, current: current && String(current) };
     this.timeLeft.update(this.progress);
     this.environment.changed('progress');
   };

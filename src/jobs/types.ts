@@ -76,8 +76,8 @@ export interface Jobs {
   cancel(id: number): void;
   /** Resolves once no job runs. */
   idle(): Promise<void>;
-  /** Keeps an owner's jobs running. When its last hold is released, they are cancelled and waited for. */
-  hold(owner: string): () => Promise<void>;
+  /** Keeps an owner's jobs running. At its last release `signal` aborts, and they are cancelled and waited for. */
+  hold(owner: string): { signal: AbortSignal; release(): Promise<void> };
   /** Cancels every job, refuses new ones, and resolves once none runs. */
   close(): Promise<void>;
 }

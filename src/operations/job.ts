@@ -10,9 +10,9 @@ import type { OperationContext } from './context.js';
 export interface Job extends JobWatch {
   /**
    * Commits a piece to the job's one batch. Throws once the job is cancelled. Given a function, it plans again when
-   * an edit has made the plan stale.
+   * the plan has gone stale.
    */
-  apply(plan: Plan | (() => Plan | Promise<Plan>), watch?: Pick<Watch, 'onProgress'>): Promise<Outcome>;
+  apply(plan: Plan | Promise<Plan> | (() => Plan | Promise<Plan>), watch?: Pick<Watch, 'onProgress'>): Promise<Outcome>;
 }
 
 /** How a job ended. What it committed stays, however it ended. */
@@ -54,7 +54,7 @@ export async function runJob<Result>(
         // A plan that is already made would go stale during a pause, so it is committed first.
         if (typeof source === 'function') await checkpoint();
         watch.signal.throwIfAborted();
-        const plan = typeof source === 'function' ? await source() : source;
+        const plan = await (typeof source === 'function' ? source() : source);
         watch.signal.throwIfAborted();
         if (isOver) throw new ChardError(msg('job-over', 'This job has ended, so it can change nothing more.'));
         const applying = batch.apply(plan, { signal: watch.signal, checkpoint, onProgress: progress?.onProgress });

@@ -7,7 +7,8 @@ import type { PluginScope } from '../scope.js';
 export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMembers {
   const { jobs, host } = operations;
   // A config change sets a plugin up anew before it withdraws the old one, so the holds overlap and jobs go on.
-  into.cleanups.push(jobs.hold(plugin));
+  const hold = jobs.hold(plugin);
+  into.cleanups.push(hold.release);
 
   return {
     async job(label, work, { signal } = {}) {
@@ -26,6 +27,9 @@ export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMemb
       }
       return outcome;
     },
-    compute: (task, input, options) => jobs.compute(task, input, options),
+    compute(task, input, options) {
+      const signal = AbortSignal.any([hold.signal, ...(options?.signal ? [options.signal] : [])]);
+      return jobs.compute(task, input, { ...options, signal });
+    },
   };
 }
