@@ -1,7 +1,8 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { setImmediate } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import type { AlbumInfo } from '../../src/autotag/types.js';
 import { createNodeFileSystem } from '../../src/hosts/node/file-system.js';
 import type { PluginContext, PluginEvents } from '../../src/plugins/api/index.js';
@@ -11,7 +12,7 @@ import { readTags } from '../../src/tags/index.js';
 import { audioBytes, coverImage } from '../support/audio.js';
 import { command } from '../support/command.js';
 import { albumFolder, importFrom } from './importing.js';
-import { sessionWith } from './support.js';
+import { contextIn, sessionWith } from './support.js';
 
 /** A plugin that notes every event. */
 function recorder() {
@@ -185,5 +186,46 @@ test("listeners add fields from MusicBrainz's own replies", async () => {
   expect(await plugins.importing.sources[0]!.albumForId!(id)).toMatchObject({
     packaging: 'Box',
     tracks: [{ note: 'live' }],
+  });
+});
+
+describe('after_batch', () => {
+  const tracks = ['One', 'Two'].map((title) => ({ title, path: `${title}.mp3` }));
+  const dating = ({ library, changes }: PluginContext, id: number, year: number) =>
+    changes.planEdit([library.editing('item', id, { year })]);
+
+  test('follows each run, and a command waits for it', async () => {
+    const heard: unknown[] = [];
+    const { session } = await contextIn({ tracks }, ({ on }) =>
+      on('after_batch', async ({ run, batch, items }) => {
+        await setImmediate();
+        heard.push([run, batch.state, items]);
+      }),
+    );
+    for (const line of ['modify -y -W -M two year=1999', 'undo', 'redo']) {
+      const count = heard.length;
+      await command(session, line);
+      expect(heard).toHaveLength(count + 1);
+    }
+    expect(heard).toEqual([
+      ['apply', 'done', [2]],
+      ['undo', 'undone', [2]],
+      ['redo', 'done', [2]],
+    ]);
+  });
+
+  test('comes once for a job, and not for what its listener applies', async () => {
+    const heard: unknown[] = [];
+    const { context } = await contextIn({ tracks }, (context) =>
+      context.on('after_batch', async ({ items }) => {
+        heard.push(items);
+        await context.changes.apply(await dating(context, 1, 2000 + heard.length));
+      }),
+    );
+    await context.job('Date', async (job) => {
+      for (const id of [1, 2]) await job.apply(() => dating(context, id, 1999));
+    });
+    expect(heard).toEqual([[1, 2]]);
+    expect(context.library.item(1)!.get('year')).toBe(2001);
   });
 });

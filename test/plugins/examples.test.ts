@@ -85,9 +85,18 @@ test('catalogue adds a choice to the prompt', async () => {
   expect(entries).toMatchObject([{ state: 'skipped' }]);
 });
 
+test('recent lists what the last batch touched', async () => {
+  const tracks = ['One', 'Two'].map((title) => ({ title, path: `${title}.mp3` }));
+  const session = await sessionWith([new File([example('recent.js')], 'recent.js')], { tracks });
+  expect((await command(session, 'recent')).error).toBe('error: recent: Nothing has changed yet.\n');
+  await command(session, 'modify -y -W -M two year=1999');
+  expect(await command(session, 'recent -f $title')).toMatchObject({ out: 'Two\n', error: '1 track\n' });
+  expect((await command(session, 'ls -f $title recent:')).lines).toEqual(['Two']);
+});
+
 test('the guide quotes the examples, and lists every event', () => {
   const squeeze = (code: string) => code.replace(/\s+/g, ' ').trim();
-  const sources = squeeze(['decade.js', 'stars.js', 'catalogue/index.js'].map(example).join('\n'));
+  const sources = squeeze(['decade.js', 'stars.js', 'recent.js', 'catalogue/index.js'].map(example).join('\n'));
   for (const block of codeBlocks('docs/writing-a-plugin.md', 'js')) expect(sources).toContain(squeeze(block));
   const listed = tableRows('docs/writing-a-plugin.md', 'event').flatMap(([names]) => names!.match(/\w+/g) ?? []);
   expect(listed.sort()).toEqual(EVENT_NAMES.toSorted());

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { readConfig } from '../../src/config/config.js';
-import type { Plugin, PluginManifest } from '../../src/plugins/api/index.js';
+import type { Plugin, PluginContext, PluginManifest } from '../../src/plugins/api/index.js';
 import type { Session } from '../../src/session/types.js';
 import { testSession } from '../support/session.js';
 
@@ -43,3 +43,14 @@ export const warningsOf = (session: Session): string[] => session.warnings.map((
 /** The template, as each track fills it. */
 export const shown = (session: Session, template: string): string[] =>
   session.library.items('id+').map((item) => item.format(template));
+
+/** The context of a plugin called `mine`. */
+export async function contextIn(options?: SessionOptions, setup?: Plugin['setup']) {
+  let context!: PluginContext;
+  function mine(handed: PluginContext) {
+    context = handed;
+    return setup?.(handed);
+  }
+  const session = await sessionWith({ mine }, options);
+  return { session, context };
+}

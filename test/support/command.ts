@@ -1,9 +1,14 @@
 import { runCommand } from '../../src/commands/shell/run.js';
+import type { Shell } from '../../src/commands/types.js';
 import { splitWords } from '../../src/syntax/shell-words.js';
 import type { Session } from '../../src/session/types.js';
 
 /** Runs a command line on an open session. `answers` are typed at its prompts, in order. */
-export async function command(session: Session, line: string, ...answers: string[]) {
+export const command = (session: Session, line: string, ...answers: string[]) =>
+  commandIn({}, session, line, ...answers);
+
+/** The same, in a shell with these members of its own. */
+export async function commandIn(shell: Partial<Shell>, session: Session, line: string, ...answers: string[]) {
   const written = { out: '', error: '' };
   const prompts: string[] = [];
   const status = await runCommand(splitWords(line), {
@@ -19,6 +24,7 @@ export async function command(session: Session, line: string, ...answers: string
     prefix: '',
     open: async () => session,
     resolvePath: (path) => path,
+    ...shell,
   });
   return { status, ...written, prompts, lines: written.out.split('\n').slice(0, -1) };
 }

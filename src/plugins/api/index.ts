@@ -1,5 +1,5 @@
 // All that a plugin sees. Outside plugins import types alone: what they can call, they are handed in their context.
-export { msg, sentences, type Message, type MessageValues, type Text } from '../../i18n/message.js';
+export { msg, sentences, toMessage, type Message, type MessageValues, type Text } from '../../i18n/message.js';
 export { about, ChardError, reasonOf } from '../../util/errors.js';
 export { labelled } from '../../changes/label.js';
 export { API_VERSION } from './manifest.js';

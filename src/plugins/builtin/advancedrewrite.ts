@@ -1,3 +1,4 @@
+import { ChardError, msg, toMessage } from '../api/index.js';
 import type { ConfigSection, ConfigValue, FieldValue, PluginContext, PluginManifest } from '../api/index.js';
 import { addRules, fieldNamed, patternRule, type QueryRule, type Rule } from './rewrite/rules.js';
 
@@ -24,15 +25,21 @@ export function setup(context: PluginContext): void {
 }
 
 function rulesOf(context: PluginContext, entry: ConfigValue): Rule[] {
-  if (!isSection(entry)) throw new Error(`"${String(entry)}" is no rule: write "- field pattern: replacement"`);
+  if (!isSection(entry))
+    throw new ChardError(
+      msg('not-a-rule', '"{entry}" is no rule: write "- field pattern: replacement"', { entry: String(entry) }),
+    );
   if (!('match' in entry)) {
     const pairs = Object.entries(entry);
-    if (pairs.length > 1) throw new Error(`the rule "${pairs[1]?.[0]}" needs a dash (-) of its own`);
+    const [rule] = pairs[1] ?? [];
+    if (rule !== undefined)
+      throw new ChardError(msg('rule-needs-dash', 'the rule "{rule}" needs a dash (-) of its own', { rule }));
     return pairs.map(([key, value]) => patternRule(context, key, value));
   }
   const query = String(entry.match ?? '');
   const replacements = isSection(entry.replacements) ? Object.entries(entry.replacements) : [];
-  if (replacements.length === 0) throw new Error(`the rule for "${query}" needs replacements`);
+  if (replacements.length === 0)
+    throw new ChardError(msg('rule-needs-replacements', 'the rule for "{query}" needs replacements', { query }));
   const matching = matcher(context, query);
   return replacements.map(([name, given]) => {
     const field = fieldNamed(context, name);
@@ -44,7 +51,11 @@ function replacementFor({ library }: PluginContext, field: string, given: Config
   const isList = library.typeOf('item', field)?.kind === 'list';
   if (isList && Array.isArray(given)) return given.map(String);
   if (typeof given === 'object')
-    throw new Error(`the replacement for ${field} must be ${isList ? 'a list' : 'one value'}`);
+    throw new ChardError(
+      isList
+        ? msg('replacement-not-list', 'the replacement for {field} must be a list', { field })
+        : msg('replacement-not-value', 'the replacement for {field} must be one value', { field }),
+    );
   return isList ? [String(given)] : library.parse('item', field, String(given));
 }
 
@@ -52,7 +63,10 @@ function matcher({ library, on, log }: PluginContext, query: string): QueryRule[
   // Only then are the other plugins' types and prefixes known.
   on('pluginload', () => {
     const mistake = library.queries.check('item', query).find(({ severity }) => severity === 'error');
-    if (mistake) log.error(`the rule for "${query}" cannot match: ${mistake.message}`);
+    if (!mistake) return;
+    log.error(
+      msg('rule-cannot-match', 'the rule for "{query}" cannot match: {reason}', { query, reason: toMessage(mistake) }),
+    );
   });
   // As in beets, an album is judged by its own fields: one track's title must not rename all of it.
   const [ofItems, ofAlbums] = [library.fieldNames('item'), library.fieldNames('album')];

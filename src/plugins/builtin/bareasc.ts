@@ -10,7 +10,7 @@ export const manifest: PluginManifest = {
 
 export function setup(context: PluginContext): void {
   const { prefix } = context.options({ prefix: '#' });
-  const { library, config } = context;
+  const { library, format } = context;
 
   context.add.queryPrefix(prefix, (pattern) => {
     const ignoresCase = pattern === pattern.toLowerCase();
@@ -31,14 +31,10 @@ export function setup(context: PluginContext): void {
       { name: 'path', short: 'p', help: 'print paths' },
       { name: 'format', short: 'f', value: 'FORMAT', help: 'print with this template' },
     ],
-    run({ console, options, query, signal }) {
-      const albums = options.flag('album');
-      const usual = albums ? config.format_album : config.format_item;
-      const template = options.flag('path') ? '$path' : (options.value('format') ?? usual);
-      for (const model of albums ? library.albums(query) : library.items(query)) {
-        signal.throwIfAborted();
-        console.print(context.asciify(model.format(template)));
-      }
+    run({ console, options, query }) {
+      const kind = options.flag('album') ? 'album' : 'item';
+      const template = options.flag('path') ? '$path' : options.value('format');
+      for (const line of format.models(kind, library.ids(kind, query), template)) console.print(context.asciify(line));
     },
   });
 }

@@ -1,3 +1,4 @@
+import { ChardError, msg } from '../api/index.js';
 import type { ModelKind, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -35,7 +36,7 @@ export function setup({ add, library }: PluginContext): void {
   /** A track goes by its album. A singleton has none, so it is alone when no album has its values. */
   function alone(kind: ModelKind, keys: readonly string[]): Iterable<number> {
     const unknown = keys.find((key) => !library.fieldNames('album').includes(key));
-    if (unknown) throw new Error(`albums have no field ${unknown}`);
+    if (unknown) throw new ChardError(msg('no-album-field', 'albums have no field {field}', { field: unknown }));
     const albums = everyId('album');
     const values = valuesOf('album', albums, keys);
     const counts = new Map<string, number>();

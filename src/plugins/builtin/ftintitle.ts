@@ -1,3 +1,4 @@
+import { msg } from '../api/index.js';
 import type { PluginContext, PluginManifest, Values } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -100,12 +101,15 @@ export function setup(context: PluginContext): void {
         .items(query)
         .map((item) => library.editing('item', item.id, changesFor(item.values(), settings)));
       for (const change of changes) {
-        for (const [field, value] of Object.entries(change?.after ?? {})) {
-          console.print(`${field}: ${change?.before?.[field]} -> ${value}`);
-        }
+        for (const line of change ? context.format.differences(change, console) : []) console.print(line);
       }
       const { write } = context.config.import;
-      await apply(await context.changes.planEdit(changes, { write, label: 'Move featured artists' }));
+      await apply(
+        await context.changes.planEdit(changes, {
+          write,
+          label: msg('move-featured-artists', 'Move featured artists'),
+        }),
+      );
     },
   });
 }

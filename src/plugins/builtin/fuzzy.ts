@@ -1,3 +1,4 @@
+import { ChardError, msg } from '../api/index.js';
 import type { PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -48,12 +49,15 @@ const MAX_PATTERN_LENGTH = 200;
 
 export function setup(context: PluginContext): void {
   const { prefix, threshold } = context.options({ prefix: '~', threshold: 0.7 });
-  if (!(threshold >= 0 && threshold <= 1)) throw new Error(`threshold must be from 0 to 1, not ${threshold}.`);
+  if (!(threshold >= 0 && threshold <= 1))
+    throw new ChardError(msg('bad-threshold', 'threshold must be from 0 to 1, not {threshold}.', { threshold }));
 
   context.add.queryPrefix(prefix, (typed) => {
     const pattern = [...typed.normalize('NFC')];
     if (pattern.length > MAX_PATTERN_LENGTH) {
-      throw new Error(`A fuzzy search takes at most ${MAX_PATTERN_LENGTH} characters.`);
+      throw new ChardError(
+        msg('fuzzy-too-long', 'A fuzzy search takes at most {limit} characters.', { limit: MAX_PATTERN_LENGTH }),
+      );
     }
     const ignoresCase = typed === typed.toLowerCase();
     const counts = new Map<string, number>();

@@ -1,3 +1,4 @@
+import { msg } from '../api/index.js';
 import type { PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -11,7 +12,10 @@ export const manifest: PluginManifest = {
 export function setup(context: PluginContext): void {
   const options = context.options({ preserve_mtimes: false, preserve_write_mtimes: false });
   for (const [name, isOn] of Object.entries(options)) {
-    if (isOn) context.log.warning(`${name} has no effect: Chard does not set the times of files.`);
+    if (!isOn) continue;
+    context.log.warning(
+      msg('mtimes-not-set', '{name} has no effect: Chard does not set the times of files.', { name }),
+    );
   }
 
   context.add.importStage({

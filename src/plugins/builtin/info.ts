@@ -1,3 +1,4 @@
+import { reasonOf } from '../api/index.js';
 import type { CommandCall, FieldValue, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -56,7 +57,7 @@ async function* fromFiles(context: PluginContext, call: CommandCall, keys: strin
       const fields = new Map(wanted.map(([name, value]) => [name, asText(value)]));
       yield { path: shown, fields, format: (template) => context.render(template, { ...tags, path: shown }) };
     } catch (cause) {
-      call.console.fail(`cannot read ${shown}: ${cause instanceof Error ? cause.message : cause}`);
+      call.console.fail(`cannot read ${shown}: ${reasonOf(cause).message}`);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../api/index.js';
 import type { PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -8,7 +9,7 @@ export const manifest: PluginManifest = {
   category: 'tags',
 };
 
-const label = 'Scrub tags';
+const label = msg('scrub-tags', 'Scrub tags');
 
 export function setup(context: PluginContext): void {
   const { auto } = context.options({ auto: true });
@@ -19,7 +20,7 @@ export function setup(context: PluginContext): void {
       const ids = items.map(({ id }) => id);
       const plan = await context.changes.planWrite(ids, { scrub: 'all', label });
       const { problems } = await context.changes.apply(plan, { batch });
-      for (const { message } of [...plan.notes, ...problems]) context.log.warning(message);
+      for (const problem of [...plan.notes, ...problems]) context.log.warning(problem);
     });
   }
 
@@ -31,7 +32,7 @@ export function setup(context: PluginContext): void {
     async run({ apply, console, options, query }) {
       const ids = context.library.ids('item', query);
       const empty = options.flag('nowrite') ? { fields: false, pictures: [] } : {};
-      const plan = await console.progress('Reading tags', (watch) =>
+      const plan = await console.progress(msg('reading-tags', 'Reading tags'), (watch) =>
         context.changes.planWrite(ids, { ...watch, ...empty, scrub: 'all', label }),
       );
       for (const step of plan.steps) if (step.kind === 'tags') console.print(`scrubbing: ${step.path}`);

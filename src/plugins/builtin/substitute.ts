@@ -1,3 +1,4 @@
+import { ChardError, msg } from '../api/index.js';
 import type { PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -10,7 +11,10 @@ export const manifest: PluginManifest = {
 
 export function setup({ options, add, regex }: PluginContext): void {
   const rules = Object.entries(options<Record<string, unknown>>({})).map(([source, given]) => {
-    if (typeof given === 'object' && given !== null) throw new Error(`the replacement for "${source}" must be text`);
+    if (typeof given === 'object' && given !== null)
+      throw new ChardError(
+        msg('replacement-not-text', 'the replacement for "{pattern}" must be text', { pattern: source }),
+      );
     const [pattern, replacement] = [regex(source, { ignoreCase: true }), String(given ?? '')];
     pattern.checkReplacement(replacement);
     return (text: string) => pattern.sub(replacement, text);

@@ -1,3 +1,4 @@
+import { ChardError, msg } from '../api/index.js';
 import type { PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -12,7 +13,13 @@ export function setup({ options, add, regex, log }: PluginContext): void {
   const settings = options({ the: true, a: true, format: '{0}, {1}', strip: false, patterns: [] as string[] });
   const own = settings.patterns.filter(Boolean);
   for (const pattern of own.filter((pattern) => !pattern.startsWith('^') && !pattern.endsWith('$'))) {
-    log.warning(`the pattern "${pattern}" has neither ^ nor $, so it matches in the middle of a name too`);
+    log.warning(
+      msg(
+        'unanchored-pattern',
+        'the pattern "{pattern}" has neither ^ nor $, so it matches in the middle of a name too',
+        { pattern },
+      ),
+    );
   }
   const patterns = [...(settings.the ? ['^the\\s'] : []), ...(settings.a ? ['^an?\\s'] : []), ...own].map((pattern) =>
     regex(pattern, { ignoreCase: true }),
@@ -40,7 +47,10 @@ function fill(format: string, parts: readonly string[]): string {
   return format.replace(/\{\{|\}\}|\{([^{}]*)\}/g, (token, place?: string) => {
     if (place === undefined) return token.charAt(0);
     const part = parts[place === '' ? next++ : Number(place)];
-    if (part === undefined) throw new Error(`the.format may hold {0} and {1}, but not ${token}`);
+    if (part === undefined)
+      throw new ChardError(
+        msg('bad-article-format', "the.format may hold '{0}' and '{1}', but not {token}", { token }),
+      );
     return part;
   });
 }

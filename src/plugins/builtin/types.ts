@@ -1,3 +1,4 @@
+import { ChardError, msg } from '../api/index.js';
 import type { FieldType, PluginContext, PluginManifest } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -18,7 +19,13 @@ const TYPES = new Map<unknown, FieldType>([
 export function setup({ options, add }: PluginContext): void {
   for (const [field, name] of Object.entries(options({}))) {
     const type = TYPES.get(name);
-    if (!type) throw new Error(`types.${field} must be int, float, bool or date, not ${JSON.stringify(name)}`);
+    if (!type)
+      throw new ChardError(
+        msg('bad-field-type', 'types.{field} must be int, float, bool or date, not {value}', {
+          field,
+          value: JSON.stringify(name),
+        }),
+      );
     add.type('item', field, type);
     add.type('album', field, type);
   }

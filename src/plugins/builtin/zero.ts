@@ -1,3 +1,4 @@
+import { ChardError, labelled, msg } from '../api/index.js';
 import type { FieldValue, Item, PluginContext, PluginManifest, Regex, RowChange, Step, Values } from '../api/index.js';
 
 export const manifest: PluginManifest = {
@@ -16,6 +17,7 @@ const DEFAULTS = {
   omit_single_disc: false,
 };
 const IMAGES = 'images';
+const LABEL = msg('zero-fields', 'Zero fields');
 
 interface Rules {
   /** A field with no patterns is always removed. */
@@ -32,7 +34,8 @@ function readRules(context: PluginContext, options: typeof DEFAULTS & Record<str
       ? [IMAGES]
       : [name, `${name}s`, name.replace(/s$/, '')].filter((field) => known.has(field));
   const { fields, keep_fields } = options;
-  if (fields.length > 0 && keep_fields.length > 0) throw new Error('give either fields or keep_fields, not both');
+  if (fields.length > 0 && keep_fields.length > 0)
+    throw new ChardError(msg('zero-both-lists', 'give either fields or keep_fields, not both'));
   const kept = new Set(keep_fields.flatMap(meant));
   const zeroed =
     keep_fields.length > 0 ? [...known, IMAGES].filter((field) => !kept.has(field)) : fields.flatMap(meant);
@@ -55,7 +58,8 @@ export function setup(context: PluginContext): void {
   // Plugins that load later may add fields to tags.
   context.on('pluginload', () => {
     rules = readRules(context, options);
-    for (const name of rules.unknown) context.log.warning(`${name} is not a field that tags hold`);
+    for (const name of rules.unknown)
+      context.log.warning(msg('not-a-tag-field', '{name} is not a field that tags hold', { name }));
   });
 
   /** `null` for each field to remove, given what is about to be written over the track's own values. */
@@ -80,7 +84,7 @@ export function setup(context: PluginContext): void {
     context.on('after_write', async ({ item }) => {
       const rows = rowsFor(item);
       if (rows.length > 0)
-        await context.changes.apply({ label: 'Zero fields', steps: [{ kind: 'rows', rows }], notes: [] });
+        await context.changes.apply({ ...labelled(LABEL), steps: [{ kind: 'rows', rows }], notes: [] });
     });
   }
 
@@ -90,7 +94,9 @@ export function setup(context: PluginContext): void {
     usage: '[QUERY]',
     async run({ apply, console, query }) {
       if (rules.patterns.size === 0 && !rules.images && !options.omit_single_disc) {
-        throw new Error('no fields are named: set zero.fields or zero.keep_fields in the config');
+        throw new ChardError(
+          msg('zero-no-fields', 'no fields are named: set zero.fields or zero.keep_fields in the config'),
+        );
       }
       if (!query && !(await console.confirm('Remove fields for all items?', true))) return;
       const steps = context.library.items(query).flatMap((item): Step[] => {
@@ -107,7 +113,7 @@ export function setup(context: PluginContext): void {
           },
         ];
       });
-      await apply({ label: 'Zero fields', steps, notes: [] });
+      await apply({ ...labelled(LABEL), steps, notes: [] });
     },
   });
 }

@@ -1,3 +1,4 @@
+import { ChardError, msg } from '../../api/index.js';
 import type { PluginContext, PluginManifest } from '../../api/index.js';
 import { yearBuckets } from './years.js';
 
@@ -24,7 +25,7 @@ export function setup({ options, add, regex }: PluginContext): void {
 
   function bucket(text: string, by: string): string {
     if (by === 'year' || (!by && /^\d{4}$/.test(text))) {
-      if (!/^\s*\d+\s*$/.test(text)) throw new Error(`"${text}" is not a year`);
+      if (!/^\s*\d+\s*$/.test(text)) throw new ChardError(msg('not-a-year', '"{text}" is not a year', { text }));
       return bucketOfYear(Number(text)) ?? text;
     }
     return ranges.find(({ pattern }) => pattern.match(text))?.label ?? ([...text][0] ?? '').toUpperCase();
@@ -38,7 +39,12 @@ const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyz';
 function initialsOf(label: string): string {
   const ends = (label.toLowerCase().match(/[\p{L}\p{N}]/gu) ?? []).sort();
   const [first, last] = [ends[0], ends.at(-1)];
-  if (!first || !last) throw new Error(`the bucket "${label}" has no letter or digit; give it a bucket_alpha_regex`);
+  if (!first || !last)
+    throw new ChardError(
+      msg('bucket-without-letters', 'the bucket "{label}" has no letter or digit; give it a bucket_alpha_regex', {
+        label,
+      }),
+    );
   if (!ALPHABET.includes(last)) return `[${first}-${last}${first.toUpperCase()}-${last.toUpperCase()}]`;
   const initials = ALPHABET.slice(ALPHABET.indexOf(first), ALPHABET.indexOf(last) + 1);
   return `[${initials}${initials.toUpperCase()}]`;

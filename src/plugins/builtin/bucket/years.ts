@@ -1,3 +1,5 @@
+import { ChardError, msg } from '../../api/index.js';
+
 interface Span {
   label: string;
   from: number;
@@ -32,7 +34,10 @@ export function yearBuckets(labels: readonly string[], extrapolate: boolean): (y
 /** In `1985-05`, the short year is the first one from 1985 on that ends so. */
 function yearsIn(label: string): { from: number; to: number | undefined } {
   const [from, ...rest] = (label.match(/\d+/g) ?? []).map(Number);
-  if (from === undefined || from < 100) throw new Error(`the bucket "${label}" must start with a year of four digits`);
+  if (from === undefined || from < 100)
+    throw new ChardError(
+      msg('bucket-without-year', 'the bucket "{label}" must start with a year of four digits', { label }),
+    );
   const to = rest.at(-1);
   return { from, to: to === undefined || to >= 100 ? to : from + ((to - (from % 100) + 100) % 100) };
 }

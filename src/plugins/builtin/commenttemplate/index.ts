@@ -1,3 +1,4 @@
+import { msg } from '../../api/index.js';
 import type { PluginContext, PluginManifest, WriteEvent } from '../../api/index.js';
 import { byShape, inside, type Frame } from './frames.js';
 
@@ -22,7 +23,8 @@ interface Written {
 
 export function setup({ options, on, library, settings, log }: PluginContext): void {
   const { template, field } = options({ template: '', field: 'comments' });
-  if (!template) return log.warning('it does nothing until commenttemplate.template is set');
+  if (!template)
+    return log.warning(msg('no-comment-template', 'it does nothing until commenttemplate.template is set'));
   const { templates } = library;
   const used = new Set([field, ...templates.fieldsUsed(template)]);
   const wraps = templates.fieldsUsed(template).includes(field);

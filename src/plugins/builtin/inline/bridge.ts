@@ -1,3 +1,4 @@
+import { reasonOf } from '../../api/index.js';
 import type { ModelKind, PluginLibrary } from '../../api/index.js';
 
 /** Up to this many albums, asking each for its tracks is quicker than sorting the whole library. */
@@ -54,7 +55,7 @@ function inJson(answer: (request: Request) => unknown): (request: string) => str
     try {
       return JSON.stringify({ answer: answer(JSON.parse(request) as Request) });
     } catch (cause) {
-      return JSON.stringify({ failure: cause instanceof Error ? cause.message : String(cause) });
+      return JSON.stringify({ failure: reasonOf(cause).message });
     }
   };
 }

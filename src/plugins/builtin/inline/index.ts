@@ -1,4 +1,5 @@
-import type { ComputedField, ConfigValue, ModelKind, PluginContext, PluginManifest } from '../../api/index.js';
+import { ChardError, msg, reasonOf, toMessage } from '../../api/index.js';
+import type { ComputedField, ConfigValue, Message, ModelKind, PluginContext, PluginManifest } from '../../api/index.js';
 import { libraryFunctions } from './bridge.js';
 import source from './fields.py?raw';
 
@@ -40,18 +41,20 @@ export async function setup(context: PluginContext): Promise<void> {
   const python = await context
     .python({ source, userCode, functions: libraryFunctions(library) })
     .catch((cause: Error) => {
-      log.warning(`its fields have no values: ${cause.message}`);
+      log.warning(msg('no-python-fields', 'its fields have no values: {reason}', { reason: reasonOf(cause) }));
       return cause;
     });
 
   function fieldOf(definition: Definition): ComputedField {
     const { kind, name } = definition;
     // A field that cannot run still exists, and fails: otherwise `$name` would end up in file names as typed.
-    if (python instanceof Error) return failing(`${name} has no value: ${python.message}`);
+    if (python instanceof Error)
+      return failing(msg('no-python-field', '{name} has no value: {reason}', { name, reason: reasonOf(python) }));
     const mistake = python.call('define', JSON.stringify(definition));
     if (mistake) {
-      log.warning(mistake);
-      return failing(mistake);
+      const reason = { ...toMessage(mistake), code: 'python-mistake' };
+      log.warning(reason);
+      return failing(reason);
     }
     return {
       compute(ids) {
@@ -70,7 +73,10 @@ export async function setup(context: PluginContext): Promise<void> {
             kind,
             answers.failures.map(([row]) => batch[row] ?? 0),
           );
-          answers.failures.forEach(([row, message], n) => (results[row] = new Error(`${message} (${subjects[n]})`)));
+          answers.failures.forEach(
+            ([row, message], n) =>
+              (results[row] = new ChardError(pythonFailure(kind, batch[row] ?? 0, subjects[n] ?? '', message))),
+          );
           return results;
         });
       },
@@ -81,22 +87,35 @@ export async function setup(context: PluginContext): Promise<void> {
 
 function definitionsIn(kind: ModelKind, key: string, section: ConfigValue | undefined): Definition[] {
   if (section === undefined || section === null) return [];
-  if (typeof section !== 'object' || Array.isArray(section)) throw new Error(`${key} must hold lines of "name: code"`);
+  if (typeof section !== 'object' || Array.isArray(section))
+    throw new ChardError(msg('bad-inline-section', '{key} must hold lines of "name: code"', { key }));
   return Object.entries(section).map(([name, code]) => {
-    if (typeof code === 'object') throw new Error(`${key}.${name} must be Python code; put it in quotes`);
+    if (typeof code === 'object')
+      throw new ChardError(
+        msg('bad-inline-field', '{key}.{name} must be Python code; put it in quotes', { key, name }),
+      );
     return { kind, name, code: typeof code === 'boolean' ? (code ? 'True' : 'False') : String(code) };
   });
 }
 
-function failing(message: string): ComputedField {
-  const failure = new Error(message);
+function failing(reason: Message): ComputedField {
+  const failure = new ChardError(reason);
   return { compute: (ids) => Array.from(ids, () => failure) };
 }
 
+/** `reason` is in Python's own words. */
+const pythonFailure = (kind: ModelKind, id: number, name: string, reason: string): Message =>
+  msg('python-failed', '{kind, select, album {{reason} (album {id}, {name})} other {{reason} (track {id}, {name})}}', {
+    kind,
+    id,
+    name,
+    reason,
+  });
+
 function describe({ library }: PluginContext, kind: ModelKind, ids: readonly number[]): string[] {
   if (ids.length === 0) return [];
-  const [noun, by, called] = kind === 'item' ? ['track', 'artist', 'title'] : ['album', 'albumartist', 'album'];
+  const [by, called] = kind === 'item' ? ['artist', 'title'] : ['albumartist', 'album'];
   const artists = library.column(kind, by, ids, { stored: true });
   const titles = library.column(kind, called, ids, { stored: true });
-  return ids.map((id, n) => `${noun} ${id}, ${String(artists[n])} - ${String(titles[n])}`);
+  return ids.map((_, n) => `${String(artists[n])} - ${String(titles[n])}`);
 }

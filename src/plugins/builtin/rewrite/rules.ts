@@ -1,4 +1,5 @@
 // What rewrite and advancedrewrite share. The registry chains the two in the config's order.
+import { ChardError, msg } from '../../api/index.js';
 import type { FieldValue, ModelKind, PluginContext } from '../../api/index.js';
 
 export interface PatternRule {
@@ -19,15 +20,18 @@ const LISTS = ['genre', 'composer', 'lyricist', 'arranger', 'remixer'];
 
 export function fieldNamed({ library }: PluginContext, name: string): string {
   const field = LISTS.includes(name) ? `${name}s` : name;
-  if (!library.fieldNames('item').includes(field)) throw new Error(`there is no field ${name} to rewrite`);
+  if (!library.fieldNames('item').includes(field))
+    throw new ChardError(msg('no-field-to-rewrite', 'there is no field {name} to rewrite', { name }));
   return field;
 }
 
 /** From a config line such as `artist The .*: Some Band`. */
 export function patternRule(context: PluginContext, key: string, replacement: unknown): PatternRule {
   const [, name, source] = /^\s*(\S+)\s+(\S.*)$/s.exec(key) ?? [];
-  if (!name || !source) throw new Error(`"${key}" must be a field, a space and a pattern`);
-  if (typeof replacement === 'object') throw new Error(`the replacement for "${key}" must be text`);
+  if (!name || !source)
+    throw new ChardError(msg('bad-rewrite-rule', '"{key}" must be a field, a space and a pattern', { key }));
+  if (typeof replacement === 'object')
+    throw new ChardError(msg('replacement-not-text', 'the replacement for "{pattern}" must be text', { pattern: key }));
   const pattern = context.regex(source, { ignoreCase: true });
   return { field: fieldNamed(context, name), rewrite: (text) => (pattern.match(text) ? String(replacement) : text) };
 }

@@ -1,3 +1,4 @@
+import { about, ChardError, labelled, msg, reasonOf, toMessage } from '../../api/index.js';
 import type {
   ConfigSection,
   ConfigValue,
@@ -63,7 +64,7 @@ async function planUpdate(context: PluginContext, options: Options, playlists: C
     if ((await held?.text()) !== text)
       steps.push({ kind: 'write', path, data: new TextEncoder().encode(text), replace: true });
   }
-  return { label: 'Update playlists', steps, notes: [] };
+  return { ...labelled(msg('update-playlists', 'Update playlists')), steps, notes: [] };
 }
 
 function followChanges(context: PluginContext, options: Options): void {
@@ -80,13 +81,14 @@ function followChanges(context: PluginContext, options: Options): void {
     const [newest] = changes.history();
     const { problems } = await changes.apply(plan, { batch: JSON.stringify(newest) === seen ? undefined : newest?.id });
     seen = JSON.stringify(changes.history()[0]);
-    for (const { path, message } of problems) context.log.warning(`${path}: ${message}`);
+    for (const problem of problems)
+      context.log.warning(problem.path ? about(problem.path, toMessage(problem)) : problem);
   }
 
   function updateSoon(): void {
     clearTimeout(timer);
     timer = setTimeout(
-      () => (changes.busy ? updateSoon() : update().catch((cause: Error) => context.log.error(cause.message))),
+      () => (changes.busy ? updateSoon() : update().catch((cause) => context.log.error(reasonOf(cause)))),
       QUIET_MS,
     );
   }
@@ -103,16 +105,22 @@ function chosen({ playlists }: Options, names: readonly string[]): ConfigSection
   if (names.length === 0) return playlists;
   const found = playlists.filter(({ name }) => names.some((wanted) => name === wanted || name === `${wanted}.m3u`));
   if (found.length > 0) return found;
-  throw new Error(
-    `No playlist is named ${names.join(' or ')}. There are: ${playlists.map(({ name }) => name).join(', ')}`,
+  throw new ChardError(
+    msg('no-such-playlist', 'No playlist is named {names}. There are: {known}', {
+      names: names.join(', '),
+      known: playlists.map(({ name }) => name).join(', '),
+    }),
   );
 }
 
 export function setup(context: PluginContext): void {
   const options = context.options(DEFAULTS);
-  if (options.playlists.some((playlist) => !playlist.name)) throw new Error('Each playlist needs a name.');
+  if (options.playlists.some((playlist) => !playlist.name))
+    throw new ChardError(msg('nameless-playlist', 'Each playlist needs a name.'));
   if (!['m3u', 'extm3u'].includes(options.output))
-    throw new Error(`output must be m3u or extm3u, not "${options.output}".`);
+    throw new ChardError(
+      msg('bad-playlist-output', 'output must be m3u or extm3u, not "{output}".', { output: options.output }),
+    );
   if (options.auto && options.playlists.length > 0) followChanges(context, options);
 
   context.add.command({
@@ -127,9 +135,14 @@ export function setup(context: PluginContext): void {
     async run({ apply, args, console, options: given, resolvePath }) {
       const playlists = chosen(options, args);
       if (given.flag('pretend')) {
-        const template = (given.flag('pretend-paths') ?? options.pretend_paths) ? '$path' : context.config.format_item;
+        const template = (given.flag('pretend-paths') ?? options.pretend_paths) ? '$path' : undefined;
         for (const [name, items] of gather(context, playlists)) {
-          console.print([`${name}:`, ...items.map((item) => `  ${item.format(template)}`)].join('\n'));
+          const lines = context.format.models(
+            'item',
+            items.map(({ id }) => id),
+            template,
+          );
+          console.print([`${name}:`, ...lines.map((line) => `  ${line}`)].join('\n'));
         }
         return;
       }
@@ -140,7 +153,7 @@ export function setup(context: PluginContext): void {
         playlists,
       );
       const { done } = await apply(plan);
-      console.note(`${done} ${done === 1 ? 'playlist' : 'playlists'} updated`);
+      console.note(`${context.format.count(done, 'playlist')} updated`);
     },
   });
 }

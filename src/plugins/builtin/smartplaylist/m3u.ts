@@ -1,3 +1,4 @@
+import { msg } from '../../api/index.js';
 import type { Item, PluginContext } from '../../api/index.js';
 import { fullPath, route } from './places.js';
 
@@ -42,8 +43,11 @@ export function playlistText(context: PluginContext, format: Format, items: Item
   const lines = extended ? ['#EXTM3U'] : [];
   for (const item of items) {
     const line = address(context, format, item, playlist);
-    if (oneLine(line) !== line) context.log.warning(`${JSON.stringify(item.path)} has a line break, and is left out.`);
-    else lines.push(...(extended ? [description(format, item)] : []), line);
+    if (oneLine(line) === line) lines.push(...(extended ? [description(format, item)] : []), line);
+    else {
+      const path = JSON.stringify(item.path);
+      context.log.warning(msg('line-break-in-path', '{path} has a line break, and is left out.', { path }));
+    }
   }
   return lines.map((line) => `${line}\n`).join('');
 }

@@ -1,3 +1,4 @@
+import { ChardError, msg } from '../../api/index.js';
 import type { PluginContext } from '../../api/index.js';
 
 const namesIn = (path: string): string[] => path.split('/').filter((name) => name && name !== '.');
@@ -32,7 +33,11 @@ export function planPath({ host, config }: PluginContext, path: string): string 
   const inside = route(config.directory, path);
   if (!inside.startsWith('../')) return inside;
   if (host === 'node') return path;
-  throw new Error(`playlist_dir must lie in the music folder, as the browser can reach no other: ${path}`);
+  throw new ChardError(
+    msg('playlists-outside', 'playlist_dir must lie in the music folder, as the browser can reach no other: {path}', {
+      path,
+    }),
+  );
 }
 
 /** No tag can lead out of the playlists' folder, or give a name that a disk would refuse. */

@@ -44,7 +44,7 @@ const wholeFolder = oncePer((files: FileSystem): FileSystem => {
       async peek(path: string) {
         const file = await peek.call(files, path);
         const { size, lastModified } = file;
-        return { size, lastModified, slice: (start: number, end: number) => file.slice(start, end) };
+        return Object.freeze({ size, lastModified, slice: (start: number, end: number) => file.slice(start, end) });
       },
     }),
   });

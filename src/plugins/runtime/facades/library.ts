@@ -2,7 +2,7 @@ import type { LibraryCore } from '../../../library/library-core.js';
 import type { LibraryView } from '../../../library/types.js';
 import type { PluginLibrary, PluginPaths, PluginQueries, PluginTemplates } from '../../api/library.js';
 import { sealModel } from './models.js';
-import { copyData, oncePer, seal } from './seal.js';
+import { copyData, freeze, oncePer, seal } from './seal.js';
 
 const A_PLAN = 'changes.apply(await changes.planEdit(edits))';
 const A_REMOVAL = 'changes.apply(await changes.planRemoval(ids))';
@@ -75,7 +75,7 @@ const templatesOf = ({ templates }: LibraryCore): PluginTemplates =>
       fieldsUsed: (template) => [...templates.fieldsUsed(template)],
       functions: () => copyData(templates.functions()),
       get tmepFunctions() {
-        return new Map(copyData([...templates.tmepFunctions]));
+        return new Map(freeze(copyData([...templates.tmepFunctions])));
       },
     },
     { splitPath: 'library.paths.destination' },

@@ -1,4 +1,5 @@
 import type { ImportTask } from '../../../importer/types.js';
+import type { FieldValue } from '../../../library/fields.js';
 import { sealFolder, unsealFolder } from './files.js';
 
 const facades = new WeakMap<ImportTask, ImportTask>();
@@ -8,6 +9,7 @@ const behind = new WeakMap<ImportTask, ImportTask>();
 export function sealTask(task: ImportTask): ImportTask {
   const known = facades.get(task);
   if (known) return known;
+  for (const { values, original } of task.tracks) [values, original].forEach(unshareLists);
   const facade = new Proxy(task, {
     get: (_, key): unknown => (key === 'files' ? sealFolder(task.files) : Reflect.get(task, key)),
     getOwnPropertyDescriptor(_, key) {
@@ -18,6 +20,11 @@ export function sealTask(task: ImportTask): ImportTask {
   facades.set(task, facade);
   behind.set(facade, task);
   return facade;
+}
+
+/** A track's lists may be the row cache's own, or a source's. */
+function unshareLists(values: Record<string, FieldValue>): void {
+  for (const [field, value] of Object.entries(values)) if (Array.isArray(value)) values[field] = value.slice();
 }
 
 /** The importer's own task, or a new one for a task that the plugin made, such as `{ ...task, tracks }`. */
