@@ -1,23 +1,24 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { Draft, Entry } from '../../hosts/browser/organize/types.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Difference } from '../shared/difference.js';
 import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
-import { phrase, rich, t, translate } from '../state/language.js';
+import { rich, t, translate } from '../state/language.js';
 import { edit } from '../state/selection.js';
 import { Pairs } from './field-guide.js';
 import { isHeld } from './rows.js';
 import { ruleName } from './rules.js';
 import { organizeService } from './service.js';
 
-const CAUSES = new Map([
-  ['default', phrase('<strong>{rule}</strong>, because no other rule matches it.')],
-  ['comp', phrase('<strong>{rule}</strong>, because it is on a compilation.')],
-  ['singleton', phrase('<strong>{rule}</strong>, because it belongs to no album.')],
-]);
-const FIRST_MATCH = phrase('<strong>{rule}</strong>, because it is the first rule whose search matches.');
+function whyChosen(query: string): ComponentChildren {
+  const rule = ruleName(query);
+  if (query === 'default') return rich('<strong>{rule}</strong>, because no other rule matches it.', { rule });
+  if (query === 'comp') return rich('<strong>{rule}</strong>, because it is on a compilation.', { rule });
+  if (query === 'singleton') return rich('<strong>{rule}</strong>, because it belongs to no album.', { rule });
+  return rich('<strong>{rule}</strong>, because it is the first rule whose search matches.', { rule });
+}
 
 /** Which rule chose a path, and from what. */
 export function ExplanationDialog({
@@ -31,7 +32,6 @@ export function ExplanationDialog({
 }): VNode {
   const { id, from, to, rule, status, reasonMessage, noteMessages = [] } = entry;
   const { data } = useLoad(() => organizeService.explain(draft, entry), [entry]);
-  const cause = CAUSES.get(rule ?? '') ?? FIRST_MATCH;
   const editTags = (): void => {
     onClose();
     edit('item', [id!]);
@@ -65,7 +65,7 @@ export function ExplanationDialog({
         {rule !== undefined && (
           <>
             <dt>{t('Rule')}</dt>
-            <dd>{rich(cause, { rule: ruleName(rule) })}</dd>
+            <dd>{whyChosen(rule)}</dd>
             <dt>{t('Format')}</dt>
             <dd>
               <code>{draft.formats.find(({ query }) => query === rule)?.template}</code>

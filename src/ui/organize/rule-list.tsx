@@ -23,6 +23,8 @@ interface RuleListProps {
 const templateIn = ({ formats }: Layout, { isBuiltIn, query, template }: Rule): string =>
   isBuiltIn ? formats[query as keyof Layout['formats']] : template;
 
+const EXAMPLE = { query: 'genre:Classical', template: '$albumartist/$album/$track $title' };
+
 const FORMAT_LABELS = new Map([
   ['default', phrase('Default path format')],
   ['comp', phrase('Path format for compilations')],
@@ -68,7 +70,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
         ) : (
           <QueryEditor
             label={t('Tracks that this rule is for')}
-            placeholder="genre:Classical"
+            placeholder={EXAMPLE.query}
             autofocus={!rule.query}
             value={rule.query}
             onChange={(query) => edit(rule, { query })}
@@ -76,7 +78,7 @@ export function RuleList({ rules, onChange, counts, shown, onShow, actions }: Ru
         )}
         <TemplateEditor
           label={labels.format}
-          placeholder="$albumartist/$album/$track $title"
+          placeholder={EXAMPLE.template}
           value={rule.template}
           onChange={(template) => edit(rule, { template })}
         />
