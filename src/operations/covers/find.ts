@@ -82,16 +82,18 @@ export const findCover = async (context: CoverContext, model: Album | Item): Pro
 
 /**
  * Those of the albums, by default all, that have no cover anywhere. One whose files cannot be reached is not among
- * them, as nothing is known of it. Throws the signal's reason when cancelled.
+ * them, as nothing is known of it: it goes to `onUnreachable`.
+ * Throws the signal's reason when cancelled.
  */
 export async function albumsLackingCovers(
   context: CoverContext,
   albums: ArrayLike<number> = context.library.ids('album'),
-  { onProgress, signal, checkpoint }: Watch = {},
+  { onProgress, signal, checkpoint, onUnreachable }: Watch & { onUnreachable?: (album: number) => void } = {},
 ): Promise<number[]> {
   async function lacks(id: number): Promise<boolean> {
     const album = context.library.album(id);
     const last = album && (await coverCandidates(context, album)).at(-1);
+    if (album && !last) onUnreachable?.(id);
     // The track is the last candidate only where there is no image file.
     return last?.source === 'tags' && !(await hasPicture(last.file));
   }

@@ -9,6 +9,7 @@ import type { RowChange } from '../../library/types.js';
 import { groupBy } from '../../util/group-by.js';
 import { isAbsolute } from '../../util/path.js';
 import type { OperationContext } from '../context.js';
+import { FolderIndex } from '../organize/folder-index.js';
 import { artPathIn, previewOf, relocate } from '../organize/moves.js';
 import type { PlanningContext } from '../planning.js';
 import { checkEdit, checkReferences } from './checks.js';
@@ -111,10 +112,8 @@ async function planMovesAfter(
     (how) => library.rehearse(rows, () => library.paths.planMoves(ids, how)),
     {},
   );
-  const joining = rows.filter((change) => isTrackEdit(change) && 'album_id' in change.after!);
-  const albums = new Map(joining.map(({ id, after }) => [id, Number(after?.album_id) || null]));
   const byAlbum = groupBy(rows, ({ kind, id }) => kind === 'album' && id);
   const artPath = (album: number, folder: string, ending: string): string =>
     library.rehearse(byAlbum.get(album) ?? [], () => artPathIn(library, files.legalName)(album, folder, ending));
-  return relocate(context, { preview, artPath, albums });
+  return relocate(context, { preview, artPath, index: library.rehearse(rows, () => new FolderIndex(library)) });
 }

@@ -20,13 +20,12 @@ export class FolderIndex {
   private readonly albumsBelow = new Map<string, Set<number | null>>();
   private paths: Set<string> | undefined;
 
-  constructor(library: LibraryCore, newAlbums?: ReadonlyMap<number, number | null>) {
+  constructor(library: LibraryCore) {
     const ids = library.ids('item', 'id+');
     const paths = library.column('item', 'path', ids, { stored: true });
     const albums = library.column('item', 'album_id', ids, { stored: true });
     ids.forEach((id, n) => {
-      const album = newAlbums?.has(id) ? newAlbums.get(id) : albums[n];
-      this.byId.set(id, { id, path: String(paths[n] ?? ''), album: Number(album) || null });
+      this.byId.set(id, { id, path: String(paths[n] ?? ''), album: Number(albums[n]) || null });
     });
     this.byFolder = groupBy(this.byId.values(), ({ path }) => dirname(path));
     this.byAlbum = groupBy(this.byId.values(), ({ album }) => album);

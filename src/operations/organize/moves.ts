@@ -32,14 +32,14 @@ export interface Relocation {
   preview: MovePreview;
   /** Where an album's cover belongs. */
   artPath(album: number, folder: string, ending: string): string;
-  /** Each track's album, where an edit is about to change that. */
-  albums?: ReadonlyMap<number, number | null>;
+  /** Where tracks and covers are once an edit's rows are stored. */
+  index?: FolderIndex;
 }
 
 /** The steps that carry out a preview, given what is on disk. */
 export async function relocate(
   { library, files }: MoveContext,
-  { preview, artPath, albums }: Relocation,
+  { preview, artPath, index: given }: Relocation,
   { copy = false, directory = '', signal, checkpoint }: MovePlanOptions = {},
 ): Promise<Pick<Plan, 'steps' | 'notes'>> {
   const notes = notesOn(preview);
@@ -51,7 +51,7 @@ export async function relocate(
     .filter(({ from, to }) => from !== to);
   if (wanted.length === 0) return { steps: [], notes };
 
-  const index = new FolderIndex(library, albums);
+  const index = given ?? new FolderIndex(library);
   const found = await withoutRefused(wanted, notes, async ({ from, to }) => {
     await checkpoint?.();
     signal?.throwIfAborted();

@@ -89,11 +89,12 @@ describe("an album's cover", () => {
     await files.remove('gone/1.mp3');
     const seen: unknown[] = [];
     const watch = {
+      onUnreachable: (id: number) => seen.push(id),
       onProgress: (progress: unknown) => seen.push(progress),
       checkpoint: async () => void seen.push('checkpoint'),
     };
     expect(await albumsLackingCovers(session, undefined, watch)).toEqual([named('bare').id]);
-    expect(seen).toEqual(['checkpoint', { done: 5, total: 5 }]);
+    expect(seen).toEqual(['checkpoint', named('gone').id, { done: 5, total: 5 }]);
     await expect(albumsLackingCovers(session, undefined, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
   });
 });

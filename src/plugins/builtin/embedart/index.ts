@@ -120,10 +120,7 @@ export function setup(context: PluginContext): void {
   }
 
   async function download(url: string, signal: AbortSignal): Promise<Blob> {
-    const response = await context.fetch(url, { signal });
-    if (!response.ok)
-      throw new ChardError(msg('http-status', '{url} answered with HTTP {status}', { url, status: response.status }));
-    return response.blob();
+    return (await context.request(url, { signal, timeout: 60 })).blob();
   }
 
   context.add.command({

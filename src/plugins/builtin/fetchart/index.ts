@@ -16,6 +16,7 @@ export const manifest: PluginManifest = {
   authors: ['Chard'],
   description: "Finds each album's cover in its folder, or else in the Cover Art Archive.",
   category: 'import',
+  network: ['coverartarchive.org', '*.archive.org'],
 };
 
 type Request = Omit<CoverRequest, 'files'> & { files: Pick<CoverRequest['files'], 'list'> };
@@ -81,7 +82,7 @@ export function setup(context: PluginContext): void {
   const fromArchive =
     (kind: 'release' | 'release-group', field: string): Finder =>
     async ({ album, remote, signal }) =>
-      remote ? fetchFront(context.fetch, options, kind, String(album[field] ?? ''), signal) : undefined;
+      remote ? fetchFront(context.request, options, kind, String(album[field] ?? ''), signal) : undefined;
   const finders: Record<string, Finder> = {
     async filesystem({ files, folders }) {
       const path = await context.covers.findInFolders(files, folders, {
