@@ -1,9 +1,9 @@
 import type { MoveStep, Plan, Step, TransferStep } from '../changes/types.js';
 import { msg } from '../i18n/message.js';
 import { asExport } from '../operations/organize/moves.js';
+import { counted } from '../util/amounts.js';
 import { ChardError } from '../util/errors.js';
 import { join } from '../util/path.js';
-import { counted } from './shared/amounts.js';
 import { printPathChanges } from './shared/differences.js';
 import { ALBUM, PRETEND } from './shared/options.js';
 import { printNotes } from './shared/plans.js';

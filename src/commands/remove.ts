@@ -1,5 +1,5 @@
 import { planAlbumRemoval } from '../operations/organize/removal.js';
-import { counted } from './shared/amounts.js';
+import { counted } from '../util/amounts.js';
 import { ALBUM } from './shared/options.js';
 import { confirmSome, describe, selectSome, tracksOf } from './shared/selection.js';
 import type { Command } from './types.js';
