@@ -2,24 +2,43 @@ import type { FieldValue } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import { foldName, GROUPING_FIELDS, type StoredTrack } from './grouping.js';
 
+/** The albums of one name. There may be thousands, so they are not searched one by one. */
+interface Namesakes {
+  readonly byKey: Map<string, Set<number>>;
+  /** Those that are new or changed, and not yet under all their keys. */
+  readonly unfiled: Set<number>;
+}
+
 /** Albums by name, with as much of their tracks as grouping needs. Both are read when first asked for. */
 export class AlbumIndex {
-  private byName: Map<string, Set<number>> | undefined;
+  private byName: Map<string, Namesakes> | undefined;
   private readonly names = new Map<number, string>();
   private readonly outlines = new Map<number, StoredTrack[]>();
 
   constructor(private readonly library: LibraryCore) {}
 
-  /** The latest first, as a disc's siblings were read just before it. */
-  named(name: FieldValue | undefined): number[] {
-    return [...(this.loaded().get(foldName(name)) ?? [])].reverse();
+  /** The albums of this name that have, or had, one of the keys. The latest first, as a disc's siblings are. */
+  find(
+    name: FieldValue | undefined,
+    keys: () => readonly string[],
+    keysOf: (id: number) => readonly string[],
+  ): number[] {
+    const folded = foldName(name);
+    const namesakes = this.loaded().get(folded);
+    if (!namesakes) return [];
+    const { byKey, unfiled } = namesakes;
+    for (const id of unfiled) for (const key of keysOf(id)) byKey.set(key, (byKey.get(key) ?? new Set()).add(id));
+    unfiled.clear();
+    const found = new Set(keys().flatMap((key) => [...(byKey.get(key) ?? [])]));
+    return [...found].filter((id) => this.names.get(id) === folded).sort((a, b) => b - a);
   }
 
   setName(id: number, name: FieldValue | undefined): void {
-    const [byName, key] = [this.loaded(), foldName(name)];
-    byName.get(this.names.get(id) ?? '')?.delete(id);
-    byName.set(key, (byName.get(key) ?? new Set()).add(id));
-    this.names.set(id, key);
+    const [byName, folded] = [this.loaded(), foldName(name)];
+    const namesakes = byName.get(folded) ?? { byKey: new Map(), unfiled: new Set() };
+    byName.set(folded, namesakes);
+    namesakes.unfiled.add(id);
+    this.names.set(id, folded);
   }
 
   outline(id: number, read: () => readonly StoredTrack[]): StoredTrack[] {
@@ -31,9 +50,11 @@ export class AlbumIndex {
   /** After a change to its tracks. */
   forgetOutline(id: number): void {
     this.outlines.delete(id);
+    const name = this.names.get(id);
+    if (name !== undefined) this.byName?.get(name)?.unfiled.add(id);
   }
 
-  private loaded(): Map<string, Set<number>> {
+  private loaded(): Map<string, Namesakes> {
     if (this.byName) return this.byName;
     this.byName = new Map();
     const ids = this.library.queries.ids('album', '', { sort: [] });

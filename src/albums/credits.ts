@@ -19,9 +19,9 @@ export class Credits {
   /** An album's tracks without what they were lent. */
   tracksOf(albumId: number): StoredTrack[] {
     return this.rows.tracksOf(albumId).map((id) => {
-      const [track, lent] = [this.rows.track(id, GROUPING_FIELDS), this.lent.get(id)];
-      if (!lent || lent.albumartist !== track.values.albumartist) return track;
-      return { ...track, values: { ...track.values, albumartist: '', comp: lent.ownFlag } };
+      const track = this.rows.track(id, GROUPING_FIELDS);
+      if (!this.isLent(id)) return track;
+      return { ...track, values: { ...track.values, albumartist: '', comp: this.lent.get(id)!.ownFlag } };
     });
   }
 
@@ -33,17 +33,22 @@ export class Credits {
     return 'comp' in chosen ? { albumartist: credit.albumartist } : credit;
   }
 
-  /** For an album with new or newly read tracks. Where none of its tracks names an album artist, it guesses again. */
-  renew(albumId: number, ids: ReadonlySet<number>): void {
+  /** For an album whose `fresh` tracks have just been read. A credit that was only a guess is worked out again. */
+  renew(albumId: number, fresh: ReadonlySet<number>): void {
     const tracks = this.tracksOf(albumId);
-    const named = commonValues(tracks, ['albumartist']);
-    const credit = named.albumartist
-      ? creditOf({ ...this.rows.album(albumId), ...named })
+    const isSettled = tracks.some(({ id }) => !fresh.has(id) && !this.isLent(id));
+    const credit = isSettled
+      ? creditOf({ ...this.rows.album(albumId), ...commonValues(tracks, ['albumartist']) })
       : creditAmong(tracks, this.variousArtists);
-    if (!named.albumartist) this.rows.set('album', albumId, { comp: false, ...credit });
+    if (!isSettled) this.rows.set('album', albumId, { comp: false, ...credit });
     for (const track of tracks) {
-      if (track.values.albumartist || (named.albumartist && !ids.has(track.id))) continue;
+      if (track.values.albumartist || (isSettled && !fresh.has(track.id))) continue;
       this.rows.set('item', track.id, { comp: Boolean(track.values.comp), ...this.lend(track, credit) });
     }
+  }
+
+  private isLent(id: number): boolean {
+    const lent = this.lent.get(id);
+    return lent !== undefined && lent.albumartist === this.rows.value(id, 'albumartist');
   }
 }

@@ -74,10 +74,14 @@ function splitFolder<Track extends Tagged>(tracks: readonly Track[]): Track[][] 
   return groups;
 }
 
-/** Whether two groups with the same album name are parts of one album. */
+const usual = (tracks: readonly Tagged[], field: string): string =>
+  commonest(tracks.map((track) => textOf(track, field)).filter(Boolean)).value ?? '';
+
+export const usualArtist = (tracks: readonly Tagged[]): string =>
+  usual(tracks, 'albumartist') || usual(tracks, 'artist');
+
+/** Whether two groups with the same album name are parts of one album. Never without a folder or an artist in common. */
 export function belongTogether(a: readonly Tagged[], b: readonly Tagged[]): boolean {
-  const usual = (tracks: readonly Tagged[], field: string): string =>
-    commonest(tracks.map((track) => textOf(track, field)).filter(Boolean)).value ?? '';
   const agree = (field: string): boolean => usual(a, field) === usual(b, field);
   const conflict = (field: string): boolean => Boolean(usual(a, field) && usual(b, field)) && !agree(field);
   if (conflict('mb_albumid') || conflict('albumartist')) return false;
@@ -90,8 +94,9 @@ export function belongTogether(a: readonly Tagged[], b: readonly Tagged[]): bool
   if (theirs.some((folder) => homes.has(albumFolder(folder)))) return true;
 
   // Far apart, only the tags can tell: one credit and year, and numbers that complete each other.
-  const credit = (tracks: readonly Tagged[]): string => usual(tracks, 'albumartist') || usual(tracks, 'artist');
-  return fits && [...a, ...b].every(slotOf) && credit(a) !== '' && credit(a) === credit(b) && agree('year');
+  return (
+    fits && [...a, ...b].every(slotOf) && usualArtist(a) !== '' && usualArtist(a) === usualArtist(b) && agree('year')
+  );
 }
 
 /** By tags and folders: disc subfolders form one album, and a folder of many albums is split. */

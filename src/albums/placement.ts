@@ -4,7 +4,7 @@ import { dirname } from '../util/path.js';
 import type { AlbumIndex } from './album-index.js';
 import type { Credits } from './credits.js';
 import { albumFolder } from './disc-folders.js';
-import { belongTogether, foldName, groupIntoAlbums, type StoredTrack } from './grouping.js';
+import { belongTogether, foldName, groupIntoAlbums, usualArtist, type StoredTrack } from './grouping.js';
 import type { PendingRows } from './pending-rows.js';
 import { albumValues, creditAmong, creditOf } from './values.js';
 
@@ -13,6 +13,9 @@ export const ALBUM_IDENTITY = ['album', 'albumartist', 'mb_albumid'];
 
 const BLANK_ALBUM: Values = Object.fromEntries(ALBUM_LEVEL_FIELDS.map((field) => [field, null]));
 const homeOf = ({ path }: StoredTrack): string => albumFolder(dirname(path));
+const folderKeys = (tracks: readonly StoredTrack[]): string[] => [
+  ...new Set(tracks.map((track) => `/${homeOf(track)}`)),
+];
 
 export interface PlacementContext {
   readonly rows: PendingRows;
@@ -33,13 +36,12 @@ export class Placement {
 
   /** `retagged` holds edited tracks by the album that they were on, or 0. */
   run(retagged: ReadonlyMap<number, readonly number[]>, unplaced: readonly StoredTrack[]): void {
-    const { rows, index } = this.context;
+    const { rows } = this.context;
     const renamed: number[] = [];
     const loose = [...unplaced];
     for (const [albumId, ids] of retagged) {
       if (albumId && this.staysWhole(albumId, ids)) {
         renamed.push(albumId);
-        if (ids.some((id) => this.hasChanged(id, 'album'))) index.setName(albumId, rows.value(ids[0]!, 'album'));
         continue;
       }
       // Short of a new album name, a singleton stays one, and a nameless track has nothing to find an album by.
@@ -48,7 +50,7 @@ export class Placement {
       for (const id of ids.filter(leaves)) loose.push(rows.track(id));
     }
     for (const { id } of loose) this.moving.add(id);
-    for (const albumId of renamed) this.mergeIntoNamesake(albumId);
+    this.mergeRenamed(renamed);
 
     const { albums, singletons } = this.group(loose);
     for (const { id, values } of singletons) if (values.album_id) rows.set('item', id, { album_id: null });
@@ -75,11 +77,20 @@ export class Placement {
     });
   }
 
-  private mergeIntoNamesake(albumId: number): void {
+  /** Each may be the missing part of an album that had its name already, or of another that has just been given it. */
+  private mergeRenamed(albums: readonly number[]): void {
+    const { index, fromFiles } = this.context;
+    for (const id of albums) index.setName(id, '');
+    for (const id of albums) this.mergeIntoNamesake(id);
+    for (const id of albums) index.setName(id, this.outline(id)[0]?.values.album);
+    // A user who gives many albums one name does not mean to make them one, unless they are neighbours.
+    for (const id of albums) this.mergeIntoNamesake(id, fromFiles ? undefined : folderKeys(this.outline(id)));
+  }
+
+  private mergeIntoNamesake(albumId: number, keys?: string[]): void {
     const tracks = this.outline(albumId);
-    const name = tracks[0]?.values.album;
-    if (!name) return;
-    const target = this.context.index.named(name).find((id) => id !== albumId && this.fits(id, tracks));
+    if (!tracks[0]?.values.album) return;
+    const target = this.namesakes(tracks, keys).find((id) => id !== albumId && this.fits(id, tracks));
     if (target === undefined) return;
     this.join(target, tracks);
     this.context.index.forgetOutline(albumId);
@@ -97,19 +108,35 @@ export class Placement {
   }
 
   private albumFor(tracks: StoredTrack[]): number | undefined {
-    const { index, fromFiles, variousArtists } = this.context;
     const [first] = tracks as [StoredTrack];
-    const namesakes = index.named(first.values.album);
+    const namesakes = this.namesakes(tracks);
     const isOwn = (id: number): boolean => id === first.values.album_id;
     const fitting = [...namesakes.filter(isOwn), ...namesakes].find((id) => this.fits(id, tracks));
-    if (fitting !== undefined || fromFiles) return fitting;
+    if (fitting !== undefined || this.context.fromFiles) return fitting;
 
     // To the user, a name and an artist are enough to mean an album.
-    const artistOf = (part: StoredTrack[]): string => foldName(creditAmong(part, variousArtists).albumartist);
-    const artist = artistOf(tracks);
-    const meant = namesakes.filter((id) => this.outline(id).length > 0 && artistOf(this.outline(id)) === artist);
+    const artist = this.artistOf(tracks);
+    const meant = namesakes.filter((id) => this.outline(id).length > 0 && this.artistOf(this.outline(id)) === artist);
     if (meant.length === 1) return meant[0];
     return meant.find(isOwn) ?? meant.find((id) => this.outline(id).some((track) => homeOf(track) === homeOf(first)));
+  }
+
+  /** The albums of the tracks' name that have a folder or an artist in common with them, or else one of `keys`. */
+  private namesakes(tracks: readonly StoredTrack[], keys?: string[]): number[] {
+    const keysOf = (part: readonly StoredTrack[]): string[] => [
+      ...folderKeys(part),
+      usualArtist(part),
+      this.artistOf(part),
+    ];
+    return this.context.index.find(
+      tracks[0]?.values.album,
+      () => keys ?? keysOf(tracks),
+      (id) => keysOf(this.outline(id)),
+    );
+  }
+
+  private artistOf(tracks: readonly StoredTrack[]): string {
+    return foldName(creditAmong(tracks, this.context.variousArtists).albumartist);
   }
 
   private fits(albumId: number, tracks: readonly StoredTrack[]): boolean {
@@ -135,9 +162,9 @@ export class Placement {
 
   private join(albumId: number, tracks: readonly StoredTrack[]): void {
     const { rows, credits, fromFiles } = this.context;
+    const lacksCredit = [...tracks, ...this.outline(albumId)].some(({ values }) => !values.albumartist);
     this.send(tracks, albumId, fromFiles ? {} : creditOf(rows.album(albumId) ?? {}));
-    const uncredited = tracks.filter(({ values }) => !values.albumartist);
-    if (fromFiles && uncredited.length > 0) credits.renew(albumId, new Set(uncredited.map(({ id }) => id)));
+    if (fromFiles && lacksCredit) credits.renew(albumId, new Set(tracks.map(({ id }) => id)));
   }
 
   private send(tracks: readonly StoredTrack[], albumId: number, credit: Values): void {

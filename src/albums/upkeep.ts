@@ -107,12 +107,13 @@ function retaggedIn(byAlbum: Map<number, RowChange[]>, unplaced: readonly Stored
   return new Map(retagged.filter(([, ids]) => ids.length > 0));
 }
 
-/** In the fields that changed on its tracks. */
+/** In the fields that changed on its tracks. Those that have only just joined it have no say. */
 function follow(rows: PendingRows, albumId: number, edits: readonly RowChange[], chosen: Values): void {
   const changed = new Set(edits.flatMap(({ after }) => Object.keys(after ?? {})));
   const fields = ALBUM_LEVEL_FIELDS.filter((field) => changed.has(field) && !(field in chosen));
   if (fields.length === 0) return;
-  const [album, tracks] = [rows.album(albumId) ?? {}, rows.tracksOf(albumId)];
+  const album = rows.album(albumId) ?? {};
+  const tracks = rows.tracksOf(albumId).filter((id) => rows.stored(id, 'album_id') === albumId);
   const followed = fields.map((field) => {
     const before = tracks.map((id) => rows.stored(id, field));
     const after = tracks.map((id) => rows.value(id, field));

@@ -4,6 +4,7 @@ import type { ModelKind } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { isList } from '../../library/values.js';
 import { ChardError, reasonOf } from '../../util/errors.js';
+import { relativeTo } from '../../util/path.js';
 import { checkEdit, refuse, whyReadOnly } from './checks.js';
 import { Edit, type PendingEdits } from './pending-edits.js';
 import type { Target } from './types.js';
@@ -41,10 +42,14 @@ function assign(edit: Edit, assignment: Assignment): void {
     const sources = isPerTrack || rows.kind === target.kind ? rows.ids : rows.column('album_id').map(Number);
     const textOf = (row: number): string => texts?.get(sources[row]!) ?? template;
     if (operator === '!') rows.change(field, () => null);
-    else if (operator === '=') rows.change(field, (_, row) => textOf(row));
+    else if (operator === '=') rows.change(field, (_, row) => asStored(library, field, textOf(row)));
     else changeList(library, rows, { ...assignment, field }, textOf);
   }
 }
+
+/** Rows name a file in the music folder by its path from there. */
+const asStored = ({ config }: LibraryCore, field: string, text: string): string =>
+  field === 'artpath' && text ? relativeTo(config.directory, text) : text;
 
 function changeList(
   library: LibraryCore,

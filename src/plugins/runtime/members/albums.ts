@@ -3,6 +3,7 @@ import { groupIntoAlbums } from '../../../albums/grouping.js';
 import { albumValues } from '../../../albums/values.js';
 import { planCheckedEdit } from '../../../operations/edit/plan-edit.js';
 import type { AlbumsMembers } from '../../api/albums.js';
+import { copyData } from '../facades/seal.js';
 import type { PluginScope } from '../scope.js';
 
 export function albumsMembers({ operations }: PluginScope): AlbumsMembers {
@@ -11,7 +12,7 @@ export function albumsMembers({ operations }: PluginScope): AlbumsMembers {
       group: (tracks) => groupIntoAlbums(tracks),
       folder: (folder) => folderAboveDiscs(folder),
       values: (tracks) => albumValues(tracks, operations.config.va_name),
-      planEdit: (changes, options) => planCheckedEdit(operations, changes, options),
+      planEdit: async (changes, options) => copyData(await planCheckedEdit(operations, changes, options)),
     },
   };
 }
