@@ -61,9 +61,8 @@ describe('messages', () => {
       .then(() => session.library.ids('item', 'stars:6'))
       .catch((error) => error);
     expect(failure).toMatchObject({ code: 'too-many', message: 'mine: 6 stars is too many.' });
-    const { locale, translations } = session.plugins.catalogues[0]!;
-    expect(locale).toBe('de');
-    expect(createTranslator(locale, translations).translate(failure)).toBe('mine: 6 Sterne sind zu viel.');
+    expect(session.plugins.catalogues).toMatchObject([{ locale: 'de' }]);
+    expect(createTranslator(session.plugins.catalogues).translate(failure)).toBe('mine: 6 Sterne sind zu viel.');
 
     await configure(session, '');
     expect(session.plugins.catalogues).toEqual([]);

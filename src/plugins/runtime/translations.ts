@@ -1,13 +1,10 @@
 import { IntlMessageFormat } from 'intl-messageformat';
 import { msg } from '../../i18n/message.js';
-import type { Catalogue } from '../../i18n/translator.js';
+import type { LocalCatalogue } from '../../i18n/translator.js';
 import { ChardError, reasonOf } from '../../util/errors.js';
 
-export interface PluginCatalogue {
+export interface PluginCatalogue extends LocalCatalogue {
   plugin: string;
-  /** In canonical form: `pt-BR`. */
-  locale: string;
-  translations: Catalogue;
 }
 
 /** Gives a plain copy. A mistake found here would otherwise show only as English, and only in that language. */

@@ -53,10 +53,13 @@ export const sealWatch = ({ signal, onProgress, checkpoint }: Watch): Watch =>
   Object.freeze({ signal, onProgress, checkpoint });
 
 /** Makes one facade for each object, so that a plugin can tell them by identity. */
-export function oncePer<Inner extends object, Outer>(make: (inner: Inner) => Outer): (inner: Inner) => Outer {
+export function oncePer<Inner extends object, Outer extends object>(
+  make: (inner: Inner) => Outer,
+): (inner: Inner) => Outer {
   const made = new WeakMap<Inner, Outer>();
   return (inner) => {
-    if (!made.has(inner)) made.set(inner, make(inner));
-    return made.get(inner) as Outer;
+    let outer = made.get(inner);
+    if (!outer) made.set(inner, (outer = make(inner)));
+    return outer;
   };
 }

@@ -24,7 +24,7 @@ export function sealTask(task: ImportTask): ImportTask {
 
 /** A track's lists may be the row cache's own, or a source's. */
 function unshareLists(values: Record<string, FieldValue>): void {
-  for (const [field, value] of Object.entries(values)) if (Array.isArray(value)) values[field] = value.slice();
+  for (const [field, value] of Object.entries(values ?? {})) if (Array.isArray(value)) values[field] = value.slice();
 }
 
 /** The importer's own task, or a new one for a task that the plugin made, such as `{ ...task, tracks }`. */
