@@ -1,9 +1,10 @@
+import { msg } from '../i18n/message.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Item, RowChange } from '../library/types.js';
 import { ChardError } from '../util/errors.js';
 import type { Emitter } from '../util/events.js';
 import type { Operation, TagsOperation } from './operations.js';
-import type { ChangeEvents, StoreEvent, WriteEvent } from './types.js';
+import type { BatchEvent, ChangeEvents, StoreEvent, WriteEvent } from './types.js';
 
 const COPY_EVENTS = {
   copy: 'item_copied',
@@ -12,7 +13,8 @@ const COPY_EVENTS = {
   reflink: 'item_reflinked',
 } as const;
 
-type Wishes = Pick<WriteEvent, 'tags' | 'cover' | 'pictures' | 'scrub'>;
+/** What a tag write is to put in the file. */
+export type TagRequest = Pick<WriteEvent, 'tags' | 'cover' | 'pictures' | 'scrub'>;
 
 function storeEvent({ kind, id, before, after }: RowChange): StoreEvent {
   const names = Object.keys(after ?? before ?? {});
@@ -22,45 +24,58 @@ function storeEvent({ kind, id, before, after }: RowChange): StoreEvent {
 
 /** Tells plugins of operations in terms of tracks and albums. Temporary names are not their concern. */
 export class Announcer {
-  private waiting = 0;
-
   constructor(
     private readonly library: LibraryCore,
     private readonly events: Emitter<ChangeEvents>,
   ) {}
 
-  /** A run is waiting for a listener, which would wait for ever if it asked for a run of its own. */
-  get isHoldingRun(): boolean {
-    return this.waiting > 0;
+  get listensBefore(): boolean {
+    return this.listensToWrites || this.events.listens('before_store') || this.events.listens('before_item_moved');
   }
 
-  async beforeMove(operation: Operation): Promise<void> {
-    if (operation.kind !== 'move' || operation.parks || operation.trash) return;
-    const item = this.events.listens('before_item_moved') && this.itemOf(operation);
-    if (!item) return;
-    const source = operation.origin ?? operation.from;
-    await this.holding(() => this.events.emit('before_item_moved', { item, source, destination: operation.to }));
+  get listensToWrites(): boolean {
+    return this.events.listens('write');
   }
 
-  async beforeStore(changes: () => readonly RowChange[]): Promise<void> {
-    if (!this.events.listens('before_store')) return;
-    for (const change of changes()) await this.holding(() => this.events.emit('before_store', storeEvent(change)));
+  get listensAfterBatch(): boolean {
+    return this.events.listens('after_batch');
   }
 
-  async beforeWrite(operation: TagsOperation, wishes: Wishes): Promise<Wishes> {
-    const item = this.events.listens('write') && this.itemOf(operation);
-    if (!item) return wishes;
-    const event: WriteEvent = { ...wishes, item, path: operation.path, changed: Object.keys(operation.tags) };
-    const [answer] = await this.holding(() => this.events.emit('write', event));
-    if (answer?.veto) throw new ChardError(`The tags of "${operation.path}" were not written: ${answer.veto}`);
-    return event;
+  async before(operation: Operation): Promise<void> {
+    const { events } = this;
+    let changes: readonly RowChange[] = operation.rows ?? [];
+    if (operation.kind === 'move' && operation.item !== undefined && !operation.parks) {
+      const [source, destination] = [operation.origin ?? operation.from, operation.to];
+      const item = !operation.trash && events.listens('before_item_moved') && this.itemOf(operation);
+      if (item) await events.emit('before_item_moved', { item, source, destination });
+      if (changes.length === 0) {
+        changes = [{ kind: 'item', id: operation.item, before: { path: source }, after: { path: destination } }];
+      }
+    }
+    if (!events.listens('before_store')) return;
+    for (const change of changes) await events.emit('before_store', storeEvent(change));
+  }
+
+  async beforeWrite(operation: TagsOperation, request: TagRequest): Promise<TagRequest> {
+    const item = this.itemOf(operation);
+    if (!item) return request;
+    const { path } = item;
+    const event: WriteEvent = { ...request, item, path, changed: Object.keys(operation.tags) };
+    const [answer] = await this.events.emit('write', event);
+    if (!answer?.veto) return event;
+    const reason = String(answer.veto);
+    throw new ChardError(msg('write-vetoed', 'The tags of "{path}" were not written: {reason}', { path, reason }));
+  }
+
+  async afterBatch(event: BatchEvent): Promise<void> {
+    await this.events.emit('after_batch', event);
   }
 
   async afterwards(operations: readonly Operation[], removed: readonly RowChange[]): Promise<void> {
     const { events } = this;
     for (const operation of operations) {
       await this.afterFile(operation);
-      const isNewArt = operation.artOf !== undefined && (operation.kind === 'write' || operation.kind === 'copy');
+      const isNewArt = operation.artOf !== undefined && ['write', 'produce', 'copy'].includes(operation.kind);
       const isFirstArt = operation.artOf !== undefined && operation.kind === 'move' && operation.formerArt === null;
       const album = (isNewArt || isFirstArt) && this.library.album(operation.artOf ?? 0);
       if (album) await events.emit('art_set', { album });
@@ -83,10 +98,5 @@ export class Announcer {
 
   private itemOf({ item }: Operation): Item | undefined {
     return item === undefined ? undefined : this.library.item(item);
-  }
-
-  private async holding<Result>(listen: () => Promise<Result>): Promise<Result> {
-    this.waiting++;
-    return listen().finally(() => this.waiting--);
   }
 }

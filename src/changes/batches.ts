@@ -1,155 +1,230 @@
+import { msg } from '../i18n/message.js';
+import type { RowChange } from '../library/types.js';
 import { ChardError } from '../util/errors.js';
 import type { Watch } from '../util/progress.js';
 import type { ChangeContext } from './actions/action.js';
 import { compile } from './compile.js';
+import type { EditClock } from './edit-clock.js';
 import { StalePlanError } from './errors.js';
 import { summaryOf, type BatchRecord } from './journal.js';
-import type { Wave } from './operations.js';
+import { titleOf } from './label.js';
+import { Meanwhile } from './meanwhile.js';
+import type { Operation, Wave } from './operations.js';
+import { settleWave } from './results.js';
 import { Runner } from './runner.js';
-import { staleness, type EditClock } from './staleness.js';
-import type { ApplyOptions, Batch, Outcome, Plan, Run, Turn } from './types.js';
-import { Turns } from './turns.js';
+import { pieceStaleness, staleness } from './staleness.js';
+import { Turns, type HeldTurn } from './turns.js';
+import type { Batch, Outcome, Plan, Run, Turn } from './types.js';
 
-interface Job {
+/** A batch that is being applied in pieces. */
+export interface Growth {
+  /** Set by its first piece that has anything to do. */
+  id?: number;
+}
+
+export interface Joining {
+  batch?: number;
+  growth?: Growth;
+  /** Steps that newer changes have overtaken give way one by one, in place of making the plan stale. */
+  isLenient?: boolean;
+}
+
+/** A run that has ended, of which plugins are yet to hear. */
+export interface EndedRun extends Omit<Outcome, 'batch'> {
+  batch: Batch;
+  operations: Operation[];
+  removed: RowChange[];
+}
+
+interface Start {
   batch: BatchRecord;
   run: Run;
+  meanwhile: Meanwhile;
   /** New ones, to be run alone. */
   waves?: Wave[];
+  isLenient?: boolean;
+  /** A later piece is no new change: it must not end the chance to redo what was undone beside it. */
+  isLaterPiece?: boolean;
 }
 
-const nothingDone = (): Outcome => ({ done: 0, problems: [], cancelled: false });
-
-export function nextToUndo(batches: readonly BatchRecord[]): BatchRecord {
-  // One that undo could not wholly take back is passed over, or it would block all before it.
-  const batch = batches.find(
-    ({ applied, open, lastRun, failed }) => open || (applied > 0 && !(lastRun === 'undo' && failed)),
-  );
-  if (!batch) throw new ChardError('There is nothing to undo.');
-  return batch;
-}
-
-export function nextToRedo(batches: readonly BatchRecord[]): BatchRecord {
-  const lastApplied = Math.max(...batches.map(({ appliedTurn }) => appliedTurn));
-  const [batch] = batches
-    .filter(({ lastRun, open, turn }) => turn > lastApplied && (lastRun === 'undo' || (lastRun === 'redo' && open)))
-    .sort((a, b) => b.turn - a.turn);
-  if (!batch) throw new ChardError('There is nothing to redo.');
-  return batch;
-}
-
-/** Runs batches in turn, and keeps their history. */
+/** Runs batches, and knows which are running. */
 export class Batches {
-  private readonly turns = new Turns(() => this.settle());
-  private queued = 0;
-  private running: number | undefined;
-  /** The batch whose events are being told. */
-  private announcing: number | undefined;
   readonly listeners = new Set<() => void>();
+  readonly runners = new Set<Runner>();
+  readonly growing = new Set<Growth>();
+  private readonly turns = new Turns(() => this.settle());
+  /** Batches with a run that was cut short, while a piece of theirs still runs. */
+  private readonly interrupted = new WeakSet<BatchRecord>();
+  private queued = 0;
 
   constructor(
-    private readonly place: ChangeContext,
+    private readonly context: ChangeContext,
     private readonly clock: EditClock,
   ) {}
 
   get busy(): boolean {
-    return this.queued > 0 || this.place.journal.batches().some(({ doubt }) => doubt !== undefined);
+    return this.queued > 0 || this.context.journal.batches().some(({ inFlight }) => inFlight !== undefined);
   }
 
   history(): Batch[] {
-    return this.place.journal.batches().map((batch) => summaryOf(batch, batch.id === this.running));
+    return this.context.journal.batches().map((batch) => summaryOf(batch, this.isRunning(batch.id)));
+  }
+
+  summary(id: number | undefined): Batch | undefined {
+    const batch = id === undefined ? undefined : this.context.journal.find(id);
+    return batch && summaryOf(batch, this.isRunning(batch.id));
   }
 
   exclusive<Result>(work: (turn: Turn) => Promise<Result>): Promise<Result> {
-    return this.turns.take(work);
+    return this.turns.take(({ giveWay }) => work({ giveWay }));
+  }
+
+  async apply(plan: Plan, watch: Watch, { batch: joins, growth, isLenient }: Joining): Promise<EndedRun | undefined> {
+    if (plan.steps.length === 0) return undefined;
+    const { context, clock } = this;
+    return this.perform(watch, async () => {
+      if (!context.files.writable && plan.steps.some(({ kind }) => kind !== 'rows' && kind !== 'records')) {
+        throw new ChardError(msg('read-only', 'This folder is open for reading only, so its files cannot be changed.'));
+      }
+      const meanwhile = new Meanwhile(context.library);
+      const problems = await (isLenient
+        ? pieceStaleness(plan, context, clock, meanwhile)
+        : staleness(plan, context, clock));
+      if (problems.length > 0) throw new StalePlanError(problems);
+      const earlier = this.joinable(growth?.id ?? joins, growth?.id !== undefined);
+      const isLaterPiece = earlier && this.isRunning(earlier.id);
+      const batch = earlier ?? context.journal.blank(plan);
+      const waves = await compile(plan.steps, context, batch);
+      if (waves.length === 0) return undefined;
+      await context.journal.saveBytes();
+      if (growth) growth.id = batch.id;
+      return { batch, run: 'apply', waves, meanwhile, isLenient, isLaterPiece };
+    });
+  }
+
+  /** Without `run`, it takes up the batch's last one. */
+  replay(choose: () => BatchRecord, run: Run | undefined, watch: Watch): Promise<EndedRun | undefined> {
+    return this.perform(watch, async () => {
+      const batch = choose();
+      const label = titleOf(batch);
+      if (this.isRunning(batch.id)) {
+        throw new ChardError(
+          msg('batch-running', '"{label}" is still running. Wait for it to end, or cancel it first.', { label }),
+        );
+      }
+      if (run === 'undo' && batch.applied === 0 && !batch.open) {
+        throw new ChardError(
+          msg('not-in-effect', '"{label}" is not in effect, so there is nothing to undo.', { label }),
+        );
+      }
+      if (run === 'redo' && batch.lastRun === 'apply') {
+        throw new ChardError(msg('not-undone', '"{label}" has not been undone.', { label }));
+      }
+      const meanwhile = new Meanwhile(this.context.library);
+      if (!run && batch.lastRun === 'apply') this.noteLaterBatches(batch, meanwhile);
+      return { batch, run: run ?? batch.lastRun, meanwhile };
+    });
+  }
+
+  changed(): void {
+    for (const listener of [...this.listeners]) listener();
+  }
+
+  /** The record that a run under way is changing, which any other run of that batch must share. */
+  private live(id: number): BatchRecord | undefined {
+    for (const { batch } of this.runners) if (batch.id === id) return batch;
+    return undefined;
+  }
+
+  private isRunning(id: number): boolean {
+    return this.live(id) !== undefined || [...this.growing].some((growth) => growth.id === id);
+  }
+
+  private joinable(id: number | undefined, isPiece: boolean): BatchRecord | undefined {
+    if (id === undefined) return undefined;
+    const live = this.live(id);
+    const batch = live ?? this.context.journal.find(id);
+    if (batch?.lastRun !== 'apply') return undefined;
+    if (live || !batch.open) return batch;
+    if (!isPiece) return undefined;
+    this.interrupted.add(batch);
+    return batch;
+  }
+
+  /** What is left of a stopped batch was planned before these were made. */
+  private noteLaterBatches(batch: BatchRecord, meanwhile: Meanwhile): void {
+    const { journal } = this.context;
+    for (const later of journal.batches().reverse()) {
+      if (later.turn <= batch.turn) continue;
+      for (let index = 0; index < later.waves; index++) {
+        const done = journal.wave(later, index).filter(({ state }) => state === 'done');
+        meanwhile.noteRows(done.flatMap(({ rows = [] }) => rows));
+        meanwhile.noteFiles(done);
+      }
+    }
   }
 
   private async settle(): Promise<void> {
-    for (const batch of this.place.journal.batches()) {
-      if (batch.doubt === undefined) continue;
+    const { context } = this;
+    for (const stored of context.journal.batches()) {
+      const live = this.live(stored.id);
+      // The staged files of a running batch are still being written.
+      const waves = new Set([stored.inFlight ?? [], live ? [] : (stored.staging ?? [])].flat());
+      if (waves.size === 0) continue;
       // A folder that is out of reach must not be taken for one whose files are gone.
-      await this.place.files.list('');
-      await new Runner(this.place, batch).settle();
+      await context.files.list('');
+      for (const index of waves) await settleWave(context, live ?? stored, index);
       this.changed();
     }
   }
 
-  async apply(plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
-    if (plan.steps.length === 0) return nothingDone();
-    const { place } = this;
-    const joins = options.batch ?? this.announcing;
-    return this.perform(options, async () => {
-      if (!place.files.writable && plan.steps.some(({ kind }) => kind !== 'rows')) {
-        throw new ChardError('This folder is open for reading only, so its files cannot be changed.');
-      }
-      const problems = await staleness(plan, place, this.clock);
-      if (problems.length > 0) throw new StalePlanError(problems);
-      const earlier = joins === undefined ? undefined : place.journal.find(joins);
-      const batch = earlier?.lastRun === 'apply' && !earlier.open ? earlier : place.journal.blank(plan.label);
-      const waves = await compile(plan.steps, place, batch);
-      if (waves.length === 0) return undefined;
-      await place.journal.saveBytes();
-      return { batch, run: 'apply', waves };
-    });
-  }
-
-  replay(choose: () => BatchRecord, run: Run | undefined, watch: Watch = {}): Promise<Outcome> {
-    return this.perform(watch, async () => {
-      const batch = choose();
-      if (run === 'undo' && batch.applied === 0 && !batch.open) {
-        throw new ChardError(`"${batch.label}" is not in effect, so there is nothing to undo.`);
-      }
-      if (run === 'redo' && batch.lastRun === 'apply') throw new ChardError(`"${batch.label}" has not been undone.`);
-      return { batch, run: run ?? batch.lastRun };
-    });
-  }
-
-  private async perform(watch: Watch, choose: () => Promise<Job | undefined>): Promise<Outcome> {
-    if (this.place.announcer.isHoldingRun) {
-      throw new ChardError('A change cannot begin while another waits for a plugin. Listen to a later event.');
-    }
+  private perform(watch: Watch, choose: () => Promise<Start | undefined>): Promise<EndedRun | undefined> {
     this.queued++;
-    const result = await this.exclusive(async () => {
-      const job = await choose();
-      return job && { job, runner: await this.runJob(job, watch) };
-    }).finally(() => this.queued--);
-    if (!result) return nothingDone();
-
-    const { job, runner } = result;
-    const goal = job.run === 'undo' ? 'undone' : 'done';
-    const done = [...new Set(runner.completed)].filter(({ state }) => state === goal);
-    if (job.run === 'apply') {
-      const outer = this.announcing;
-      this.announcing = job.batch.id;
-      await this.place.announcer.afterwards(done, runner.removed).finally(() => (this.announcing = outer));
-    }
-    return {
-      batch: summaryOf(this.place.journal.find(job.batch.id) ?? job.batch),
-      done: done.filter((step) => !step.idle && !(step.kind === 'move' && step.parks)).length,
-      problems: runner.problems,
-      cancelled: runner.cancelled,
+    const work = async (turn: HeldTurn): Promise<EndedRun | undefined> => {
+      const start = await choose();
+      return start && this.run(start, turn, watch);
     };
+    return this.turns.take(work).finally(() => this.queued--);
   }
 
-  private async runJob({ batch, run, waves }: Job, watch: Watch): Promise<Runner> {
-    const { library, journal } = this.place;
-    const runner = new Runner(this.place, batch, watch);
-    const firstWave = waves ? batch.waves : 0;
-    library.transaction(() => {
-      runner.append(waves ?? []);
-      journal.begin(batch, run);
+  private async run(start: Start, turn: HeldTurn, watch: Watch): Promise<EndedRun> {
+    const { batch, run, waves, meanwhile, isLenient: isUnchecked } = start;
+    const { library, journal } = this.context;
+    const runner = new Runner(this.context, batch, {
+      turn,
+      watch,
+      meanwhile,
+      isUnchecked,
+      onLong: () => this.changed(),
     });
-    this.running = batch.id;
+    const { problems, completed, removed } = runner.waves;
+    library.transaction(() => {
+      journal.append(batch, waves ?? []);
+      if (!start.isLaterPiece) journal.takeTurn(batch, run);
+      batch.open = true;
+      journal.put(batch);
+    });
+    this.runners.add(runner);
     try {
-      await runner.run(firstWave);
-      await journal.trim();
+      await runner.run(waves);
+      batch.open =
+        this.interrupted.has(batch) || [...this.runners].some((one) => one !== runner && one.batch === batch);
+      batch.failed = (waves ? batch.failed : 0) + problems.length;
+      journal.put(batch);
+      await library.save();
+      await journal.trim((id) => this.isRunning(id));
+    } catch (cause) {
+      this.interrupted.add(batch);
+      throw cause;
     } finally {
-      this.running = undefined;
+      this.runners.delete(runner);
       this.changed();
     }
-    return runner;
-  }
 
-  private changed(): void {
-    for (const listener of [...this.listeners]) listener();
+    const goal = run === 'undo' ? 'undone' : 'done';
+    const operations = [...new Set(completed)].filter(({ state }) => state === goal);
+    const done = operations.filter((step) => !step.idle && !(step.kind === 'move' && step.parks)).length;
+    const summary = summaryOf(batch, this.isRunning(batch.id));
+    return { batch: summary, done, problems, cancelled: runner.cancelled, operations, removed };
   }
 }

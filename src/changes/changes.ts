@@ -1,13 +1,16 @@
 import type { FileSystem } from '../platform/file-system.js';
+import type { Watch } from '../util/progress.js';
 import type { ChangeContext } from './actions/action.js';
 import { Announcer } from './announcer.js';
-import { Batches, nextToRedo, nextToUndo } from './batches.js';
+import { nextToRedo, nextToUndo } from './batch-order.js';
+import { Batches } from './batches.js';
+import { EditClock } from './edit-clock.js';
 import { batchEntries } from './entries.js';
 import { Journal, type BatchRecord } from './journal.js';
-import { labelled } from './label.js';
-import { EditClock, staleness } from './staleness.js';
+import { Runs } from './runs.js';
+import { staleness } from './staleness.js';
 import { emptyTrash, listTrash } from './trash.js';
-import type { Batch, BatchEntry, ChangeRunner, ChangesOptions } from './types.js';
+import type { BatchEntry, ChangeRunner, ChangesOptions, Outcome } from './types.js';
 
 /** Touches no file, so the history can be read before access to the folder is granted. */
 export function openChangeRunner({
@@ -19,39 +22,44 @@ export function openChangeRunner({
 }: ChangesOptions): ChangeRunner {
   const journal = new Journal(library, store);
   const sources = new Map<string, FileSystem>();
-  const place: ChangeContext = {
+  const context: ChangeContext = {
     library,
     files,
     journal,
     sources,
     tagMappings,
+    absent: new Set(),
     announcer: new Announcer(library, events),
   };
   const clock = new EditClock(library);
-  const batches = new Batches(place, clock);
+  const batches = new Batches(context, clock);
+  const runs = new Runs(batches, context.announcer);
   const chosen = (id: number | undefined, next: typeof nextToUndo) => (): BatchRecord =>
     id === undefined ? next(journal.batches()) : journal.batch(id);
 
-  const runner: ChangeRunner = {
-    get forPlugins() {
-      return runner;
+  const replays: Pick<ChangeRunner, 'undo' | 'redo' | 'finish'> = {
+    undo: (id, watch) => runs.replay(chosen(id, nextToUndo), 'undo', watch),
+    redo: (id, watch) => runs.replay(chosen(id, nextToRedo), 'redo', watch),
+    finish: (id, watch) => runs.replay(() => journal.batch(id), 'finish', watch),
+  };
+  const outsidePlans =
+    <Id>(replay: (id: Id, watch?: Watch) => Promise<Outcome>) =>
+    async (id: Id, watch?: Watch): Promise<Outcome> => {
+      runs.refuseInsidePlan();
+      return replay(id, watch);
+    };
+
+  return {
+    ...replays,
+    apply: (plan, options) => runs.apply(plan, options),
+    begin: (label, options) => runs.begin(label, options?.batch),
+    forPlugins: {
+      apply: (plan, options) => runs.applyForPlugin(plan, options),
+      undo: (id, watch) => outsidePlans(replays.undo)(id, watch),
+      redo: (id, watch) => outsidePlans(replays.redo)(id, watch),
+      finish: outsidePlans(replays.finish),
     },
-    begin(label) {
-      let batch: Batch | undefined;
-      return {
-        async apply(plan, watch) {
-          const outcome = await batches.apply({ ...plan, ...labelled(label) }, { ...watch, batch: batch?.id });
-          batch = outcome.batch ?? batch;
-          return outcome;
-        },
-        end: async () => batch,
-      };
-    },
-    check: (plan) => staleness(plan, place, clock),
-    apply: (plan, options) => batches.apply(plan, options),
-    undo: (id, watch) => batches.replay(chosen(id, nextToUndo), 'undo', watch),
-    redo: (id, watch) => batches.replay(chosen(id, nextToRedo), 'redo', watch),
-    finish: (id, watch) => batches.replay(() => journal.batch(id), undefined, watch),
+    check: (plan) => staleness(plan, context, clock),
     recover: () => batches.exclusive(async () => batches.history().filter(({ state }) => state === 'interrupted')),
     history: () => batches.history(),
     entries(id, { offset = 0, limit = Infinity, problemsOnly = false } = {}) {
@@ -75,5 +83,4 @@ export function openChangeRunner({
     },
     exclusive: (work) => batches.exclusive(work),
   };
-  return runner;
 }

@@ -1,20 +1,35 @@
+import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 import { groupBy } from '../util/group-by.js';
 import { foldPath, join } from '../util/path.js';
-import { sourceOf, type ChangeContext } from './actions/action.js';
+import { sourceOf, versionAt, type ChangeContext } from './actions/action.js';
 import { DiskView, isClutter } from './disk.js';
 import { depthOf, isRoot, mapAll } from './helpers.js';
-import type { BatchRecord } from './journal.js';
-import type { MoveOperation, Operation, PruneOperation, Wave } from './operations.js';
+import { HISTORY_LIMITS, type BatchRecord } from './journal.js';
+import { isOnDisk, type MoveOperation, type Operation, type PruneOperation, type Wave } from './operations.js';
 import { orderMoves } from './order-moves.js';
+import { checkedEdits, recordId } from './records.js';
 import { trashPath } from './trash.js';
-import type { MoveStep, PruneStep, Step, TransferStep } from './types.js';
+import type { MoveStep, ProduceStep, PruneStep, Step, TransferStep, WriteStep } from './types.js';
 
-/** A wave is saved at once and may be left in doubt at once, so it holds fewer of the operations that cost more. */
-const WAVE_WEIGHT = 512;
-const WEIGHTS = { rows: 0.25, move: 1, prune: 1, copy: 1, discard: 8, write: 8, tags: 16 };
+/** A wave is saved at once and may be left in flight at once, so it holds fewer of the operations that cost more. */
+export const WAVE_WEIGHT = 512;
+const WEIGHTS = { rows: 0.25, records: 1, move: 1, prune: 1, copy: 4, discard: 8, write: 8, tags: 16, produce: 128 };
+export const weightOf = ({ kind }: Operation): number => WEIGHTS[kind];
 
-type Folder = Pick<PruneOperation, 'source' | 'path' | 'knot'>;
+/** How many bytes a batch may have stored before its writes are produced instead, and rely on the trash for undo. */
+const WRITE_BUDGET = HISTORY_LIMITS.bytes / 4;
+
+/** Operations of different families never share a wave. */
+const familyOf = (operation?: Operation): string =>
+  !operation || !isOnDisk(operation) ? 'library' : operation.kind === 'produce' ? 'produce' : 'disk';
+
+async function* inPieces(data: Uint8Array): AsyncGenerator<Uint8Array> {
+  const size = 1 << 20;
+  for (let start = 0; start < data.length; start += size) yield data.subarray(start, start + size);
+}
+
+type Folder = Pick<PruneOperation, 'source' | 'path' | 'atomicGroup'>;
 type FileStep = Exclude<Step, PruneStep>;
 
 /** Within one file system, a transfer that moves is an ordinary move. */
@@ -43,6 +58,7 @@ function claimsOf(operation: Operation): string[] {
     'path' in operation && `${source}/${foldPath(operation.path)}`,
     operation.artOf !== undefined && `album ${operation.artOf}`,
     operation.unit,
+    ...('records' in operation ? operation.records.map(recordId) : []),
   ].filter((claim) => typeof claim === 'string');
 }
 
@@ -53,16 +69,18 @@ class Compiler {
   private readonly disk: DiskView;
   private readonly kept = new Map<Uint8Array, string>();
   private names = 0;
-  /** Folders that a knot removes in its own time. */
+  /** The size of the files that writes will replace, whose bytes are stored when they run. */
+  private replacedBytes = 0;
+  /** Folders that an atomic group removes in its own time. */
   private readonly respelled = new Set<string>();
   /** The originals of a run of transfers go after all of its copies, which lets each half run side by side. */
   private readonly discards: Operation[] = [];
 
   constructor(
-    private readonly place: ChangeContext,
+    private readonly context: ChangeContext,
     private readonly batch: BatchRecord,
   ) {
-    this.disk = new DiskView(place.files);
+    this.disk = new DiskView(context.files);
   }
 
   async addGroup(steps: Step[]): Promise<void> {
@@ -73,7 +91,10 @@ class Compiler {
       await this.addPrunes(
         steps.filter((step) => step.kind === 'prune').filter(({ path }) => !this.respelled.has(path)),
       );
-    else for (const operation of this.operationsOf(first)) this.add(operation);
+    else {
+      const step = first.kind === 'write' ? await this.withinBudget(first) : first;
+      for (const operation of this.operationsOf(step)) this.add(operation);
+    }
   }
 
   finish(): Wave[] {
@@ -90,15 +111,14 @@ class Compiler {
   private pack(operation: Operation): void {
     const claims = claimsOf(operation);
     const waitsFor = operation.follows === undefined ? claims : [...claims, `item ${operation.follows}`];
-    const isRows = operation.kind === 'rows';
-    const mixes = isRows !== (this.waves.at(-1)?.[0]?.kind === 'rows');
+    const mixes = familyOf(operation) !== familyOf(this.waves.at(-1)?.[0]);
     if (this.weight >= WAVE_WEIGHT || mixes || waitsFor.some((claim) => this.claims.has(claim))) {
       this.waves.push([]);
       this.claims.clear();
       this.weight = 0;
     }
     this.waves.at(-1)?.push(operation);
-    this.weight += WEIGHTS[operation.kind];
+    this.weight += weightOf(operation);
     for (const claim of claims) this.claims.add(claim);
   }
 
@@ -120,10 +140,12 @@ class Compiler {
       ...this.common(step),
     }));
     const ordered = await orderMoves(operations, this.disk, () => `chard-${this.batch.id}-${this.newName()}`);
-    for (const operation of ordered.parking) this.add(operation);
+    for (const operation of ordered.plain) this.add(operation);
+    this.addPhase(ordered.parking);
     await this.addPrunes(ordered.respelled, false);
     for (const { path } of ordered.respelled) this.respelled.add(path);
     for (const operation of ordered.moves) this.add(operation);
+    if (ordered.parking.length > 0) this.weight = Infinity;
     for (const step of steps) if (step.from === step.to && step.rows) this.add({ kind: 'rows', ...this.common(step) });
   }
 
@@ -132,13 +154,15 @@ class Compiler {
     const folders = [...distinct.values()].filter(({ path }) => !isRoot(path));
     for (const [, level] of [...groupBy(folders, ({ path }) => depthOf(path))].sort(([a], [b]) => b - a)) {
       if (withClutter) this.addPhase((await mapAll(level, (step) => this.clearing(step))).flat());
-      this.addPhase(level.map(({ source, path, knot }) => ({ kind: 'prune', state: 'todo', source, path, knot })));
+      this.addPhase(
+        level.map(({ source, path, atomicGroup }) => ({ kind: 'prune', state: 'todo', source, path, atomicGroup })),
+      );
     }
   }
 
   private async clearing({ source, path: clears }: Folder): Promise<Operation[]> {
-    const disk = source === undefined ? this.disk : new DiskView(sourceOf(this.place, source));
-    const clutter = (await disk.list(clears)).filter((entry) => isClutter(entry, this.place.library.config.clutter));
+    const disk = source === undefined ? this.disk : new DiskView(sourceOf(this.context, source));
+    const clutter = (await disk.list(clears)).filter((entry) => isClutter(entry, this.context.library.config.clutter));
     return clutter.flatMap(({ name }): Operation[] => {
       const from = join(clears, name);
       const common = {
@@ -155,22 +179,50 @@ class Compiler {
     });
   }
 
+  private async withinBudget(step: WriteStep): Promise<WriteStep | ProduceStep> {
+    const { data, ...rest } = step;
+    const replaced = step.replace ? await versionAt(this.context.files, step.path).catch(() => undefined) : undefined;
+    const cost = (this.kept.has(data) ? 0 : data.length) + (replaced?.size ?? 0);
+    if (cost > 0 && this.batch.bytes + this.replacedBytes + cost > WRITE_BUDGET) {
+      return { ...rest, kind: 'produce', produce: () => inPieces(data) };
+    }
+    this.replacedBytes += replaced?.size ?? 0;
+    return step;
+  }
+
   private operationsOf(step: Exclude<FileStep, MoveStep>): Operation[] {
     const common = this.common(step);
     switch (step.kind) {
       case 'rows':
         return step.rows.length > 0 ? [{ kind: 'rows', ...common }] : [];
+      case 'records': {
+        const records = checkedEdits(step.records);
+        if (records.length > 0) return [{ kind: 'records', records, ...common }];
+        return step.rows?.length ? [{ kind: 'rows', ...common }] : [];
+      }
+      case 'produce': {
+        const { path, produce, replace: mayReplace } = step;
+        if (typeof produce !== 'function') {
+          throw new ChardError(
+            msg('no-producer', 'The step that makes "{path}" needs a function as its produce.', { path }),
+          );
+        }
+        const producer = this.newName();
+        this.context.journal.keepProducer(this.batch, producer, produce);
+        return [{ kind: 'produce', path, producer, mayReplace, ...common }];
+      }
       case 'trash': {
         const { item, path } = step;
-        const rows = common.rows ?? (item === undefined ? undefined : this.place.library.removingItems([item]));
+        const rows = common.rows ?? (item === undefined ? undefined : this.context.library.removingItems([item]));
         return [{ kind: 'move', trash: true, from: path, to: trashPath(this.batch.id, path), ...common, rows }];
       }
       case 'write':
         return [{ kind: 'write', path: step.path, data: this.keep(step.data), mayReplace: step.replace, ...common }];
       case 'tags': {
-        const { path, tags, scrub } = step;
+        const { path, tags, scrub, expected } = step;
         const pictures = step.pictures?.map((picture) => ({ ...picture, data: this.keep(picture.data) }));
-        return [{ kind: 'tags', path, tags, scrub, pictures, cover: step.cover && this.keep(step.cover), ...common }];
+        const cover = step.cover && this.keep(step.cover);
+        return [{ kind: 'tags', path, tags, scrub, expected, pictures, cover, ...common }];
       }
       case 'transfer': {
         const { source, from, to, mode } = step;
@@ -181,7 +233,9 @@ class Compiler {
         ];
       }
       default:
-        throw new ChardError(`A plan cannot hold a step of the kind "${String((step as Step).kind)}".`);
+        throw new ChardError(
+          msg('unknown-step', 'A plan cannot hold a step of the kind "{kind}".', { kind: String((step as Step).kind) }),
+        );
     }
   }
 
@@ -196,7 +250,7 @@ class Compiler {
     if (known) return known;
     const name = `data.${this.newName()}`;
     this.kept.set(bytes, name);
-    this.place.journal.keep(this.batch, name, bytes);
+    this.context.journal.keep(this.batch, name, bytes);
     return name;
   }
 
@@ -207,8 +261,8 @@ class Compiler {
 }
 
 /** Breaks steps into waves of operations, and hands the journal the bytes that they carry. */
-export async function compile(steps: readonly Step[], place: ChangeContext, batch: BatchRecord): Promise<Wave[]> {
-  const compiler = new Compiler(place, batch);
+export async function compile(steps: readonly Step[], context: ChangeContext, batch: BatchRecord): Promise<Wave[]> {
+  const compiler = new Compiler(context, batch);
   for (const group of groupSteps(steps)) await compiler.addGroup(group);
   return compiler.finish();
 }

@@ -35,6 +35,16 @@ export class DiskView {
     private readonly making = false,
   ) {}
 
+  /** Drops what it has read from the disk, but not how the new folders were spelled. */
+  forget(): void {
+    for (const cache of [this.listings, this.indexes, this.spellings]) cache.clear();
+  }
+
+  /** For folders that an earlier run of the same batch made. */
+  noteMade(folders: readonly string[]): void {
+    for (const folder of folders) cached(this.newFolders, foldPath(folder), () => folder);
+  }
+
   /** Empty for a folder that is not there. */
   list(folder: string): Promise<DirectoryEntry[]> {
     return cached(this.listings, folder, () =>

@@ -16,21 +16,27 @@ function actionOf(operation: Exclude<Operation, { kind: 'rows' }>): BatchEntry['
 }
 
 function entriesOf(operation: Operation, pathOf: (item: number) => string | undefined): BatchEntry[] {
-  const { state, problem, rows } = operation;
+  const { state, problem: reason, rows } = operation;
+  const trouble = { problem: reason?.message, reason };
   if (operation.kind === 'rows') {
-    return (rows ?? []).map((change, n) => {
+    return (rows ?? []).flatMap((change, n) => {
       const { kind, id, before, after } = change;
+      // All of it gave way to a newer edit.
+      if (before && after && Object.keys(after).length === 0 && !(n === 0 && reason)) return [];
       const named = (after ?? before)?.path;
       const path = typeof named === 'string' ? named : kind === 'item' ? pathOf(id) : undefined;
       const action = before && after ? 'edit' : after ? 'add' : 'remove';
-      return { action, path, state, rows: [change], problem: n === 0 ? problem : undefined };
+      return { action, path, state, rows: [change], ...(n === 0 && trouble) };
     });
   }
-  if (!problem && ((operation.idle && !rows) || (operation.kind === 'move' && operation.parks))) return [];
+  if (operation.kind === 'records') return [{ action: 'records', state, rows, records: operation.records, ...trouble }];
+  if (!reason && ((operation.idle && !rows) || (operation.kind === 'move' && operation.parks))) return [];
   const path = (operation.kind === 'move' && operation.origin) || subjectOf(operation);
   const to = operation.kind === 'copy' || (operation.kind === 'move' && !operation.trash) ? operation.to : undefined;
   const tags = operation.kind === 'tags' ? Object.keys(operation.tags) : undefined;
-  return [{ action: actionOf(operation), path, to, state, rows, tags, problem }];
+  const made =
+    operation.kind === 'produce' && operation.sha256 ? { size: operation.size, sha256: operation.sha256 } : {};
+  return [{ action: actionOf(operation), path, to, state, rows, tags, ...made, ...trouble }];
 }
 
 /** A batch as a person would list it: without temporary names, or steps that found nothing to do. */

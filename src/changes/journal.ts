@@ -1,13 +1,15 @@
+import { msg } from '../i18n/message.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Records } from '../library/types.js';
 import { ChardError } from '../util/errors.js';
 import type { FileVersion } from '../platform/file-system.js';
 import type { Store } from '../platform/store.js';
+import { readBatch, readOperation } from './format-1.js';
 import { titleOf } from './label.js';
 import type { Wave } from './operations.js';
-import type { Batch, BatchState, Plan, Run } from './types.js';
+import type { Batch, BatchState, Plan, Producer, Run } from './types.js';
 
-/** The oldest batches are forgotten beyond any of these. The newest, and an interrupted one, are always kept. */
+/** The oldest batches are forgotten beyond any of these. The newest, and those running or interrupted, are kept. */
 export const HISTORY_LIMITS = { batches: 200, steps: 250_000, bytes: 256 * 2 ** 20 };
 
 export interface BatchRecord extends Omit<Batch, 'state' | 'title' | 'running'>, Pick<Plan, 'title'> {
@@ -18,7 +20,9 @@ export interface BatchRecord extends Omit<Batch, 'state' | 'title' | 'running'>,
   /** A run has begun and not ended. */
   open: boolean;
   /** The wave whose operations may or may not have reached the disk. */
-  doubt?: number;
+  inFlight?: number;
+  /** The waves that may have files under temporary names, which are still being produced. */
+  staging?: number[];
   /** Its place among all runs: when it was last applied, and when last run in any way. */
   appliedTurn: number;
   turn: number;
@@ -61,6 +65,7 @@ export class Journal {
   private readonly waveRecords: Records<Wave>;
   private readonly versionRecords: Records<string[]>;
   private unsavedBytes: [string, Uint8Array][] = [];
+  private readonly producers = new Map<number, Map<string, Producer>>();
   private ownVersions: Set<string> | undefined;
 
   constructor(
@@ -76,33 +81,48 @@ export class Journal {
   batches(): BatchRecord[] {
     return this.batchRecords
       .entries()
-      .map(([, batch]) => batch)
+      .map(([, batch]) => readBatch(batch))
       .reverse();
   }
 
   find(id: number): BatchRecord | undefined {
-    return this.batchRecords.get(numbered(id));
+    const stored = this.batchRecords.get(numbered(id));
+    return stored && readBatch(stored);
   }
 
   batch(id: number): BatchRecord {
     const batch = this.find(id);
-    if (!batch) throw new ChardError(`The history has no batch ${id}.`);
+    if (!batch) throw new ChardError(msg('no-batch', 'The history has no batch {id}.', { id }));
     return batch;
   }
 
   /** Not stored until `put`. */
-  blank(label: string): BatchRecord {
+  blank(plan: Pick<Plan, 'label' | 'title'>): BatchRecord {
     const id = Number(this.batchRecords.keys().at(-1) ?? 0) + 1;
     const counts = { total: 0, applied: 0, failed: 0, waves: 0, steps: 0, bytes: 0, appliedTurn: 0, turn: 0 };
-    return { id, label, time: Date.now(), lastRun: 'apply', open: false, sources: [], ...counts };
+    const { label } = plan;
+    const title = plan.title && titleOf(plan);
+    return { id, label, title, time: Date.now(), lastRun: 'apply', open: false, sources: [], ...counts };
   }
 
-  begin(batch: BatchRecord, run: Run): void {
+  /** Adds waves to the batch. They are saved with its next intent. */
+  append(batch: BatchRecord, waves: readonly Wave[]): void {
+    for (const wave of waves) {
+      this.putWave(batch, batch.waves++, wave);
+      batch.total += wave.length;
+      for (const operation of wave) {
+        batch.steps += Math.max(1, operation.rows?.length ?? 0, 'records' in operation ? operation.records.length : 0);
+        const source = 'source' in operation ? operation.source : undefined;
+        if (source !== undefined && !batch.sources.includes(source)) batch.sources.push(source);
+      }
+    }
+  }
+
+  /** Makes this the latest run, for the order of redo. */
+  takeTurn(batch: BatchRecord, run: Run): void {
     batch.turn = Math.max(0, ...this.batches().map(({ turn }) => turn)) + 1;
     if (run === 'apply') batch.appliedTurn = batch.turn;
     batch.lastRun = run;
-    batch.open = true;
-    this.put(batch);
   }
 
   put(batch: BatchRecord): void {
@@ -110,7 +130,7 @@ export class Journal {
   }
 
   wave(batch: BatchRecord, index: number): Wave {
-    return this.waveRecords.get(waveKey(batch.id, index)) ?? [];
+    return this.waveRecords.get(waveKey(batch.id, index))?.map(readOperation) ?? [];
   }
 
   putWave(batch: BatchRecord, index: number, wave: Wave): void {
@@ -130,8 +150,21 @@ export class Journal {
 
   async bytes(batch: BatchRecord, name: string): Promise<Uint8Array<ArrayBuffer>> {
     const bytes = await this.store.get(bytesKey(batch.id, name));
-    if (!bytes) throw new ChardError('The bytes that this step needs are no longer stored.');
+    if (!bytes) throw new ChardError(msg('bytes-gone', 'The bytes that this step needs are no longer stored.'));
     return bytes as Uint8Array<ArrayBuffer>;
+  }
+
+  /** Kept in memory, until its file is made or its batch is forgotten. */
+  keepProducer({ id }: BatchRecord, name: string, producer: Producer): void {
+    this.producers.set(id, (this.producers.get(id) ?? new Map<string, Producer>()).set(name, producer));
+  }
+
+  producer({ id }: BatchRecord, name: string): Producer | undefined {
+    return this.producers.get(id)?.get(name);
+  }
+
+  dropProducer({ id }: BatchRecord, name: string): void {
+    this.producers.get(id)?.delete(name);
   }
 
   /** A browser cannot set a file's time back, so undo must tell Chard's own writes from outside ones. */
@@ -148,19 +181,20 @@ export class Journal {
     return this.ownVersions.has(versionKey(version));
   }
 
-  async trim(): Promise<void> {
+  async trim(isRunning: (batch: number) => boolean): Promise<void> {
     const used = { batches: 0, steps: 0, bytes: 0 };
     const expired = this.batches().filter((batch) => {
       used.batches++;
       used.steps += batch.steps;
       used.bytes += batch.bytes;
       const over = (['batches', 'steps', 'bytes'] as const).some((limit) => used[limit] > HISTORY_LIMITS[limit]);
-      return over && used.batches > 1 && !batch.open;
+      return over && used.batches > 1 && !batch.open && !batch.staging?.length && !isRunning(batch.id);
     });
     if (expired.length === 0) return;
     this.library.transaction(() => {
       for (const { id } of expired) {
         this.batchRecords.delete(numbered(id));
+        this.producers.delete(id);
         for (const records of [this.waveRecords, this.versionRecords]) {
           for (const key of records.keys(`${numbered(id)}/`)) records.delete(key);
         }

@@ -1,7 +1,9 @@
+import type { Message } from '../i18n/message.js';
 import type { Values } from '../library/fields.js';
 import type { RowChange } from '../library/types.js';
 import type { FileVersion, NativeCopy } from '../platform/file-system.js';
 import type { Picture, WriteOptions } from '../tags/types.js';
+import type { RecordEdit } from './types.js';
 
 // What a plan is broken into, as the journal stores it. Each is atomic on disk, and can be told done or not from there.
 
@@ -9,17 +11,17 @@ export type OperationState = 'todo' | 'done' | 'undone';
 
 interface Common {
   state: OperationState;
-  /** The state that it is on its way to. Stored before the disk is touched, so after a crash it means "in doubt". */
+  /** The state that it is on its way to. Stored before the disk is touched, so after a crash only the disk can say. */
   pending?: OperationState;
   /** While pending: it has nothing to do on disk. */
-  deedless?: boolean;
+  noEffect?: boolean;
   /** It found nothing to do, so there is nothing to take back. */
   idle?: boolean;
-  problem?: string;
+  problem?: Message;
   /** Operations of one unit build on each other: after one fails, the rest are skipped. */
   unit?: string;
   /** Joins the operations of a swap, or of a folder's change of case. They are all made or all taken back. */
-  knot?: string;
+  atomicGroup?: string;
   item?: number;
   artOf?: number;
   follows?: number;
@@ -36,6 +38,11 @@ interface Common {
 
 export interface RowsOperation extends Common {
   kind: 'rows';
+}
+
+export interface RecordsOperation extends Common {
+  kind: 'records';
+  records: RecordEdit[];
 }
 
 export interface MoveOperation extends Common {
@@ -79,6 +86,8 @@ export interface TagsOperation extends Common {
   cover?: string | null;
   pictures?: (Partial<Omit<Picture, 'data'>> & { data: string })[];
   scrub?: WriteOptions['scrub'];
+  /** The file as the plan saw it. */
+  expected?: FileVersion;
   /** The row had missed an outside edit. It keeps its old `mtime`, so that the next scan still reads the file. */
   behind?: boolean;
 }
@@ -92,6 +101,25 @@ export interface WriteOperation extends Common {
   replaced?: boolean;
 }
 
+export interface ProduceOperation extends Common {
+  kind: 'produce';
+  path: string;
+  /** Names the function that gives the bytes, which lasts only while the library is open. */
+  producer: string;
+  mayReplace?: boolean;
+  /** Its temporary name, until it is in place. */
+  staged?: string;
+  size?: number;
+  sha256?: string;
+  /** The file that it replaces, and where in the trash that went. */
+  former?: FileVersion;
+  displaced?: string;
+  /** Where undo put it. */
+  trashed?: string;
+  /** The row's path and version, if the track had another file before. */
+  formerFile?: Values;
+}
+
 export interface PruneOperation extends Common {
   kind: 'prune';
   source?: string;
@@ -99,8 +127,14 @@ export interface PruneOperation extends Common {
 }
 
 export type FileOperation =
-  MoveOperation | CopyOperation | DiscardOperation | TagsOperation | WriteOperation | PruneOperation;
-export type Operation = RowsOperation | FileOperation;
+  MoveOperation | CopyOperation | DiscardOperation | TagsOperation | WriteOperation | ProduceOperation | PruneOperation;
+export type Operation = RowsOperation | RecordsOperation | FileOperation;
+
+export const isOnDisk = (operation: Operation): operation is FileOperation =>
+  operation.kind !== 'rows' && operation.kind !== 'records';
+
+/** Kept by the operations themselves, so a plan's own idea of them is no ground for a conflict. */
+export const FILE_FIELDS: ReadonlySet<string> = new Set(['mtime', 'filesize']);
 
 /** Operations that touch different files, and so may run in any order. It is the unit of journalling. */
 export type Wave = Operation[];

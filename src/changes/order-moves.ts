@@ -5,11 +5,13 @@ import { lineOf, mapAll } from './helpers.js';
 import type { MoveOperation } from './operations.js';
 
 export interface OrderedMoves {
+  /** Those that need no temporary name and follow no track. Going first, they keep the atomic groups close together. */
+  plain: MoveOperation[];
   /** To temporary names. */
   parking: MoveOperation[];
   /** Folders to remove once those are done, so that they can be made again in another spelling. */
-  respelled: { path: string; knot?: string }[];
-  /** Each after the move that frees its destination. */
+  respelled: { path: string; atomicGroup?: string }[];
+  /** The rest, each after the move that frees its destination. */
   moves: MoveOperation[];
 }
 
@@ -49,8 +51,8 @@ function levelsOf(moves: readonly MoveOperation[], parked: Set<MoveOperation>): 
   return levels;
 }
 
-/** Gives one knot to each parked move and to all that share a place with it, however indirectly. */
-function tieKnots(
+/** Gives one atomic group to each parked move and to all that share a place with it, however indirectly. */
+function formAtomicGroups(
   moves: readonly MoveOperation[],
   parked: ReadonlySet<MoveOperation>,
   placeOf: (path: string) => string,
@@ -59,11 +61,11 @@ function tieKnots(
   const ends = moves.flatMap((move) => [move.from, move.to].map((path) => ({ move, place: placeOf(path) })));
   const byPlace = groupBy(ends, ({ place }) => place);
   for (const first of parked) {
-    if (first.knot) continue;
-    const knot = newName();
+    if (first.atomicGroup) continue;
+    const atomicGroup = newName();
     const members = new Set([first]);
     for (const member of members) {
-      member.knot = knot;
+      member.atomicGroup = atomicGroup;
       for (const place of [placeOf(member.from), placeOf(member.to)]) {
         for (const { move } of byPlace.get(place) ?? []) members.add(move);
         byPlace.delete(place);
@@ -84,11 +86,11 @@ export async function orderMoves(
     folders.size > 0 ? lineOf(dirname(path)).findLast((folder) => folders.has(foldPath(folder))) : undefined;
   const parked = new Set(moves.filter(({ from }) => respelledAbove(from)));
   const levels = levelsOf(moves, parked);
-  if (parked.size > 0) tieKnots(moves, parked, (path) => foldPath(respelledAbove(path) ?? path), newName);
+  if (parked.size > 0) formAtomicGroups(moves, parked, (path) => foldPath(respelledAbove(path) ?? path), newName);
 
-  const respelled = [...parked].flatMap(({ from, knot }) => {
+  const respelled = [...parked].flatMap(({ from, atomicGroup }) => {
     const line = lineOf(dirname(from));
-    return line.slice(0, line.indexOf(respelledAbove(from) ?? '') + 1).map((path) => ({ path, knot }));
+    return line.slice(0, line.indexOf(respelledAbove(from) ?? '') + 1).map((path) => ({ path, atomicGroup }));
   });
   const parking = [...parked].map((move): MoveOperation => {
     // The extension stays, as Chromium reads a whole file to give it another.
@@ -99,5 +101,7 @@ export async function orderMoves(
   });
   const rank = (move: MoveOperation): number =>
     (move.follows === undefined ? 0 : moves.length) + (levels.get(move) ?? 0);
-  return { parking, respelled, moves: moves.toSorted((a, b) => rank(a) - rank(b)) };
+  const ranked = moves.toSorted((a, b) => rank(a) - rank(b));
+  const isPlain = ({ atomicGroup, follows }: MoveOperation): boolean => !atomicGroup && follows === undefined;
+  return { plain: ranked.filter(isPlain), parking, respelled, moves: ranked.filter((move) => !isPlain(move)) };
 }

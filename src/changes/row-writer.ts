@@ -1,16 +1,19 @@
+import { msg, sentences, type Message } from '../i18n/message.js';
+import { gone } from '../library/edits.js';
 import type { FieldValue, ModelKind, Values } from '../library/fields.js';
+import { versionValues } from '../library/file-state.js';
 import type { LibraryCore } from '../library/library-core.js';
 import { reversed } from '../library/transactions.js';
 import type { Album, Item, RowChange } from '../library/types.js';
 import { sameValue } from '../library/values.js';
 import type { FileVersion } from '../platform/file-system.js';
-import { resultOf, type Operation } from './operations.js';
+import { reasonOf } from '../util/errors.js';
+import { editedMeanwhile, type Meanwhile } from './meanwhile.js';
+import { FILE_FIELDS, isOnDisk, resultOf, type Operation } from './operations.js';
 
-/** Kept by the operations themselves, so a plan's own idea of them is no ground for a conflict. */
-const FILE_FIELDS = new Set(['mtime', 'filesize']);
+type Sides = Pick<RowChange, 'before' | 'after'>;
 
-const versionFields = (version: FileVersion | undefined): Values =>
-  version ? { mtime: version.mtime / 1000, filesize: version.size } : {};
+const versionFields = (version: FileVersion | undefined): Values => (version ? versionValues(version) : {});
 
 export const modelOf = (library: LibraryCore, kind: ModelKind, id: number): Item | Album | undefined =>
   kind === 'item' ? library.item(id) : library.album(id);
@@ -25,13 +28,16 @@ export function driftedFields(model: Item | Album, before: Values): string[] {
 }
 
 /** beets, sharing the library file, gives the id of a removed row to the next one that it adds. */
-export function usurpation(model: Item | Album | undefined, { before, after }: RowChange): string | undefined {
+export function usurpation(model: Item | Album | undefined, { before, after }: RowChange): Message | undefined {
   const values = before && after ? undefined : (before ?? after);
   if (!model || !values) return undefined;
   const name = model.kind === 'item' ? 'path' : 'album';
   const differs = (field: string): boolean => !sameValue(model.stored(field) || null, values[field] || null);
   if (!differs('added') || !differs(name)) return undefined;
-  return `"${String(values[name])}" was left as it is: "${String(model.stored(name))}" has taken its id in the library.`;
+  return msg('id-taken', '"{name}" was left as it is: "{other}" has taken its id in the library.', {
+    name: String(values[name]),
+    other: String(model.stored(name)),
+  });
 }
 
 /** Makes the rows follow a wave's operations, in as few writes as their order allows. */
@@ -42,32 +48,42 @@ export class RowWriter {
   private readonly queued = new Map<string, RowChange>();
   private paths: Set<FieldValue | undefined> | undefined;
 
-  /** With `replaying`, as in undo and redo, what has been edited since is left alone. */
+  /** With `replaying`, as in undo and redo, all that has been edited since is left alone; otherwise, what `meanwhile` knows of. */
   constructor(
     private readonly library: LibraryCore,
     private readonly replaying: boolean,
+    private readonly meanwhile: Meanwhile,
   ) {}
 
   /** Gives a remark when part of it was left. */
-  follow(operation: Operation, forward: boolean): string | undefined {
+  follow(operation: Operation, forward: boolean): Message | undefined {
     const rows = operation.rows ?? [];
-    const existed = operation.kind === 'copy' && forward && this.present('item', operation.item);
+    const isNewFile = operation.kind === 'copy' || (operation.kind === 'produce' && !operation.displaced);
+    const existed = isNewFile && forward && this.present('item', operation.item);
     if (existed) {
       const field = (name: string): FieldValue => existed.stored(name) ?? null;
       operation.formerFile = { path: field('path'), mtime: field('mtime'), filesize: field('filesize') };
     }
     const remarks = (forward ? rows : reversed(rows)).flatMap((change, n) => {
-      const remember = (side: Values): void => {
-        const index = forward ? n : rows.length - 1 - n;
-        rows[index] = forward ? { ...change, before: side } : { ...change, before: change.after, after: side };
+      const amend = ({ before, after }: Sides): void => {
+        if (forward) rows[n] = { ...change, before, after };
+        else rows[rows.length - 1 - n] = { ...change, before: after, after: before };
       };
-      return this.change(change, remember) ?? [];
+      return this.change(change, amend) ?? [];
     });
     const isUsurped = (change: RowChange): unknown => usurpation(modelOf(this.library, change.kind, change.id), change);
     if (remarks.length > 0 && rows.some(isUsurped)) return remarks[0];
     if (operation.item !== undefined) this.set('item', operation.item, this.fileFields(operation, forward));
     if (operation.artOf !== undefined) this.followArt(operation, operation.artOf, forward);
-    return remarks.length > 1 ? `${remarks[0]} So were ${remarks.length - 1} more.` : remarks[0];
+    const [first, ...others] = remarks;
+    const count = others.length;
+    return (
+      first &&
+      sentences(
+        first,
+        count > 0 && msg('more-left', '{count, plural, one {So was # more.} other {So were # more.}}', { count }),
+      )
+    );
   }
 
   flush(): void {
@@ -84,6 +100,9 @@ export class RowWriter {
       }
       case 'copy':
         return forward ? { path: operation.to, ...versionFields(operation.version) } : (operation.formerFile ?? {});
+      case 'produce':
+        if (forward) return { path: operation.path, ...versionFields(operation.version) };
+        return operation.displaced ? versionFields(operation.version) : (operation.formerFile ?? {});
       case 'tags':
         return operation.idle || operation.behind ? {} : versionFields(operation.version);
       default:
@@ -93,7 +112,7 @@ export class RowWriter {
 
   private followArt(operation: Operation, id: number, forward: boolean): void {
     const album = this.present('album', id);
-    if (!album || operation.kind === 'discard' || operation.kind === 'rows') return;
+    if (!album || operation.kind === 'discard' || !isOnDisk(operation)) return;
     const held = (album.stored('artpath') ?? null) as string | null;
     const placed = operation.kind === 'move' && operation.trash ? null : (resultOf(operation) ?? null);
     if (forward) operation.formerArt = held;
@@ -101,34 +120,61 @@ export class RowWriter {
       this.set('album', id, { artpath: forward ? placed : (operation.formerArt ?? null) });
   }
 
-  /** `remember` is handed what the row really held, for the way back. */
-  private change(change: RowChange, remember: (held: Values) => void): string | undefined {
+  /** `amend` is handed the change as it was really made, for the way back. */
+  private change(change: RowChange, amend: (made: Sides) => void): Message | undefined {
     const { kind, id, before, after } = change;
+    const { meanwhile, replaying } = this;
     if (!before && this.queued.get(`${kind}${id}`)?.after) return undefined;
     const model = this.present(kind, id);
     const usurped = usurpation(model, change);
     if (usurped) return usurped;
     if (!before) return model || !after ? undefined : this.add(change, after);
-    if (!model) return undefined;
-    if (!after) return void this.remove(model, remember);
-
-    const left = this.replaying ? driftedFields(model, before) : [];
-    if (!this.replaying && driftedFields(model, before).length > 0) {
-      remember(Object.fromEntries(Object.keys(after).map((field) => [field, model.stored(field) ?? null])));
+    if (!model) return after && !replaying && meanwhile.removed(kind, id) ? reasonOf(gone(kind, id)) : undefined;
+    if (after) return this.edit(model, before, after, amend);
+    if (replaying || model.kind !== 'item' || !meanwhile.edited(kind, id)) {
+      return void this.remove(model, (held) => amend({ before: held, after: null }));
     }
-    this.set(kind, id, Object.fromEntries(Object.entries(after).filter(([field]) => !left.includes(field))));
-    if (left.length === 0) return undefined;
-    const name = model.kind === 'item' ? model.path : String(model.stored('album'));
-    return `The ${left.join(', ')} of "${name}" was edited since, and was left as it is.`;
+    amend({ before: {}, after: {} });
+    return reasonOf(editedMeanwhile(model.path));
   }
 
-  private add(change: RowChange, values: Values): string | undefined {
-    // A scan takes in a file whose track was removed without it.
-    if (this.replaying && change.kind === 'item' && this.knownPaths().has(values.path)) {
-      return `"${String(values.path)}" is in the library again already, and was left as it is.`;
+  private edit(model: Item | Album, before: Values, after: Values, amend: (made: Sides) => void): Message | undefined {
+    const { kind, id } = model;
+    const drifted = driftedFields(model, before);
+    const left = drifted.filter((field) => this.replaying || this.meanwhile.edited(kind, id, field));
+    if (this.isLostAlbum(after.album_id)) left.push('album_id');
+    const made = Object.fromEntries(Object.entries(after).filter(([field]) => !left.includes(field)));
+    if (!this.replaying && drifted.length + left.length > 0) {
+      const held = Object.keys(made).map((field) => [field, model.stored(field) ?? null] as const);
+      amend({ before: Object.fromEntries(held), after: made });
     }
-    this.push(change);
-    return undefined;
+    const fields = left.filter((field) => this.replaying || !sameValue(model.stored(field), after[field]));
+    const name = model.kind === 'item' ? model.path : String(model.stored('album'));
+    this.set(kind, id, made);
+    if (fields.length === 0) return undefined;
+    return msg('edited-since', 'The {fields} of "{name}" was edited since, and was left as it is.', {
+      fields: fields.join(', '),
+      name,
+    });
+  }
+
+  private add(change: RowChange, values: Values): Message | undefined {
+    // A scan takes in a file that has no track.
+    const mayBeTaken = change.kind === 'item' && (this.replaying || this.meanwhile.took(values.path));
+    if (mayBeTaken && this.knownPaths().has(values.path)) {
+      return msg('already-in-library', '"{path}" is in the library again already, and was left as it is.', {
+        path: String(values.path),
+      });
+    }
+    const isStray = this.isLostAlbum(values.album_id);
+    this.push(isStray ? { ...change, after: { ...values, album_id: null } } : change);
+    return isStray ? reasonOf(gone('album', Number(values.album_id))) : undefined;
+  }
+
+  private isLostAlbum(id: FieldValue | undefined): boolean {
+    return (
+      !this.replaying && typeof id === 'number' && this.meanwhile.removed('album', id) && !this.present('album', id)
+    );
   }
 
   private remove(model: Item | Album, remember: (held: Values) => void): void {

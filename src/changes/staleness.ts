@@ -1,36 +1,27 @@
+import { msg } from '../i18n/message.js';
 import { gone } from '../library/edits.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { RowChange } from '../library/types.js';
 import { fileError, sameVersion } from '../platform/file-errors.js';
+import { reasonOf } from '../util/errors.js';
 import { dirname, foldPath } from '../util/path.js';
 import { sourceOf, versionAt, type ChangeContext } from './actions/action.js';
 import { groupSteps, isMove } from './compile.js';
 import { DiskView } from './disk.js';
+import type { EditClock } from './edit-clock.js';
 import { mapAll } from './helpers.js';
+import type { Meanwhile } from './meanwhile.js';
+import { checkedEdits, staleRecords } from './records.js';
 import { driftedFields, modelOf } from './row-writer.js';
 import type { Plan, Problem, Step } from './types.js';
 
-/** Knows the revision at which each row was last edited, for as long as the library is open. */
-export class EditClock {
-  private readonly edited = { item: new Map<number, number>(), album: new Map<number, number>() };
-
-  constructor(private readonly library: LibraryCore) {
-    library.onChange((changes) => {
-      for (const { kind, id, before } of changes) if (before) this.edited[kind].set(id, library.revision);
-    });
-  }
-
-  editedSince(id: number, revision: number): boolean {
-    if (this.library.revision === revision) return false;
-    const album = Number(this.library.item(id)?.stored('album_id'));
-    return Math.max(this.edited.item.get(id) ?? 0, this.edited.album.get(album) ?? 0) > revision;
-  }
-}
-
 const problemOf = (code: 'missing' | 'exists' | 'changed', path: string): Problem => ({
   path,
-  message: fileError(code, path).message,
+  ...reasonOf(fileError(code, path)),
 });
+
+const plannedPath = (step: Step): string | undefined =>
+  'from' in step ? step.from : 'path' in step ? step.path : undefined;
 
 function staleRows({ steps, revision }: Plan, library: LibraryCore, clock: EditClock): Problem[] {
   const problems: Problem[] = [];
@@ -41,22 +32,47 @@ function staleRows({ steps, revision }: Plan, library: LibraryCore, clock: EditC
     const model = modelOf(library, kind, id);
     const [field] = model && after ? driftedFields(model, before) : [];
     const path = model?.kind === 'item' ? model.path : undefined;
-    if (!model) problems.push({ message: gone(kind, id).message });
-    else if (field) problems.push({ path, message: `The ${field} of "${path ?? model.get('album')}" has changed.` });
+    if (!model) problems.push(reasonOf(gone(kind, id)));
+    else if (field) {
+      const name = path ?? String(model.get('album'));
+      problems.push({ path, ...msg('field-changed', 'The {field} of "{name}" has changed.', { field, name }) });
+    }
   };
   for (const step of steps) {
     if (step.kind === 'prune') continue;
     step.rows?.forEach(checkChange);
     if (step.item === undefined || !isFirst(`item${step.item}`)) continue;
     const path = library.item(step.item)?.path;
-    const planned = 'from' in step ? step.from : 'path' in step ? step.path : path;
-    if (path === undefined) problems.push({ message: gone('item', step.item).message });
-    else if (path !== planned && step.kind !== 'transfer') problems.push({ path, message: `"${planned}" has moved.` });
-    else if (revision !== undefined && clock.editedSince(step.item, revision)) {
-      problems.push({ path, message: `The track "${path}" has been edited.` });
+    const planned = plannedPath(step) ?? path;
+    if (path === undefined) problems.push(reasonOf(gone('item', step.item)));
+    else if (path !== planned && step.kind !== 'transfer') {
+      problems.push({ path, ...msg('track-moved', '"{path}" has moved.', { path: String(planned) }) });
+    } else if (revision !== undefined && clock.editedSince(step.item, revision)) {
+      problems.push({ path, ...msg('track-edited', 'The track "{path}" has been edited.', { path }) });
     }
   }
   return problems;
+}
+
+/** The files that the plan would add as tracks, and which a scan has added since. */
+function takenIn({ steps, revision }: Plan, library: LibraryCore, clock: EditClock): string[] {
+  const own = new Set<number>();
+  const paths = new Set<string>();
+  for (const step of steps) {
+    if (step.kind === 'prune') continue;
+    if (step.item !== undefined) own.add(step.item);
+    for (const { kind, id, before, after } of step.rows ?? []) {
+      if (kind !== 'item') continue;
+      own.add(id);
+      if (before || library.item(id)) continue;
+      const path = isMove(step) ? step.from : after?.path;
+      if (typeof path === 'string') paths.add(path);
+    }
+  }
+  return [...paths].filter((path) => {
+    const holder = clock.tookSince(path, revision);
+    return holder !== undefined && !own.has(holder);
+  });
 }
 
 interface Expectation {
@@ -77,18 +93,18 @@ function expectationsOf(steps: readonly Step[]): Expectation[] {
     for (const step of group) {
       if ('from' in step) expect('file', step.from, isMove(step) ? undefined : (step as { source?: string }).source);
       else if (step.kind === 'tags') expect('file', step.path);
-      else if (step.kind === 'trash' || (step.kind === 'write' && step.replace)) touched.add(foldPath(step.path));
-      else if (step.kind === 'write') expect('free', step.path);
+      else if (step.kind === 'trash' || ('replace' in step && step.replace)) touched.add(foldPath(step.path));
+      else if (step.kind === 'write' || step.kind === 'produce') expect('free', step.path);
     }
     for (const step of group) if ('to' in step) expect('free', step.to);
   }
   return expectations;
 }
 
-async function staleFiles(steps: readonly Step[], place: ChangeContext): Promise<Problem[]> {
+async function stalePaths(steps: readonly Step[], context: ChangeContext): Promise<Problem[]> {
   const disks = new Map<string | undefined, DiskView>();
   const diskOf = (source?: string): DiskView => {
-    const disk = disks.get(source) ?? new DiskView(sourceOf(place, source));
+    const disk = disks.get(source) ?? new DiskView(sourceOf(context, source));
     disks.set(source, disk);
     return disk;
   };
@@ -102,17 +118,68 @@ async function staleFiles(steps: readonly Step[], place: ChangeContext): Promise
     };
     return (await isMet().catch(() => true)) ? [] : [problemOf(wanted === 'file' ? 'missing' : 'exists', path)];
   });
+  return unmet.flat();
+}
+
+async function staleVersions(steps: readonly Step[], context: ChangeContext): Promise<Problem[]> {
   const changed = await mapAll(
     steps.filter((step) => step.kind === 'tags').filter(({ expected }) => expected),
     async ({ path, expected }) => {
-      const version = await versionAt(place.files, path).catch(() => undefined);
+      const version = await versionAt(context.files, path).catch(() => undefined);
       return version && expected && !sameVersion(version, expected) ? [problemOf('changed', path)] : [];
     },
   );
-  return [...unmet, ...changed].flat();
+  return changed.flat();
 }
 
-export async function staleness(plan: Plan, place: ChangeContext, clock: EditClock): Promise<Problem[]> {
-  const onDisk = await staleFiles(plan.steps, place);
-  return [...staleRows(plan, place.library, clock), ...onDisk];
+export async function staleness(plan: Plan, context: ChangeContext, clock: EditClock): Promise<Problem[]> {
+  const { steps } = plan;
+  const records = steps.flatMap((step) => (step.kind === 'records' ? checkedEdits(step.records) : []));
+  const onDisk = [await stalePaths(steps, context), await staleVersions(steps, context)].flat();
+  const taken = takenIn(plan, context.library, clock).map((path) => ({
+    path,
+    ...msg('added-since', '"{path}" has been added to the library.', { path }),
+  }));
+  return [...staleRows(plan, context.library, clock), ...taken, ...staleRecords(context.library, records), ...onDisk];
+}
+
+/**
+ * For a piece of long work, which must outlast the edits made beside it. What has happened to its rows is noted in
+ * `meanwhile`, so that each step gives way by itself. Only the disk can make the whole piece stale.
+ */
+export function pieceStaleness(
+  plan: Plan,
+  context: ChangeContext,
+  clock: EditClock,
+  meanwhile: Meanwhile,
+): Promise<Problem[]> {
+  const { library } = context;
+  const { steps, revision } = plan;
+  for (const path of takenIn(plan, library, clock)) meanwhile.notePath(path);
+  const seen = new Set<string>();
+  const isFirst = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
+  const noteRow = ({ kind, id, before, after }: RowChange): void => {
+    if (!isFirst(kind + id) || !before) return;
+    const model = modelOf(library, kind, id);
+    if (!model) return meanwhile.noteRemoval(kind, id);
+    const since = kind === 'item' && revision !== undefined ? clock.fieldsEditedSince(id, revision) : [];
+    const fields = [...since, ...(after ? driftedFields(model, before) : [])];
+    for (const field of fields) meanwhile.noteEdit(kind, id, field, model.stored(field));
+  };
+  const placed = new Set<number>();
+  const displaced = new Set<number | undefined>();
+  for (const step of steps) {
+    if (step.kind === 'prune') continue;
+    step.rows?.forEach(noteRow);
+    const { item } = step;
+    if (item === undefined) continue;
+    noteRow({ kind: 'item', id: item, before: {}, after: {} });
+    const planned = step.kind === 'transfer' && step.source !== undefined ? undefined : plannedPath(step);
+    if (planned === undefined || placed.has(item)) continue;
+    placed.add(item);
+    if (meanwhile.removed('item', item) || (library.item(item)?.path ?? planned) !== planned) displaced.add(item);
+  }
+  const isInPlace = (step: Step): boolean =>
+    step.kind === 'prune' || !(displaced.has(step.item) || displaced.has(step.follows));
+  return stalePaths(steps.filter(isInPlace), context);
 }

@@ -1,4 +1,4 @@
-import { messageOf } from '../util/errors.js';
+import { reasonOf } from '../util/errors.js';
 import type { FileSystem } from '../platform/file-system.js';
 import { TRASH_FOLDER, extension } from '../util/path.js';
 import type { Watch } from '../util/progress.js';
@@ -37,7 +37,7 @@ export async function emptyTrash(files: FileSystem, { signal, onProgress }: Watc
   let done = 0;
   await mapAll(doomed, async ({ path }) => {
     if (signal?.aborted) return;
-    await files.remove(path).catch((cause: unknown) => problems.push({ path, message: messageOf(cause) }));
+    await files.remove(path).catch((cause: unknown) => problems.push({ path, ...reasonOf(cause) }));
     onProgress?.({ done: ++done, total: doomed.length, current: path });
   });
   const folders = entries.filter(({ kind }) => kind === 'directory').map(({ path }) => path);

@@ -56,7 +56,7 @@ export interface TagsStep extends StepBase, TagExtras {
   expected?: FileVersion;
 }
 
-/** A small file, such as a cover or a playlist. */
+/** A small file, such as a cover or a playlist. One that is too large for the history is produced instead. */
 export interface WriteStep extends StepBase {
   kind: 'write';
   path: string;
@@ -159,14 +159,33 @@ export interface Batch {
 
 /** One line of a batch, as the history shows it. */
 export interface BatchEntry {
-  action: 'edit' | 'add' | 'remove' | 'move' | 'copy' | 'link' | 'tags' | 'write' | 'trash' | 'delete' | 'prune';
+  action:
+    | 'edit'
+    | 'add'
+    | 'remove'
+    | 'move'
+    | 'copy'
+    | 'link'
+    | 'tags'
+    | 'write'
+    | 'produce'
+    | 'records'
+    | 'trash'
+    | 'delete'
+    | 'prune';
   path?: string;
   to?: string;
   state: 'todo' | 'done' | 'undone';
   rows?: readonly RowChange[];
   /** The names of the tags that were asked for. */
   tags?: string[];
+  records?: readonly RecordEdit[];
+  /** Of a file that was produced. */
+  size?: number;
+  sha256?: string;
   problem?: string;
+  /** The problem, with its code and for translation. */
+  reason?: Message;
 }
 
 export interface Outcome {
@@ -190,10 +209,16 @@ export interface TrashedFile {
   size: number;
 }
 
+export interface PieceOptions extends Watch {
+  /** Refuses a piece whose tracks have changed, as `ChangeRunner.apply` does: for a caller that can plan again. */
+  strict?: boolean;
+}
+
 /** A batch that grows a plan at a time, as a job's does. Other changes may come between its pieces. */
 export interface GrowingBatch {
-  apply(plan: Plan, watch?: Watch): Promise<Outcome>;
-  /** No more pieces will come. Gives the batch, unless no piece had anything to do. */
+  /** What has been edited, moved or removed since the piece was planned stays so, and the rest of the piece is done. */
+  apply(plan: Plan, options?: PieceOptions): Promise<Outcome>;
+  /** No more pieces will come, and the batch can be undone. Gives the batch, unless no piece had anything to do. */
   end(): Promise<Batch | undefined>;
 }
 
@@ -206,13 +231,13 @@ export interface Turn {
   giveWay(watch?: Watch): Promise<boolean>;
 }
 
-/** The one way that files and rows change. Runs take turns. */
+/** The one way that files and rows change. Runs take turns, and a long one lets others in between its waves. */
 export interface ChangeRunner {
   /** Why the plan no longer fits the library or the disk. Empty when it does. */
   check(plan: Plan): Promise<Problem[]>;
   /** Throws a StalePlanError before it changes anything. A step that fails is reported, and the rest go on. */
   apply(plan: Plan, options?: ApplyOptions): Promise<Outcome>;
-  /** By default the newest batch that is in effect. Throws a ChardError when there is none. */
+  /** By default the newest batch that is in effect. Throws a ChardError when there is none, or it is still running. */
   undo(batch?: number, watch?: Watch): Promise<Outcome>;
   /** By default the batch that was undone last. */
   redo(batch?: number, watch?: Watch): Promise<Outcome>;
@@ -238,10 +263,10 @@ export interface ChangeRunner {
   attach(source: string, files: FileSystem): void;
   /** True while a batch runs or waits, and after a crash until `recover`: rows and disk may then disagree. */
   readonly busy: boolean;
-  /** Runs `work`, such as a scan, while rows and disk agree and no batch runs. It must not apply a plan. */
+  /** Runs `work`, such as a scan, while rows and disk agree and nothing else changes them. It must not apply a plan. */
   exclusive<Result>(work: (turn: Turn) => Promise<Result>): Promise<Result>;
-  /** Starts a batch that is applied in pieces. */
-  begin(label: Text): GrowingBatch;
+  /** Starts a batch that is applied in pieces. With `batch`, its pieces join that one, as in `apply`. */
+  begin(label: Text, options?: Pick<ApplyOptions, 'batch'>): GrowingBatch;
   /** The runs as plugins get them: what a listener applies joins the batch that it is being told of. */
   readonly forPlugins: Pick<ChangeRunner, 'apply' | 'undo' | 'redo' | 'finish'>;
 }
@@ -276,9 +301,18 @@ export interface StoreEvent {
   fields: Record<string, { old: FieldValue; new: FieldValue }>;
 }
 
+/** The tracks and albums that a batch touched, removed ones too, and its files, with both ends of each move. */
+export interface BatchEvent {
+  batch: Batch;
+  run: Run | 'finish';
+  items: readonly number[];
+  albums: readonly number[];
+  paths: readonly string[];
+}
+
 /**
  * The first three come before their step, and their listeners cannot apply a plan. The rest come once the plan has
- * run, and a plan that their listeners apply joins the batch. Undo and redo replay a batch and announce nothing.
+ * run, and a plan that their listeners apply joins the batch. Undo and redo announce only `after_batch`.
  */
 export interface ChangeEvents {
   before_store(event: StoreEvent): void | Promise<void>;
@@ -295,4 +329,6 @@ export interface ChangeEvents {
   item_removed(event: { id: number; values: Values }): void | Promise<void>;
   album_removed(event: { id: number; values: Values }): void | Promise<void>;
   art_set(event: { album: Album }): void | Promise<void>;
+  /** Last, once for a run or a whole growing batch, and not for what its own listeners apply. */
+  after_batch(event: BatchEvent): void | Promise<void>;
 }

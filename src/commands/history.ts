@@ -25,12 +25,14 @@ export const historyCommand: Command = {
   },
 };
 
-function stateOf({ state, applied, total }: Batch): string {
+function stateOf({ state, running, applied, total }: Batch): string {
+  if (running) return ' (running)';
   if (state === 'done') return '';
   return state === 'undone' ? ' (undone)' : ` (${state}: ${applied} of ${total} steps in effect)`;
 }
 
-function entryLines(call: CommandCall, { action, path, to, state, rows = [], tags, problem }: BatchEntry): string[] {
+function entryLines(call: CommandCall, entry: BatchEntry): string[] {
+  const { action, path, to, state, rows = [], records = [], tags, size, sha256, problem } = entry;
   const subject =
     path ??
     rows
@@ -41,8 +43,11 @@ function entryLines(call: CommandCall, { action, path, to, state, rows = [], tag
   const edits = rows.flatMap(({ kind, before, after }) =>
     before && after ? fieldChanges(call, kind, before, after) : [],
   );
+  const json = (value: unknown): string => JSON.stringify(value) ?? '(none)';
+  const details = sha256 ? `${size} bytes, SHA-256 ${sha256}` : tags?.join(', ');
   return [
-    `  ${action} ${subject}${to ? ` -> ${to}` : ''}${tags?.length ? `: ${tags.join(', ')}` : ''}${remark && ` (${remark})`}`,
+    `  ${action}${subject && ` ${subject}`}${to ? ` -> ${to}` : ''}${details ? `: ${details}` : ''}${remark && ` (${remark})`}`,
+    ...records.map(({ name, key, before, after }) => `    ${name}/${key}: ${json(before)} -> ${json(after)}`),
     ...edits.map((line) => `  ${line}`),
   ];
 }

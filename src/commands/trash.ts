@@ -1,4 +1,5 @@
-import { counted, humanBytes } from './shared/amounts.js';
+import { msg } from '../i18n/message.js';
+import { counted, humanBytes } from '../util/amounts.js';
 import type { Command } from './types.js';
 
 export const trashCommand: Command = {
@@ -17,7 +18,9 @@ export const trashCommand: Command = {
       return console.note(`The trash holds ${amount}.`);
     }
     if (!options.flag('force') && !(await console.confirm(`Delete ${amount} for good, with no undo?`, false))) return;
-    const problems = await console.progress('Emptying the trash', (watch) => changes.emptyTrash(watch));
+    const problems = await console.progress(msg('emptying-trash', 'Emptying the trash'), (watch) =>
+      changes.emptyTrash(watch),
+    );
     for (const { message } of problems) console.fail(message);
   },
 };

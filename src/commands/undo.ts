@@ -1,4 +1,5 @@
 import type { Outcome } from '../changes/types.js';
+import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 import { namedBatch } from './shared/batches.js';
 import { printOutcome } from './shared/plans.js';
@@ -10,7 +11,11 @@ export const undoCommand: Command = {
   usage: '[NUMBER]',
   async run(call) {
     const id = namedBatch(call)?.id;
-    report(call, 'Undone', await call.console.progress('Undoing', (watch) => call.session.changes.undo(id, watch)));
+    report(
+      call,
+      'Undone',
+      await call.console.progress(msg('undoing', 'Undoing'), (watch) => call.session.changes.undo(id, watch)),
+    );
   },
 };
 
@@ -20,7 +25,11 @@ export const redoCommand: Command = {
   usage: '[NUMBER]',
   async run(call) {
     const id = namedBatch(call)?.id;
-    report(call, 'Redone', await call.console.progress('Redoing', (watch) => call.session.changes.redo(id, watch)));
+    report(
+      call,
+      'Redone',
+      await call.console.progress(msg('redoing', 'Redoing'), (watch) => call.session.changes.redo(id, watch)),
+    );
   },
 };
 
@@ -31,9 +40,14 @@ export const finishCommand: Command = {
   async run(call) {
     const { changes } = call.session;
     const batch =
-      namedBatch(call) ?? changes.history().find(({ state }) => state === 'interrupted' || state === 'partial');
-    if (!batch) throw new ChardError('There is nothing to finish.');
-    report(call, 'Finished', await call.console.progress('Finishing', (watch) => changes.finish(batch.id, watch)));
+      namedBatch(call) ??
+      changes.history().find(({ state, running }) => !running && (state === 'interrupted' || state === 'partial'));
+    if (!batch) throw new ChardError(msg('nothing-to-finish', 'There is nothing to finish.'));
+    report(
+      call,
+      'Finished',
+      await call.console.progress(msg('finishing', 'Finishing'), (watch) => changes.finish(batch.id, watch)),
+    );
   },
 };
 

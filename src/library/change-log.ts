@@ -1,3 +1,5 @@
+import PQueue from 'p-queue';
+import { msg } from '../i18n/message.js';
 import { SNAPSHOT_KEY, type Store } from '../platform/store.js';
 import { FORMAT_VERSION, LibraryError, refuseNewerFormat } from './schema.js';
 import type { RowChange } from './types.js';
@@ -22,7 +24,7 @@ const keyOf = (sequence: number): string => LOG_PREFIX + String(sequence).padSta
 /** The stored library is an SQLite file and the numbered entries that follow it, so an edit costs its own size. */
 export class ChangeLog {
   private unsaved: LoggedChange[] = [];
-  private writing: Promise<unknown> = Promise.resolve();
+  private readonly writes = new PQueue({ concurrency: 1 });
   private sequence: number;
 
   /** `folded` is the last entry that the SQLite file already holds. */
@@ -38,7 +40,11 @@ export class ChangeLog {
       if (key <= keyOf(this.folded)) continue; // left by a compaction that was cut short
       if (key !== keyOf(this.sequence + 1)) {
         throw new LibraryError(
-          `The saved changes from ${key} on do not belong to this library file. Nothing was changed.`,
+          msg(
+            'foreign-log',
+            'The saved changes from {key} on do not belong to this library file. Nothing was changed.',
+            { key },
+          ),
         );
       }
       const entry = readEntry(key, await this.store.get(key));
@@ -84,9 +90,8 @@ export class ChangeLog {
 
   /** One write at a time. What a failed one left unsaved goes with the next. */
   private inTurn(write: () => Promise<void>): Promise<void> {
-    const turn = this.writing.then(write);
-    this.writing = turn.catch(() => undefined);
-    return turn;
+    // Never at once: the caller may be inside a transaction, and saves asked for together should share an entry.
+    return this.writes.add(() => Promise.resolve().then(write));
   }
 }
 
@@ -94,6 +99,9 @@ function readEntry(key: string, bytes: Uint8Array | undefined): Entry {
   try {
     return JSON.parse(new TextDecoder().decode(bytes)) as Entry;
   } catch (cause) {
-    throw new LibraryError(`The saved changes in ${key} are damaged. Nothing was changed.`, { cause });
+    throw new LibraryError(
+      msg('log-damaged', 'The saved changes in {key} are damaged. Nothing was changed.', { key }),
+      { cause },
+    );
   }
 }

@@ -1,5 +1,6 @@
 import type { SqlJsStatic } from 'sql.js';
-import { ChardError, messageOf } from '../util/errors.js';
+import { msg } from '../i18n/message.js';
+import { ChardError, reasonOf } from '../util/errors.js';
 import { markAsCurrent, readOlderLayout } from './beets-layout.js';
 import { FIXED_FIELDS, type FieldType, type ModelKind } from './fields.js';
 import { refuseOversized } from './size-limit.js';
@@ -12,6 +13,9 @@ const MIGRATIONS: readonly string[] = [
   `CREATE TABLE chard_meta (key TEXT PRIMARY KEY, value INTEGER);
    CREATE TABLE chard_files (id INTEGER PRIMARY KEY, size INTEGER);
    CREATE TABLE chard_records (name TEXT, key TEXT, value TEXT, PRIMARY KEY (name, key));`,
+  // The tables stay. The journal may hold kinds of operation that format 1 would misread; changes/format-1.ts reads
+  // its older records, which also come from the change log.
+  '',
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;
@@ -23,8 +27,11 @@ export class LibraryError extends ChardError {
 export function refuseNewerFormat(format: number): void {
   if (format <= FORMAT_VERSION) return;
   throw new LibraryError(
-    `This library was saved by a newer Chard (format ${format}; this one reads up to ${FORMAT_VERSION}). ` +
-      'Update Chard to open it. Nothing was changed.',
+    msg(
+      'newer-format',
+      'This library was saved by a newer Chard (format {format}; this one reads up to {known}). Update Chard to open it. Nothing was changed.',
+      { format, known: FORMAT_VERSION },
+    ),
   );
 }
 
@@ -38,7 +45,7 @@ export function writeMeta(sql: Sql, key: string, value: number): void {
 /** Opens a beets or Chard library, or a new one, in today's layout. It takes `bytes` over, and writes into them. */
 export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined, directory: string): Sql {
   if (bytes && !startsLikeSqlite(bytes)) {
-    throw new LibraryError('This file is not a beets library: it is not an SQLite database.');
+    throw new LibraryError(msg('not-sqlite', 'This file is not a beets library: it is not an SQLite database.'));
   }
   const sql = new Sql(new sqlite.Database(bytes && forSqlite(bytes)));
   try {
@@ -49,7 +56,7 @@ export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined,
     sql.tune();
     sql.run('BEGIN');
     for (const kind of KINDS) completeTables(sql, kind);
-    for (const migration of MIGRATIONS.slice(format)) sql.database.exec(migration);
+    for (const migration of MIGRATIONS.slice(format)) if (migration) sql.database.exec(migration);
     writeMeta(sql, 'format', FORMAT_VERSION);
     if (bytes) readOlderLayout(sql, directory);
     else markAsCurrent(sql);
@@ -58,7 +65,9 @@ export function openDatabase(sqlite: SqlJsStatic, bytes: Uint8Array | undefined,
   } catch (cause) {
     sql.close();
     if (cause instanceof ChardError) throw cause;
-    throw new LibraryError(`This library is damaged: ${messageOf(cause)}.`, { cause });
+    throw new LibraryError(msg('library-damaged', 'This library is damaged: {reason}.', { reason: reasonOf(cause) }), {
+      cause,
+    });
   }
 }
 
@@ -79,7 +88,9 @@ const forSqlite = ({ buffer, byteOffset, length }: Uint8Array): Uint8Array =>
 function refuseForeignDatabase(sql: Sql): void {
   const items = sql.columnsOf('items');
   if (['id', 'path', 'album_id', 'title'].every((name) => items.has(name)) && sql.columnsOf('albums').has('id')) return;
-  throw new LibraryError("This file is not a beets library: it is an SQLite database without beets' items and albums.");
+  throw new LibraryError(
+    msg('not-beets', "This file is not a beets library: it is an SQLite database without beets' items and albums."),
+  );
 }
 
 const SQL_TYPES: Readonly<Record<FieldType['kind'], string>> = {

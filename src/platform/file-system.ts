@@ -23,6 +23,8 @@ export interface PeekedFile extends Pick<File, 'size' | 'lastModified'> {
   slice(start: number, end: number): Pick<Blob, 'arrayBuffer'>;
 }
 
+export type FileContent = Blob | AsyncIterable<Uint8Array>;
+
 export type NativeCopy = 'copy' | 'link' | 'hardlink' | 'reflink';
 
 export type FileErrorCode = 'missing' | 'exists' | 'changed' | 'not-empty' | 'denied' | 'full' | 'bad-name' | 'failed';
@@ -51,8 +53,11 @@ export interface FileSystem {
   open(path: string): Promise<File>;
   /** A quicker `open` for reading tags, where the host has one. */
   peek?(path: string): Promise<PeekedFile>;
-  /** Atomic. Makes missing folders. Without `replaces` the path must be free; with it, the file must be that version. */
-  write(path: string, data: Blob, replaces?: FileVersion): Promise<FileVersion>;
+  /**
+   * Atomic. Makes missing folders. Without `replaces` the path must be free; with it, the file must be that version.
+   * Each piece of a stream is written before the next is asked for, and a stream that throws leaves nothing written.
+   */
+  write(path: string, data: FileContent, replaces?: FileVersion): Promise<FileVersion>;
   /** Files only. Makes missing folders, and refuses a destination that is taken. */
   move(from: string, to: string): Promise<void>;
   /** Where the host can copy or link by itself. Makes missing folders, and refuses a destination that is taken. */

@@ -27,7 +27,12 @@ async function sabotage(scenario: Scenario, seed: number, trace: string[]): Prom
     await world.open(saboteur.wrap(world.files), saboteur.wrap(world.store));
     world.changes.attach('in', saboteur.wrap(source));
   };
-  const look = async () => ({ music: await world.tree(), source: await treeOf(source), rows: rowsOf(world.library) });
+  const look = async () => ({
+    music: await world.tree(),
+    source: await treeOf(source),
+    rows: rowsOf(world.library),
+    records: world.library.records('playlists').entries(),
+  });
   const identities = new Map(world.library.items().map(({ id, path }) => [id, path]));
   const before = await look();
   const contents = Object.values({ ...before.music, ...before.source }).flatMap((content) => identityOf(content) ?? []);
@@ -43,33 +48,48 @@ async function sabotage(scenario: Scenario, seed: number, trace: string[]): Prom
       const { size, mtime } = (await world.files.stat(item.path))!;
       expect([item.get('filesize'), item.get('mtime')]).toEqual([size, mtime / 1000]);
     }
+    // A produced file is whole or not there.
+    expect(['side', undefined]).toContain(music['out/deep/side.bin']);
+    for (const path of Object.keys(music)) if (path.endsWith('made.mp3')) expect(identityOf(music[path])).toBe('made');
     for (const album of world.library.albums()) {
       expect(album.items()).not.toEqual([]);
       if (album.stored('artpath')) expect(music).toHaveProperty([String(album.stored('artpath'))]);
     }
   }
 
-  async function spoil(at: number, fault: string, run: () => Promise<unknown>): Promise<void> {
+  /** True after a crash. */
+  async function spoil(at: number, fault: string, run: () => Promise<unknown>): Promise<boolean> {
     saboteur.arm(at, fault);
     trace.push(`${fault} at step ${at}`);
     await run().catch((cause) => expect(cause).toBeInstanceOf(ChardError));
-    if (saboteur.hasCrashed) await start();
+    const { hasCrashed } = saboteur;
+    if (hasCrashed) await start();
     saboteur.disarm();
     await world.changes.recover();
     await expectNothingLost();
+    return hasCrashed;
   }
 
-  async function expectState(wanted: typeof before): Promise<void> {
-    const now = await look();
+  /** Undo leaves a produced file in the trash, for redo. */
+  function withoutProduced(state: typeof before): typeof before {
+    if (scenario.kind !== 'production') return state;
+    const music = Object.entries(state.music).filter(([path]) => !path.startsWith('.chard-trash'));
+    return { ...state, music: Object.fromEntries(music) };
+  }
+
+  async function expectState(state: typeof before): Promise<void> {
+    const [now, wanted] = [withoutProduced(await look()), withoutProduced(state)];
     // An empty folder whose own removal was refused is allowed to stay.
     const tidy = saboteur.struck === 'removeDirectory' ? withoutFolders : (tree: Record<string, string>) => tree;
     expect(withoutNumbers(tidy(now.music))).toEqual(withoutNumbers(tidy(wanted.music)));
     expect(tidy(now.source)).toEqual(tidy(wanted.source));
-    expect(now.rows).toEqual(wanted.rows);
+    expect([now.rows, now.records]).toEqual([wanted.rows, wanted.records]);
   }
 
   async function sweepEmptyFolders(): Promise<void> {
-    const left = Object.entries(await world.tree()).filter(([path, content]) => content === '/' && !before.music[path]);
+    const left = Object.entries(withoutProduced(await look()).music).filter(
+      ([path, content]) => content === '/' && !before.music[path],
+    );
     for (const [path] of left.reverse()) await world.files.removeDirectory(path);
   }
 
@@ -94,18 +114,19 @@ async function sabotage(scenario: Scenario, seed: number, trace: string[]): Prom
   const after = await look();
   const undoSteps = await counted(() => world.changes.undo());
   await expectState(before);
-  await counted(() => world.changes.redo());
+  const redoSteps = await counted(() => world.changes.redo());
   await expectState(after);
   await counted(() => world.changes.undo());
 
   for (let at = 0; at < applySteps; at++) {
     const last = newest().id;
-    await spoil(at, FAULTS[(seed + at) % FAULTS.length]!, apply);
+    const hasRestarted = await spoil(at, FAULTS[(seed + at) % FAULTS.length]!, apply);
     if (newest().id > last && (seed + at) % 2 === 0) {
-      expect((await world.changes.finish(newest().id)).problems).toEqual([]);
+      const { problems } = await world.changes.finish(newest().id);
+      expect(problems.filter(({ code }) => !(hasRestarted && code === 'producer-gone'))).toEqual([]);
       await expectNothingLost();
       if (newest().failed + Number(saboteur.struck === 'removeDirectory') === 0) {
-        expect(withoutNumbers(withoutFolders(await world.tree()))).toMatchObject(keptOf(after.music));
+        expect(withoutNumbers(withoutFolders(await world.tree()))).toMatchObject(keptOf(withoutProduced(after).music));
       }
     }
     if (newest().applied > 0 || newest().state === 'interrupted')
@@ -114,10 +135,16 @@ async function sabotage(scenario: Scenario, seed: number, trace: string[]): Prom
     await sweepEmptyFolders();
   }
 
-  // One step of the undo too: the plans between them cover the rest.
+  // One step of the undo and of the redo too: the plans between them cover the rest.
   await apply();
   await spoil(seed % undoSteps, FAULTS[seed % FAULTS.length]!, () => world.changes.undo());
   if (newest().state !== 'undone') expect((await world.changes.undo(newest().id)).problems).toEqual([]);
+  await expectState(before);
+  await sweepEmptyFolders();
+
+  await spoil(seed % redoSteps, FAULTS[(seed + 3) % FAULTS.length]!, () => world.changes.redo(newest().id));
+  if (newest().applied > 0 || newest().state === 'interrupted')
+    expect((await world.changes.undo(newest().id)).problems).toEqual([]);
   await expectState(before);
   await world.library.close();
   return applySteps;

@@ -1,16 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { HISTORY_LIMITS } from '../../src/changes/journal.js';
-import type { Plan, Step } from '../../src/changes/types.js';
+import type { Step } from '../../src/changes/types.js';
 import { createMemoryFileSystem } from '../../src/hosts/memory/file-system.js';
-import { readTags } from '../../src/tags/index.js';
 import { tableRows } from '../support/doc-examples.js';
-import { World, mp3, rowsOf, treeOf } from './world.js';
+import { World, mp3, planOf, rowsOf, tagsOf, text, treeOf } from './world.js';
 
 const tracks = ['One', 'Two'].map((title, n) => ({ path: `old/${n + 1}.mp3`, album: 'P', title }));
 const create = (files = {}) => World.create({ tracks, files, config: 'paths:\n  default: $album/$title' });
-const planOf = (...steps: Step[]): Plan => ({ label: 'Test', steps, notes: [] });
-const text = (content: string) => new TextEncoder().encode(content);
-const tagsOf = async (world: World, path: string) => readTags(await world.files.open(path));
 
 async function edit({ changes, library }: World, title: string, options = {}, ids = [1]) {
   const rows = ids.map((id) => library.editing('item', id, { title }));
@@ -144,10 +140,13 @@ describe('removal', () => {
     expect(trashed.sort()).toEqual(['old/1.lrc', 'old/1.mp3', 'old/2.mp3', 'old/cover.jpg']);
     expect(await world.changes.emptyTrash()).toEqual([]);
     expect(await world.tree()).toEqual({});
-    expect((await world.changes.undo()).problems).toContainEqual({
-      path: 'old/1.mp3',
-      message: '"old/1.mp3" is no longer in the trash.',
-    });
+    expect((await world.changes.undo()).problems).toContainEqual(
+      expect.objectContaining({
+        path: 'old/1.mp3',
+        code: 'not-in-trash',
+        message: '"old/1.mp3" is no longer in the trash.',
+      }),
+    );
     expect(rowsOf(world.library)).toEqual([]);
   });
 });
@@ -213,7 +212,7 @@ describe('listeners', () => {
     } satisfies World['listeners']);
     const rows = [1, 2].map((id) => world.library.editing('item', id, { title: `T${id}` }));
     const { problems } = await world.changes.apply(await world.changes.planEdit(rows, { write: true, move: true }));
-    expect(problems).toEqual([{ path: 'old/2.mp3', message: expect.stringContaining('not this one') }]);
+    expect(problems).toMatchObject([{ path: 'old/2.mp3', message: expect.stringContaining('not this one') }]);
     expect(await tagsOf(world, 'P/T1.mp3')).toMatchObject({ comments: 'now T1' });
     expect(heard).toEqual([
       '{"title":{"old":"One","new":"T1"}}',
@@ -227,7 +226,7 @@ describe('listeners', () => {
     const world = await create();
     const before = await world.tree();
     const note = (path: string) =>
-      world.changes.apply(planOf({ kind: 'write', path: `${path}.txt`, data: text('moved') }));
+      world.changes.forPlugins.apply(planOf({ kind: 'write', path: `${path}.txt`, data: text('moved') }));
     world.listeners.before_item_moved = () => expect(note('early')).rejects.toThrow('Listen to a later event');
     world.listeners.item_moved = async ({ destination }) => void (await note(destination));
     expect((await organize(world)).problems).toEqual([]);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Plan, Step } from '../../src/changes/types.js';
+import type { Plan, Producer, RecordEdit, Step } from '../../src/changes/types.js';
 import type { Move, MovePreview } from '../../src/library/contracts/paths.js';
 import { createMemoryFileSystem } from '../../src/hosts/memory/file-system.js';
 import { foldPath, join } from '../../src/util/path.js';
@@ -13,7 +13,17 @@ const place = fc
   .map(([folder, name]) => `${folder}/${name}`);
 
 export const scenarios = fc.record({
-  kind: fc.constantFrom('moves', 'moves', 'rotation', 'respelling', 'edit', 'removal', 'import'),
+  kind: fc.constantFrom(
+    'moves',
+    'moves',
+    'rotation',
+    'respelling',
+    'edit',
+    'removal',
+    'import',
+    'production',
+    'records',
+  ),
   ignoreCase: fc.boolean(),
   flag: fc.boolean(),
   tracks: fc.uniqueArray(fc.record({ from: place, to: place, album: fc.constantFrom('P', 'Q', '') }), {
@@ -52,6 +62,7 @@ export async function worldFor(scenario: Scenario) {
   const world = await World.create({ tracks, files, config, ignoreCase: scenario.ignoreCase });
   const cover = others.find((path) => path.endsWith('cover.jpg'));
   if (cover && world.library.album(1)) world.setCover(1, cover);
+  world.library.records('playlists').set('all', [1, 2]);
   await world.library.save();
   const incoming = { 'new/1.mp3': mp3('new/1.mp3'), 'new/2.mp3': mp3('new/2.mp3'), 'new/.DS_Store': '<<clutter>>' };
   return { world, source: createMemoryFileSystem({ files: incoming }) };
@@ -93,6 +104,39 @@ function importing({ library }: World, moves: boolean, folder: string): Plan {
   return { label: 'Import', steps, notes: [] };
 }
 
+const streamOf = (bytes: Uint8Array): Producer =>
+  async function* () {
+    yield bytes.subarray(0, 100);
+    yield bytes.subarray(100);
+  };
+
+/** A new track that is then tagged, a new file in new folders, and with `replaces` a track's own file made again. */
+function producing({ library }: World, replaces: boolean, folder: string): Plan {
+  const path = `${folder}/made.mp3`;
+  const row = library.adding('item', { path, title: 'made' });
+  const old = library.item(1)!.path;
+  const again = Uint8Array.from([...mp3('padding'), ...mp3(old)]);
+  const steps: Step[] = [
+    { kind: 'produce', path, produce: streamOf(mp3('made')), item: row.id, rows: [row] },
+    { kind: 'produce', path: 'out/deep/side.bin', produce: () => new Blob(['side']).stream() },
+    ...(replaces ? [{ kind: 'produce', path: old, produce: streamOf(again), item: 1, replace: true } as const] : []),
+    { kind: 'tags', path, item: row.id, tags: { album: 'New' } },
+    { kind: 'records', records: [{ name: 'playlists', key: 'made', after: [row.id] }], follows: row.id },
+  ];
+  return { label: 'Produce', steps, notes: [] };
+}
+
+/** Records change before and after a move, so that a failure can fall between them. */
+async function listing({ changes }: World, preview: MovePreview): Promise<Plan> {
+  const plan = await changes.planMoves(preview);
+  const edit = (...records: Omit<RecordEdit, 'name'>[]): Step => ({
+    kind: 'records',
+    records: records.map((record) => ({ name: 'playlists', ...record })),
+  });
+  const first = edit({ key: 'all', before: [1, 2], after: [2, 1] }, { key: 'new', after: { tracks: [1] } });
+  return { ...plan, steps: [first, ...plan.steps, edit({ key: 'all', before: [2, 1] })] };
+}
+
 export async function planFor({ kind, tracks, flag }: Scenario, world: World): Promise<Plan> {
   const { changes, library } = world;
   const paths = world.trackPaths();
@@ -112,6 +156,13 @@ export async function planFor({ kind, tracks, flag }: Scenario, world: World): P
       return changes.planRemoval(flag ? [1] : library.ids('item'), { trash: true });
     case 'import':
       return importing(world, flag, tracks[0]!.to.split('/')[0]!);
+    case 'production':
+      return producing(world, flag, tracks[0]!.to.split('/')[0]!);
+    case 'records':
+      return listing(
+        world,
+        previewOf(paths, (_, n) => `${tracks[n]!.to}.mp3`),
+      );
     default:
       return changes.planMoves(previewOf(paths, (_, n) => `${tracks[n]!.to}.mp3`));
   }

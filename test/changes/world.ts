@@ -1,5 +1,5 @@
 import { openChanges } from '../../src/operations/changes.js';
-import type { ChangeEvents } from '../../src/changes/types.js';
+import type { ChangeEvents, Plan, Step } from '../../src/changes/types.js';
 import type { Changes } from '../../src/operations/changes.js';
 import { readConfig } from '../../src/config/config.js';
 import type { Values } from '../../src/library/fields.js';
@@ -11,6 +11,7 @@ import { createMemoryFileSystem, type MemoryOptions } from '../../src/hosts/memo
 import { join } from '../../src/util/path.js';
 import type { Store } from '../../src/platform/store.js';
 import { createMemoryStore } from '../../src/library/memory-store.js';
+import { readTags } from '../../src/tags/index.js';
 import { addTracks } from '../support/library.js';
 
 const FRAME_BYTES = 417;
@@ -110,4 +111,20 @@ export class World {
   setCover(album: number, artpath: string): void {
     this.library.apply([this.library.editing('album', album, { artpath })!]);
   }
+}
+
+export const planOf = (...steps: Step[]): Plan => ({ label: 'Test', steps, notes: [] });
+export const text = (content: string) => new TextEncoder().encode(content);
+export const tagsOf = async (world: World, path: string) => readTags(await world.files.open(path));
+
+export async function edit({ changes, library }: World, id: number, values: Values, options = {}) {
+  return changes.apply(await changes.planEdit([library.editing('item', id, values)], options));
+}
+
+/** Holds whoever awaits `wait`, until it is opened. */
+export function gate() {
+  let [open, arrive] = [() => {}, () => {}];
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  const reached = new Promise<void>((resolve) => (arrive = resolve));
+  return { open, reached, wait: () => (arrive(), opened) };
 }

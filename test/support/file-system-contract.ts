@@ -40,6 +40,27 @@ export const FILE_SYSTEM_CONTRACT: Record<string, (files: FileSystem) => Promise
     equal(await files.list('a/b'), [{ name: 'c.txt', kind: 'file' }]);
   },
 
+  async 'writes a stream, whose buffer may be used again, under a swap name too'(files) {
+    async function* letters() {
+      const buffer = new Uint8Array(2);
+      for (const letter of [97, 98, 99]) yield buffer.fill(letter);
+    }
+    const version = await files.write('a/staged.crswap', letters());
+    await files.move('a/staged.crswap', 'a/b.mp3');
+    equal([version.size, await read(files, 'a/b.mp3'), await names(files, 'a')], [6, 'aabbcc', ['b.mp3']]);
+  },
+
+  async 'keeps nothing of a stream that fails'(files) {
+    async function* broken() {
+      yield new Uint8Array(10);
+      throw new Error('broken');
+    }
+    const version = await put(files, 'a.txt', 'old');
+    await refuses('failed', files.write('a.txt', broken(), version));
+    await refuses('failed', files.write('b.txt', broken()));
+    equal([await read(files, 'a.txt'), await names(files)], ['old', ['a.txt']]);
+  },
+
   async 'tells folders, files and nothing apart'(files) {
     await put(files, 'a/b.txt');
     equal([(await files.stat(''))?.kind, (await files.stat('a'))?.kind], ['directory', 'directory']);

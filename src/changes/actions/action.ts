@@ -1,3 +1,4 @@
+import { msg } from '../../i18n/message.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { ChardError } from '../../util/errors.js';
 import { hasCode, sameVersion } from '../../platform/file-errors.js';
@@ -5,10 +6,11 @@ import type { FileSystem, FileVersion } from '../../platform/file-system.js';
 import { SWAP_SUFFIX } from '../../util/legal-name.js';
 import { basename, dirname, foldPath, join } from '../../util/path.js';
 import type { TagMapping } from '../../tags/types.js';
-import type { Announcer } from '../announcer.js';
+import type { Announcer, TagRequest } from '../announcer.js';
 import { isClutter, type DiskView } from '../disk.js';
 import type { BatchRecord, Journal } from '../journal.js';
-import type { FileOperation } from '../operations.js';
+import type { Meanwhile } from '../meanwhile.js';
+import type { FileOperation, Operation } from '../operations.js';
 import { modelOf, usurpation } from '../row-writer.js';
 
 /** What every run of one library works with. */
@@ -18,6 +20,8 @@ export interface ChangeContext {
   readonly journal: Journal;
   readonly sources: ReadonlyMap<string, FileSystem>;
   readonly announcer: Announcer;
+  /** One for each run that has let go of the hold. Each is told what the others do. */
+  readonly absent: Set<Meanwhile>;
   tagMappings(): readonly TagMapping[] | undefined;
 }
 
@@ -26,18 +30,23 @@ export interface ActionContext extends ChangeContext {
   readonly disk: DiskView;
   /** Names this operation's stored bytes within its batch. */
   readonly key: string;
+  readonly meanwhile: Meanwhile;
+  /** The plan's own check is too long ago to vouch for a file that is to be tagged. */
+  readonly checksExpected?: boolean;
+  /** A tag write as its listeners left it. */
+  readonly request?: TagRequest;
 }
 
 /** Touches the disk. It runs only once the journal holds all that its preparation noted. */
-export type Deed = () => Promise<void>;
+export type Effect = () => Promise<void>;
 
 /** How one kind of operation is done, taken back, and recognised after a crash. */
-export interface Action<Operation extends FileOperation> {
+export interface Action<Kind extends FileOperation> {
   /** These two check and take notes, and change no file. `undefined` means that there is nothing to do. */
-  forward(operation: Operation, context: ActionContext): Promise<Deed | undefined>;
-  backward(operation: Operation, context: ActionContext): Promise<Deed | undefined>;
-  /** Whether a deed that was cut short took effect. Clears away what it left half made. */
-  landed(operation: Operation, forward: boolean, context: ActionContext): Promise<boolean>;
+  forward(operation: Kind, context: ActionContext): Promise<Effect | undefined>;
+  backward(operation: Kind, context: ActionContext): Promise<Effect | undefined>;
+  /** Whether an effect that was cut short took effect. Clears away what it left half made. */
+  landed(operation: Kind, forward: boolean, context: ActionContext): Promise<boolean>;
 }
 
 export const attachedSource = (
@@ -45,10 +54,13 @@ export const attachedSource = (
   source: string | undefined,
 ): FileSystem | undefined => (source === undefined ? files : sources.get(source));
 
-export function sourceOf(place: Pick<ChangeContext, 'files' | 'sources'>, source: string | undefined): FileSystem {
-  const files = attachedSource(place, source);
-  if (!files) throw new ChardError(`The folder "${source}" is not open. Open it again, then try once more.`);
-  return files;
+export function sourceOf(context: Pick<ChangeContext, 'files' | 'sources'>, source: string | undefined): FileSystem {
+  const files = attachedSource(context, source);
+  if (files) return files;
+  const folder = String(source);
+  throw new ChardError(
+    msg('source-closed', 'The folder "{folder}" is not open. Open it again, then try once more.', { folder }),
+  );
 }
 
 export async function versionAt(files: FileSystem, path: string): Promise<FileVersion | undefined> {
@@ -60,7 +72,7 @@ export const isUntouched = (now: FileVersion, then: FileVersion | undefined, jou
   !then || sameVersion(now, then) || journal.wrote(now);
 
 /** A path as it will be on disk: a folder that is there already keeps its spelling. */
-export async function placeOf(path: string, { disk }: ActionContext): Promise<{ path: string; base: string }> {
+export async function spelled(path: string, { disk }: ActionContext): Promise<{ path: string; base: string }> {
   const folder = await disk.spell(dirname(path));
   return { path: join(folder.path, basename(path)), base: folder.base };
 }
@@ -68,10 +80,12 @@ export async function placeOf(path: string, { disk }: ActionContext): Promise<{ 
 export function refuseIfTrackMoved(item: number | undefined, path: string, { library }: ChangeContext): void {
   const present = item === undefined ? undefined : library.item(item)?.path;
   if (present === undefined || present === path || foldPath(present) === foldPath(path)) return;
-  throw new ChardError(`"${path}" has since moved to "${present}", so it was left there.`);
+  throw new ChardError(
+    msg('moved-since', '"{path}" has since moved to "{present}", so it was left there.', { path, present }),
+  );
 }
 
-export function refuseUsurpedRows({ rows = [] }: FileOperation, { library }: ChangeContext): void {
+export function refuseUsurpedRows({ rows = [] }: Operation, { library }: ChangeContext): void {
   for (const change of rows) {
     const reason = usurpation(modelOf(library, change.kind, change.id), change);
     if (reason) throw new ChardError(reason);

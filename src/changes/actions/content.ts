@@ -1,30 +1,41 @@
+import { hasChanged, knownFile } from '../../library/file-state.js';
+import { sameValue } from '../../library/values.js';
 import { fileError, versionOf } from '../../platform/file-errors.js';
 import { sameBytes } from '../../util/same-bytes.js';
 import { TagError } from '../../tags/errors.js';
 import { applyPatch, patchFits, prepareWrite } from '../../tags/index.js';
 import type { Rewrite } from '../../tags/types.js';
+import type { TagRequest } from '../announcer.js';
 import { changedSince } from '../errors.js';
 import { mapAll } from '../helpers.js';
 import type { TagsOperation, WriteOperation } from '../operations.js';
-import type { TagExtras } from '../types.js';
-import { clearHalfWritten, placeOf, versionAt, type Action, type ActionContext, type Deed } from './action.js';
-
-/** beets keeps whole seconds, and 0 for a time that it does not know. */
-const isOtherTime = (stored: number, { lastModified }: File): boolean =>
-  stored > 0 && Math.abs(stored - lastModified / 1000) > (Number.isInteger(stored) ? 1 : 0.0005);
+import {
+  clearHalfWritten,
+  isUntouched,
+  spelled,
+  versionAt,
+  type Action,
+  type ActionContext,
+  type Effect,
+} from './action.js';
 
 /** The file of a tag write, wherever its track has moved since. */
 async function openTagged(operation: TagsOperation, { library, files }: ActionContext): Promise<File> {
   const item = operation.item === undefined ? undefined : library.item(operation.item);
   operation.path = item?.path ?? operation.path;
   const file = await files.open(operation.path);
-  operation.behind = isOtherTime(Number(item?.stored('mtime') ?? 0), file) || undefined;
+  operation.behind = (item && hasChanged(knownFile(item), versionOf(file))) || undefined;
   return file;
 }
 
-async function extrasOf({ cover, pictures, scrub }: TagsOperation, context: ActionContext): Promise<TagExtras> {
-  const load = (key: string): Promise<Uint8Array> => context.journal.bytes(context.batch, key);
+/** A tag write as it was planned, but for the values that have been edited since. */
+export async function tagRequestOf(
+  { item, tags, cover, pictures, scrub }: TagsOperation,
+  { journal, batch, meanwhile }: Pick<ActionContext, 'journal' | 'batch' | 'meanwhile'>,
+): Promise<TagRequest> {
+  const load = (key: string): Promise<Uint8Array> => journal.bytes(batch, key);
   return {
+    tags: { ...meanwhile.newest(item, tags) },
     cover: typeof cover === 'string' ? await load(cover) : cover,
     pictures: pictures && (await mapAll(pictures, async (picture) => ({ ...picture, data: await load(picture.data) }))),
     scrub,
@@ -32,10 +43,18 @@ async function extrasOf({ cover, pictures, scrub }: TagsOperation, context: Acti
 }
 
 async function firstWrite(operation: TagsOperation, file: File, context: ActionContext): Promise<Rewrite | null> {
-  const asked = { tags: { ...operation.tags }, ...(await extrasOf(operation, context)) };
-  const { tags, cover, pictures, scrub } = await context.announcer.beforeWrite(operation, asked);
-  const { id3v23 } = context.library.config;
-  return prepareWrite(file, tags, { cover, pictures, scrub, id3v23, mappings: context.tagMappings() });
+  const { journal, library, meanwhile } = context;
+  if (context.checksExpected && !isUntouched(versionOf(file), operation.expected, journal)) {
+    throw changedSince(operation.path);
+  }
+  const { tags, cover, pictures, scrub } = context.request ?? (await tagRequestOf(operation, context));
+  // An edit may have come while the listeners were awaited. What they set themselves stands.
+  const newest = meanwhile.newest(operation.item, operation.tags);
+  const overtaken = Object.entries(newest).filter(
+    ([name]) => newest !== operation.tags && Object.hasOwn(tags, name) && sameValue(tags[name], operation.tags[name]),
+  );
+  const options = { cover, pictures, scrub, id3v23: library.config.id3v23, mappings: context.tagMappings() };
+  return prepareWrite(file, { ...tags, ...Object.fromEntries(overtaken) }, options);
 }
 
 async function patched(operation: TagsOperation, file: File, way: string, context: ActionContext): Promise<Rewrite> {
@@ -46,7 +65,7 @@ async function patched(operation: TagsOperation, file: File, way: string, contex
 }
 
 const rewriting =
-  (operation: TagsOperation, file: File, { data }: Rewrite, { files }: ActionContext): Deed =>
+  (operation: TagsOperation, file: File, { data }: Rewrite, { files }: ActionContext): Effect =>
   async () =>
     void (operation.version = await files.write(operation.path, data, versionOf(file)));
 
@@ -86,7 +105,7 @@ const openIfThere = async (path: string, { files }: ActionContext): Promise<File
 export const write: Action<WriteOperation> = {
   async forward(operation, context) {
     const { files, journal, batch, key } = context;
-    ({ path: operation.path, base: operation.base } = await placeOf(operation.path, context));
+    ({ path: operation.path, base: operation.base } = await spelled(operation.path, context));
     const { path } = operation;
     const [data, present] = await Promise.all([stored(operation.data, context), openIfThere(path, context)]);
     if (present && (await sameBytes(present, data))) return undefined;

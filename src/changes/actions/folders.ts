@@ -19,12 +19,12 @@ export const prune: Action<PruneOperation> = {
       });
   },
 
-  async backward({ source, path, knot }, context) {
+  async backward({ source, path, atomicGroup }, context) {
     const files = sourceOf(context, source);
     // While the folder is there in its new spelling, the old one cannot be made.
-    const below = knot ? (await context.disk.tree(path)).filter(({ kind }) => kind === 'directory') : [];
+    const below = atomicGroup ? (await context.disk.tree(path)).filter(({ kind }) => kind === 'directory') : [];
     return async () => {
-      if (knot) await removeEmptyFolders(files, [path, ...below.map((folder) => folder.path)]);
+      if (atomicGroup) await removeEmptyFolders(files, [path, ...below.map((folder) => folder.path)]);
       await files.makeDirectory(path);
     };
   },
@@ -52,9 +52,18 @@ export function foldersMadeFor(operation: Operation): string[] {
 
 /** The folders that an operation's file is not in, among those made for it or for the rest of its batch. */
 export function vacatedBy(operation: Operation, madeForBatch: ReadonlySet<string>): string[] {
+  if (operation.kind === 'produce') {
+    // Either file may have left the trash, and any folder there that is empty can go.
+    const inTrash = [operation.trashed, operation.displaced].flatMap((path) => (path ? lineOf(dirname(path)) : []));
+    return operation.state === 'done' ? inTrash : [...inTrash, ...madeForUndone(operation, madeForBatch)];
+  }
   if (operation.state === 'done') {
     return operation.kind === 'copy' && operation.trashed ? lineOf(dirname(operation.trashed)) : [];
   }
+  return madeForUndone(operation, madeForBatch);
+}
+
+function madeForUndone(operation: Operation, madeForBatch: ReadonlySet<string>): string[] {
   if (operation.base === undefined) return [];
   return [...foldersMadeFor(operation), ...foldersAbove(operation).filter((folder) => madeForBatch.has(folder))];
 }

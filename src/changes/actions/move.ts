@@ -1,13 +1,12 @@
-import { ChardError } from '../../util/errors.js';
 import { fileError, sameVersion } from '../../platform/file-errors.js';
-import { changedSince } from '../errors.js';
+import { changedSince, notInTrash } from '../errors.js';
 import type { MoveOperation } from '../operations.js';
 import { freeName } from '../trash.js';
 import {
   clearHalfWritten,
   holdsOnlyClutter,
   isUntouched,
-  placeOf,
+  spelled,
   refuseIfTrackMoved,
   versionAt,
   type Action,
@@ -26,7 +25,7 @@ export const move: Action<MoveOperation> = {
       operation.to = await freeName(files, operation.to);
       operation.base = '';
     } else {
-      ({ path: operation.to, base: operation.base } = await placeOf(operation.to, context));
+      ({ path: operation.to, base: operation.base } = await spelled(operation.to, context));
     }
     return () => files.move(operation.from, operation.to);
   },
@@ -36,11 +35,11 @@ export const move: Action<MoveOperation> = {
     refuseIfTrackMoved(operation.item, operation.to, context);
     const version = await versionAt(files, operation.to);
     if (!version && operation.clears !== undefined) return undefined;
-    if (!version && operation.trash) throw new ChardError(`"${operation.from}" is no longer in the trash.`);
+    if (!version && operation.trash) throw notInTrash(operation.from);
     if (!version) throw fileError('missing', operation.to);
     if (!operation.trash && !isUntouched(version, operation.version, journal)) throw changedSince(operation.to);
     operation.version = version;
-    operation.from = (await placeOf(operation.from, context)).path;
+    operation.from = (await spelled(operation.from, context)).path;
     return () => files.move(operation.to, operation.from);
   },
 

@@ -1,8 +1,9 @@
+import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import { fileError, refuseUnseen, versionOf } from '../../platform/file-errors.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import { sameBytes } from '../../util/same-bytes.js';
-import { changedSince } from '../errors.js';
+import { changedSince, originalGone } from '../errors.js';
 import type { CopyOperation, DiscardOperation } from '../operations.js';
 import { freeName, trashPath } from '../trash.js';
 import {
@@ -10,12 +11,12 @@ import {
   clearHalfWritten,
   holdsOnlyClutter,
   isUntouched,
-  placeOf,
+  spelled,
   refuseIfTrackMoved,
   sourceOf,
   versionAt,
   type Action,
-  type Deed,
+  type Effect,
 } from './action.js';
 
 /** `undefined` when the original cannot be reached. */
@@ -28,7 +29,7 @@ async function matchesOriginal(
   return sameBytes(await source.open(from), await files.open(to));
 }
 
-function copying(operation: CopyOperation, source: FileSystem, files: FileSystem): Deed {
+function copying(operation: CopyOperation, source: FileSystem, files: FileSystem): Effect {
   const { from, to, mode } = operation;
   if (source === files && files.duplicate) {
     return async () => {
@@ -36,7 +37,15 @@ function copying(operation: CopyOperation, source: FileSystem, files: FileSystem
       operation.version = await versionAt(files, to);
     };
   }
-  if (mode !== 'copy') throw new ChardError(`A ${mode} cannot be made here. Copy or move "${from}" instead.`);
+  if (mode !== 'copy') {
+    throw new ChardError(
+      msg(
+        'no-links',
+        'A {mode, select, hardlink {hardlink} reflink {reflink} other {link}} cannot be made here. Copy or move "{path}" instead.',
+        { mode, path: from },
+      ),
+    );
+  }
   return async () => void (operation.version = await files.write(to, await source.open(from)));
 }
 
@@ -44,7 +53,7 @@ export const copy: Action<CopyOperation> = {
   async forward(operation, context) {
     const { files } = context;
     const { from, clears, trashed } = operation;
-    ({ path: operation.to, base: operation.base } = await placeOf(operation.to, context));
+    ({ path: operation.to, base: operation.base } = await spelled(operation.to, context));
     if (clears !== undefined) operation.base = '';
     if (await files.stat(operation.to)) throw fileError('exists', operation.to);
     operation.version = trashed === undefined ? undefined : await versionAt(files, trashed);
@@ -68,7 +77,7 @@ export const copy: Action<CopyOperation> = {
     );
     if (isSpare) return () => files.remove(to);
     if (operation.formerFile && !(await versionAt(files, String(operation.formerFile.path)))) {
-      throw new ChardError(`The original of "${to}" is gone, so the copy was kept.`);
+      throw originalGone(to);
     }
     // A link holds no bytes of its own.
     if (
@@ -108,7 +117,9 @@ export const discard: Action<DiscardOperation> = {
     if (clears !== undefined && !(await versionAt(files, to))) return undefined;
     const original = await source.open(from);
     if (!(await sameBytes(original, await files.open(to)))) {
-      throw new ChardError(`The copy of "${from}" differs from it, so the original was kept.`);
+      throw new ChardError(
+        msg('copy-differs', 'The copy of "{path}" differs from it, so the original was kept.', { path: from }),
+      );
     }
     return async () => {
       refuseUnseen(from, await source.stat(from), versionOf(original));

@@ -1,3 +1,4 @@
+import { titleOf } from '../../changes/label.js';
 import type { Outcome, Plan } from '../../changes/types.js';
 import { withPath } from '../../util/errors.js';
 import type { CommandCall } from '../types.js';
@@ -25,6 +26,6 @@ export async function applyPlan(call: Call, plan: Plan, batch?: number): Promise
   printNotes(call, plan);
   return printOutcome(
     call,
-    await console.progress(plan.label, (watch) => session.changes.apply(plan, { ...watch, batch })),
+    await console.progress(titleOf(plan), (watch) => session.changes.apply(plan, { ...watch, batch })),
   );
 }

@@ -1,6 +1,13 @@
 import { ChardError } from '../../util/errors.js';
 import { fileError, hasCode, refuseUnseen, versionOf } from '../../platform/file-errors.js';
-import type { DirectoryEntry, FileErrorCode, FileStat, FileSystem, FileVersion } from '../../platform/file-system.js';
+import type {
+  DirectoryEntry,
+  FileContent,
+  FileErrorCode,
+  FileStat,
+  FileSystem,
+  FileVersion,
+} from '../../platform/file-system.js';
 import { legalPortableName } from '../../util/legal-name.js';
 import { basename, dirname, foldPath, isAbsolute, join } from '../../util/path.js';
 
@@ -29,6 +36,10 @@ async function translating<Result>(path: string, work: () => Promise<Result>): P
     throw cause instanceof ChardError ? cause : fileError(CODES[nameOf(cause)] ?? 'failed', path, cause);
   }
 }
+
+/** A writable takes no shared memory, which is what a threaded encoder hands out. */
+const unshared = (bytes: Uint8Array): Uint8Array<ArrayBuffer> =>
+  bytes.buffer instanceof ArrayBuffer ? (bytes as Uint8Array<ArrayBuffer>) : bytes.slice();
 
 function remember<Value>(cache: Map<string, Value>, path: string, value: Value): Value {
   if (cache.size >= CACHED_HANDLES) cache.clear();
@@ -84,7 +95,7 @@ class BrowserFileSystem implements FileSystem {
     return translating(path, async () => (await this.file(path)).getFile());
   }
 
-  write(path: string, data: Blob, replaces?: FileVersion): Promise<FileVersion> {
+  write(path: string, data: FileContent, replaces?: FileVersion): Promise<FileVersion> {
     return this.claiming(path, async () => {
       refuseUnseen(path, await this.stat(path), replaces);
       if (replaces) return this.fill(path, await this.file(path), data, replaces);
@@ -137,10 +148,16 @@ class BrowserFileSystem implements FileSystem {
     });
   }
 
-  private async fill(path: string, handle: FileSystemFileHandle, data: Blob, seen: FileVersion): Promise<FileVersion> {
+  private async fill(
+    path: string,
+    handle: FileSystemFileHandle,
+    data: FileContent,
+    seen: FileVersion,
+  ): Promise<FileVersion> {
     const writable = await handle.createWritable();
     try {
-      await writable.write(data);
+      if (Symbol.asyncIterator in data) for await (const chunk of data) await writable.write(unshared(chunk));
+      else await writable.write(data);
       // An outside edit made since would be lost on closing.
       refuseUnseen(path, versionOf(await handle.getFile()), seen);
       await writable.close();

@@ -1,4 +1,5 @@
-import { versionOf } from '../../platform/file-errors.js';
+import { msg } from '../../i18n/message.js';
+import { fileError, versionOf } from '../../platform/file-errors.js';
 import { FileError, type DirectoryEntry, type FileSystem } from '../../platform/file-system.js';
 import { basename, dirname } from '../../util/path.js';
 
@@ -39,7 +40,11 @@ export class ListedFileSystem implements FileSystem {
   removeDirectory = refuse;
 
   private loaded(): Map<string, File> {
-    if (!this.files) throw new FileError('denied', 'Choose the folder again, so that Chard can read its files.');
+    if (!this.files)
+      throw new FileError(
+        'denied',
+        msg('choose-folder-again', 'Choose the folder again, so that Chard can read its files.'),
+      );
     return this.files;
   }
 
@@ -54,9 +59,12 @@ export class ListedFileSystem implements FileSystem {
 }
 
 function missing(path: string): never {
-  throw new FileError('missing', `${path} is not there.`);
+  throw fileError('missing', path);
 }
 
 async function refuse(path: string): Promise<never> {
-  throw new FileError('denied', `${path} cannot be changed: this browser can only read a folder.`);
+  throw new FileError(
+    'denied',
+    msg('browser-read-only', '{path} cannot be changed: this browser can only read a folder.', { path }),
+  );
 }

@@ -1,5 +1,6 @@
 import { fileError, refuseUnseen } from '../../platform/file-errors.js';
-import type { FileSystem, FileVersion } from '../../platform/file-system.js';
+import type { FileContent, FileSystem, FileVersion } from '../../platform/file-system.js';
+import { ChardError } from '../../util/errors.js';
 import { legalPosixName } from '../../util/legal-name.js';
 import { basename, dirname, foldPath } from '../../util/path.js';
 
@@ -21,6 +22,14 @@ export interface MemoryOptions {
   /** Like the usual disk of a Mac: keeps the spelling of a name, but ignores case and Unicode form. */
   ignoreCase?: boolean;
   legalName?: (name: string) => string;
+}
+
+async function bytesOf(data: FileContent): Promise<Uint8Array<ArrayBuffer>> {
+  if (!(Symbol.asyncIterator in data)) return new Uint8Array(await data.arrayBuffer());
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  // Copied, since a stream may use its buffer again.
+  for await (const chunk of data) chunks.push(new Uint8Array(chunk));
+  return bytesOf(new Blob(chunks));
 }
 
 export function createMemoryFileSystem(options: MemoryOptions = {}): FileSystem {
@@ -99,7 +108,9 @@ export function createMemoryFileSystem(options: MemoryOptions = {}): FileSystem 
       return new File([bytes], name, { lastModified: mtime });
     },
     async write(path, data, replaces) {
-      const bytes = new Uint8Array(await data.arrayBuffer());
+      const bytes = await bytesOf(data).catch((cause: unknown) => {
+        throw cause instanceof ChardError ? cause : fileError('failed', path, cause);
+      });
       const present = find(path);
       if (present?.kind === 'directory') throw fileError('exists', path);
       refuseUnseen(path, present ?? null, replaces);

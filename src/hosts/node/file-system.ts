@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { open as openHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import { fileError, refuseUnseen } from '../../platform/file-errors.js';
 import type {
   DirectoryEntry,
+  FileContent,
   FileErrorCode,
   FileStat,
   FileSystem,
@@ -89,6 +91,12 @@ async function throughSwap(full: string, fill: (swap: string) => Promise<void>, 
   }
 }
 
+async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
+  for (let start = 0; start < blob.size; start += WRITE_CHUNK) {
+    yield new Uint8Array(await blob.slice(start, start + WRITE_CHUNK).arrayBuffer());
+  }
+}
+
 async function flush(full: string): Promise<void> {
   const handle = await openHandle(full, process.platform === 'win32' ? 'r+' : 'r');
   await handle.sync().finally(() => handle.close());
@@ -138,7 +146,7 @@ class NodeFileSystem implements FileSystem {
     });
   }
 
-  write(path: string, data: Blob, replaces?: FileVersion): Promise<FileVersion> {
+  write(path: string, data: FileContent, replaces?: FileVersion): Promise<FileVersion> {
     return translating(path, async () => {
       const check = (): void => refuseUnseen(path, statOf(this.locate(path)), replaces);
       check();
@@ -150,9 +158,7 @@ class NodeFileSystem implements FileSystem {
       const fill = async (swap: string): Promise<void> => {
         const handle = await openHandle(swap, 'wx');
         try {
-          for (let start = 0; start < data.size; start += WRITE_CHUNK) {
-            await handle.writeFile(new Uint8Array(await data.slice(start, start + WRITE_CHUNK).arrayBuffer()));
-          }
+          for await (const chunk of Symbol.asyncIterator in data ? data : chunksOf(data)) await handle.writeFile(chunk);
           // Some disks have no modes.
           if (mode) await handle.chmod(mode).catch(() => undefined);
           await handle.sync();
@@ -228,7 +234,7 @@ class NodeFileSystem implements FileSystem {
       fs.utimesSync(swap, atimeMs / 1000, (Math.floor(mtimeMs) + 0.5) / 1000);
       await flush(swap);
       if (!(await sameBytes(await fs.openAsBlob(source), await fs.openAsBlob(swap)))) {
-        throw fileError('failed', to, 'the copy differs from the original');
+        throw fileError('failed', to, new ChardError(msg('bad-copy', 'the copy differs from the original')));
       }
     };
     await throughSwap(target, fill, () => refuseUnseen(to, statOf(target), undefined));

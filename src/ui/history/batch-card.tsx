@@ -1,56 +1,64 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Batch } from '../../changes/types.js';
-import { countOf, formatNumber } from '../../util/count.js';
+import type { HistoryAction } from '../../hosts/browser/services/history.js';
 import { Button } from '../shared/button.js';
+import { formatDateTime } from '../shared/format.js';
 import { Icon } from '../shared/icon.js';
-import { job } from '../state/worker.js';
+import { t, translate } from '../state/language.js';
 import { BatchDetails } from './batch-details.js';
 import { runBatch } from './service.js';
 
-const times = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
-function standingOf({ state, lastRun }: Batch): { text: string; tone: string } {
-  if (state === 'interrupted') return { text: 'Interrupted', tone: 'error' };
-  if (state === 'partial') return { text: lastRun === 'undo' ? 'Undone in part' : 'Done in part', tone: 'warning' };
-  return state === 'undone' ? { text: 'Undone', tone: '' } : { text: 'Done', tone: 'success' };
+function standingOf({ state, lastRun, running }: Batch): { text: string; tone: string } {
+  if (running) return { text: t('Running'), tone: '' };
+  if (state === 'interrupted') return { text: t('Interrupted'), tone: 'error' };
+  if (state === 'partial')
+    return { text: lastRun === 'undo' ? t('Undone in part') : t('Done in part'), tone: 'warning' };
+  return state === 'undone' ? { text: t('Undone'), tone: '' } : { text: t('Done'), tone: 'success' };
 }
 
 export function BatchCard({ batch, isNewest }: { batch: Batch; isNewest: boolean }): VNode {
-  const { label, state, lastRun, applied, total, failed } = batch;
+  const { title, state, running, lastRun, applied, total, failed } = batch;
   const [isOpen, setOpen] = useState(isNewest && failed > 0);
+  const [isAsked, setAsked] = useState(false);
   const { text, tone } = standingOf(batch);
-  const isUnfinished = state === 'partial' || state === 'interrupted';
-  const disabled = job.value !== undefined;
+  const isUnfinished = !running && (state === 'partial' || state === 'interrupted');
+  const disabled = running || isAsked;
+  const run = (action: HistoryAction) => (): Promise<void> => {
+    setAsked(true);
+    return runBatch(action, batch).finally(() => setAsked(false));
+  };
+  const facts = [
+    formatDateTime(batch.time),
+    isUnfinished &&
+      t('{applied, number} of {total, plural, one {# step} other {# steps}} in effect', { applied, total }),
+    failed > 0 && t('{failed, plural, one {# problem} other {# problems}}', { failed }),
+  ];
   return (
-    <li class={`card batch ${state}`}>
+    <li class={`card batch ${running ? 'running' : state}`}>
       <div class="batch-head">
         <button type="button" class="batch-toggle" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           <Icon name={isOpen ? 'down' : 'right'} />
           <span>
-            <span class="batch-label">{label}</span>
-            <span class="muted batch-facts">
-              {times.format(batch.time)}
-              {isUnfinished && ` · ${formatNumber(applied)} of ${countOf(total, 'step')} in effect`}
-              {failed > 0 && ` · ${countOf(failed, 'problem')}`}
-            </span>
+            <span class="batch-label">{translate(title)}</span>
+            <span class="muted batch-facts">{facts.filter(Boolean).join(' · ')}</span>
           </span>
         </button>
         <div class="row">
           <span class={`badge ${tone}`}>{text}</span>
           {isUnfinished && lastRun !== 'undo' && (
-            <Button small disabled={disabled} onClick={() => runBatch('finish', batch)}>
-              {failed > 0 ? 'Try again' : 'Finish'}
+            <Button small disabled={disabled} onClick={run('finish')}>
+              {failed > 0 ? t('Try again') : t('Finish')}
             </Button>
           )}
           {lastRun === 'undo' && applied < total && (
-            <Button small icon="redo" disabled={disabled} onClick={() => runBatch('redo', batch)}>
-              Redo
+            <Button small icon="redo" disabled={disabled} onClick={run('redo')}>
+              {t('Redo')}
             </Button>
           )}
           {(applied > 0 || state === 'interrupted') && (
-            <Button small icon="undo" disabled={disabled} onClick={() => runBatch('undo', batch)}>
-              Undo
+            <Button small icon="undo" disabled={disabled} onClick={run('undo')}>
+              {t('Undo')}
             </Button>
           )}
         </div>

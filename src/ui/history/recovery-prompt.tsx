@@ -1,17 +1,22 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Batch } from '../../changes/types.js';
-import { countOf, formatNumber } from '../../util/count.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { ProgressBar } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { access, requireAccess } from '../state/access.js';
+import { rich, t, translate } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { generation } from '../state/worker.js';
 import { historyService, runBatch } from './service.js';
 
-const DOING: Record<Batch['lastRun'], string> = { apply: 'applying', undo: 'undoing', redo: 'redoing' };
+function explanation({ lastRun, title }: Batch): ComponentChildren {
+  const label = translate(title);
+  if (lastRun === 'apply') return rich('Chard was stopped while applying <strong>{label}</strong>.', { label });
+  if (lastRun === 'undo') return rich('Chard was stopped while undoing <strong>{label}</strong>.', { label });
+  return rich('Chard was stopped while redoing <strong>{label}</strong>.', { label });
+}
 
 /** Offers to finish or take back a batch that a crash, or a lost folder, cut short. */
 export default function RecoveryPrompt(): VNode | null {
@@ -35,27 +40,29 @@ export default function RecoveryPrompt(): VNode | null {
   const actions = (
     <>
       <Button kind="quiet" onClick={later}>
-        Decide later
+        {t('Decide later')}
       </Button>
       <Button icon={wasUndo ? 'redo' : 'undo'} onClick={answer(wasUndo ? 'redo' : 'undo')}>
-        {wasUndo ? 'Redo it' : 'Undo it'}
+        {wasUndo ? t('Redo it') : t('Undo it')}
       </Button>
       <Button kind="primary" autofocus onClick={answer('finish')}>
-        {wasUndo ? 'Finish undoing' : 'Finish it'}
+        {wasUndo ? t('Finish undoing') : t('Finish it')}
       </Button>
     </>
   );
   return (
-    <Dialog title="A change was interrupted" onClose={later} actions={actions}>
+    <Dialog title={t('A change was interrupted')} onClose={later} actions={actions}>
       <p>
-        Chard was stopped while {DOING[batch.lastRun]} <strong>{batch.label}</strong>. Each step was written down before
-        it was taken, so you can go either way from here.
+        {explanation(batch)} {t('Each step was written down before it was taken, so you can go either way from here.')}
       </p>
-      <ProgressBar label="Steps in effect" done={batch.applied} total={batch.total} />
+      <ProgressBar label={t('Steps in effect')} done={batch.applied} total={batch.total} />
       <p class="muted">
         {canWrite
-          ? `${formatNumber(batch.applied)} of ${countOf(batch.total, 'step')} are in effect.`
-          : 'The browser will ask for the music folder, so that Chard can see how far it got.'}
+          ? t('{applied, number} of {total, plural, one {# step} other {# steps}} are in effect.', {
+              applied: batch.applied,
+              total: batch.total,
+            })
+          : t('The browser will ask for the music folder, so that Chard can see how far it got.')}
       </p>
     </Dialog>
   );

@@ -1,28 +1,38 @@
 import type { Outcome } from '../../changes/types.js';
-import { countOf } from '../../util/count.js';
-import { folderService } from '../folder/service.js';
+import { msg, sentences, toMessage, type Text } from '../../i18n/message.js';
+import { historyService, seeWhy } from '../history/service.js';
 import { requireAccess } from '../state/access.js';
-import { navigate } from '../state/route.js';
+import { t } from '../state/language.js';
 import { toast } from '../state/toasts.js';
-
-const seeHistory = { label: 'See why', run: (): void => navigate('history') };
 
 async function undo(batch: number): Promise<void> {
   if (!(await requireAccess())) return;
-  const [first, ...others] = await folderService.undo(batch);
-  if (!first) return toast('Undone');
-  const more = others.length > 0 ? ` (and ${countOf(others.length, 'more problem')})` : '';
-  toast(`Not all could be undone. ${first}${more}`, { tone: 'error', action: seeHistory });
+  const { problems, cancelled } = await historyService.run('undo', batch);
+  const [first] = problems;
+  if (!first) return toast(cancelled ? t('Stopped') : t('Undone'));
+  const count = problems.length - 1;
+  const text = sentences(
+    msg('undone-in-part', 'Not all could be undone.'),
+    toMessage(first),
+    count > 0 &&
+      msg('more-problems', 'There {count, plural, one {is # more problem} other {are # more problems}}.', { count }),
+  );
+  toast(text, { tone: 'error', action: seeWhy() });
 }
 
 /** Says how a plan went, with Undo. `message` is for the case that all of it was done: "Moved 12 tracks". */
-export function toastOutcome(message: string, { batch, done, problems, cancelled }: Outcome): void {
-  if (problems[0]) {
-    const text = `${countOf(problems.length, 'step')} could not be done. ${problems[0].message}`;
-    toast(text, { tone: 'error', action: batch && seeHistory });
+export function toastOutcome(message: Text, { batch, done, problems, cancelled }: Outcome): void {
+  const [first] = problems;
+  if (first) {
+    const text = t('{count, plural, one {# step} other {# steps}} could not be done. {reason}', {
+      count: problems.length,
+      reason: toMessage(first),
+    });
+    toast(text, { tone: 'error', action: batch && seeWhy() });
   }
-  if (!batch || done === 0) return problems[0] ? undefined : toast(cancelled ? 'Stopped' : 'Nothing needed changing');
-  const summary =
-    cancelled || problems[0] ? `${batch.label}: ${cancelled ? 'stopped part way' : 'done in part'}` : message;
-  toast(summary, { action: { label: 'Undo', run: () => undo(batch.id) } });
+  if (!batch || done === 0) return first ? undefined : toast(cancelled ? t('Stopped') : t('Nothing needed changing'));
+  const label = batch.title;
+  const inPart = first && t('{label}: done in part', { label });
+  const summary = cancelled ? t('{label}: stopped part way', { label }) : (inPart ?? message);
+  toast(summary, { action: { label: t('Undo'), run: () => undo(batch.id) } });
 }

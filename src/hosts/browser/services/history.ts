@@ -1,5 +1,6 @@
 import { HISTORY_LIMITS } from '../../../changes/journal.js';
-import type { Batch, BatchEntry, Note, Outcome, TrashedFile } from '../../../changes/types.js';
+import type { Batch, BatchEntry, Note, Outcome, Problem, TrashedFile } from '../../../changes/types.js';
+import { msg, type Message } from '../../../i18n/message.js';
 import { createBrowserFileSystem } from '../file-system.js';
 import { storedSource } from '../import-source.js';
 import type { Workspace } from '../types.js';
@@ -25,12 +26,16 @@ export interface HistoryService {
   recover(): Promise<void>;
   trash(limit: number): Promise<{ files: TrashedFile[]; count: number; bytes: number }>;
   /** Gives the reasons why some files could not be deleted. */
-  emptyTrash(): Promise<string[]>;
+  emptyTrash(): Promise<Problem[]>;
   previewRemoval(ids: number[], trash: boolean): Promise<RemovalPreview>;
   remove(ids: number[], trash: boolean): Promise<Outcome>;
 }
 
-const LABELS: Record<HistoryAction, string> = { undo: 'Undoing', redo: 'Redoing', finish: 'Finishing' };
+const LABELS: Record<HistoryAction, Message> = {
+  undo: msg('undoing', 'Undoing'),
+  redo: msg('redoing', 'Redoing'),
+  finish: msg('finishing', 'Finishing'),
+};
 const PREVIEW_LINES = 100;
 
 export default function historyService(workspace: Workspace): HistoryService {
@@ -83,10 +88,7 @@ export default function historyService(workspace: Workspace): HistoryService {
       };
     },
 
-    async emptyTrash() {
-      const problems = await workspace.job('Emptying the trash', (watch) => changes.emptyTrash(watch));
-      return problems.map(({ message }) => message);
-    },
+    emptyTrash: () => workspace.job(msg('emptying-trash', 'Emptying the trash'), (watch) => changes.emptyTrash(watch)),
 
     async previewRemoval(ids, trash) {
       const { steps, notes } = await changes.planRemoval(ids, { trash });
@@ -97,6 +99,8 @@ export default function historyService(workspace: Workspace): HistoryService {
     },
 
     remove: (ids, trash) =>
-      workspace.job('Removing', async (watch) => changes.apply(await changes.planRemoval(ids, { trash }), watch)),
+      workspace.job(msg('removing', 'Removing'), async (watch) =>
+        changes.apply(await changes.planRemoval(ids, { trash }), watch),
+      ),
   };
 }

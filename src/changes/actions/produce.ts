@@ -1,0 +1,89 @@
+import { fileError, sameVersion } from '../../platform/file-errors.js';
+import type { FileSystem, FileVersion } from '../../platform/file-system.js';
+import { sameBytes } from '../../util/same-bytes.js';
+import { digestOfFile } from '../digest.js';
+import { changedSince, notInTrash, originalGone } from '../errors.js';
+import type { ProduceOperation } from '../operations.js';
+import { freeName, trashPath } from '../trash.js';
+import {
+  clearHalfWritten,
+  isUntouched,
+  refuseIfTrackMoved,
+  spelled,
+  versionAt,
+  type Action,
+  type Effect,
+} from './action.js';
+
+/** One file leaves `path` for the trash, and another takes its place. Either may be missing. */
+interface Exchange {
+  path: string;
+  outgoing?: string;
+  incoming?: string;
+}
+
+const exchangeOf = ({ state, path, staged, trashed, displaced }: ProduceOperation, forward: boolean): Exchange =>
+  forward
+    ? { path, outgoing: displaced, incoming: state === 'todo' ? staged : trashed }
+    : { path, outgoing: trashed, incoming: displaced };
+
+function exchanging(operation: ProduceOperation, forward: boolean, files: FileSystem): Effect {
+  const { path, outgoing, incoming } = exchangeOf(operation, forward);
+  return async () => {
+    if (outgoing) await files.move(path, outgoing);
+    if (incoming) await files.move(incoming, path);
+    operation.version = await versionAt(files, path);
+  };
+}
+
+async function isAsProduced(operation: ProduceOperation, present: FileVersion, files: FileSystem): Promise<boolean> {
+  if (operation.version && sameVersion(present, operation.version)) return true;
+  return present.size === operation.size && (await digestOfFile(await files.open(operation.path))) === operation.sha256;
+}
+
+/** Nothing is ever deleted: the file that makes way waits in the trash, where undo and redo find it. */
+export const produce: Action<ProduceOperation> = {
+  async forward(operation, context) {
+    const { files, journal, batch } = context;
+    const isRedo = operation.state === 'undone';
+    if (isRedo) ({ path: operation.path, base: operation.base } = await spelled(operation.path, context));
+    const { path, former, trashed } = operation;
+    if (!operation.rows?.some(({ after }) => after?.path !== undefined))
+      refuseIfTrackMoved(operation.item, path, context);
+    if (isRedo && !(trashed && (await versionAt(files, trashed)))) throw notInTrash(path);
+    const present = await files.stat(path);
+    if (present && (!former || present.kind !== 'file')) throw fileError('exists', path);
+    if (present && former && !(isRedo ? isUntouched(present, former, journal) : sameVersion(present, former))) {
+      throw changedSince(path);
+    }
+    operation.displaced = present ? await freeName(files, trashPath(batch.id, path)) : undefined;
+    return exchanging(operation, true, files);
+  },
+
+  async backward(operation, context) {
+    const { files, batch } = context;
+    const { path, displaced, formerFile } = operation;
+    refuseIfTrackMoved(operation.item, path, context);
+    const present = await versionAt(files, path);
+    if (present && !(await isAsProduced(operation, present, files))) throw changedSince(path);
+    operation.former = displaced === undefined ? undefined : await versionAt(files, displaced);
+    if (displaced !== undefined && !operation.former) throw notInTrash(path);
+    if (present && formerFile && !(await versionAt(files, String(formerFile.path)))) throw originalGone(path);
+    operation.trashed = present && (await freeName(files, trashPath(batch.id, path)));
+    return present || displaced ? exchanging(operation, false, files) : undefined;
+  },
+
+  async landed(operation, forward, { files }) {
+    const { path, outgoing, incoming } = exchangeOf(operation, forward);
+    for (const end of [path, outgoing]) if (end) await clearHalfWritten(files, end);
+    const at = async (name?: string): Promise<FileVersion | undefined> => (name ? versionAt(files, name) : undefined);
+    const [present, left, waiting] = await Promise.all([at(path), at(outgoing), at(incoming)]);
+    if (!incoming) return !present;
+    if (!present && outgoing && left) await files.move(outgoing, path);
+    if (!present || (outgoing && !left)) return false;
+    // A move between disks that is cut short leaves the file at both ends.
+    if (waiting && !(await sameBytes(await files.open(incoming), await files.open(path)))) return false;
+    operation.version = present;
+    return true;
+  },
+};

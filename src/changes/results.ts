@@ -1,0 +1,105 @@
+import type { Message } from '../i18n/message.js';
+import type { RowChange } from '../library/types.js';
+import type { FileSystem } from '../platform/file-system.js';
+import type { ChangeContext } from './actions/action.js';
+import { removeEmptyFolders, vacatedBy } from './actions/folders.js';
+import { hasLanded } from './actions/index.js';
+import { DiskView } from './disk.js';
+import { mapAll } from './helpers.js';
+import type { BatchRecord } from './journal.js';
+import { Meanwhile } from './meanwhile.js';
+import type { Operation, Wave } from './operations.js';
+import { reversedEdits, staleRecords, writeRecords } from './records.js';
+import { RowWriter } from './row-writer.js';
+import { clearStaged } from './staging.js';
+
+const WRITING_KINDS = new Set(['tags', 'write', 'copy', 'produce']);
+
+interface EndedWave {
+  index: number;
+  wave: Wave;
+  /** The pending operations that took effect. */
+  reached: ReadonlySet<Operation>;
+  meanwhile: Meanwhile;
+  madeFolders: ReadonlySet<string>;
+}
+
+interface WaveResults {
+  arrivals: Operation[];
+  remarks: [Operation, Message][];
+  removed: RowChange[];
+  foldersChanged: boolean;
+}
+
+/** Removes the folders that a wave made and left empty. True if there were any to try. */
+export async function tidy(wave: Wave, files: FileSystem, madeFolders: ReadonlySet<string>): Promise<boolean> {
+  const folders = wave.flatMap((operation) => vacatedBy(operation, madeFolders));
+  if (folders.length > 0) await removeEmptyFolders(files, folders);
+  return folders.length > 0;
+}
+
+/** Commits what became of a wave, together with its rows and records. */
+export async function recordWave(context: ChangeContext, batch: BatchRecord, ended: EndedWave): Promise<WaveResults> {
+  const { library, journal, files } = context;
+  const { index, wave, reached, meanwhile } = ended;
+  const candidates = wave.filter((operation) => reached.has(operation));
+  const goal = candidates[0]?.pending;
+  const forward = goal === 'done';
+  const written = candidates.flatMap(({ kind, noEffect, version }) =>
+    version && !noEffect && WRITING_KINDS.has(kind) ? [version] : [],
+  );
+  const start = candidates[0]?.state;
+  for (const operation of wave) {
+    if (operation.pending && reached.has(operation)) operation.state = operation.pending;
+    operation.pending = operation.noEffect = undefined;
+    if (operation.kind !== 'produce') continue;
+    if (operation.state === 'done') journal.dropProducer(batch, operation.producer);
+    // One that a passing fault keeps from being removed is tried again at the next turn.
+    await clearStaged(operation, files).catch(() => undefined);
+  }
+  const foldersChanged = (await tidy(wave, files, ended.madeFolders)) || wave.some(({ kind }) => kind === 'prune');
+
+  const rows = new RowWriter(library, batch.lastRun !== 'apply', meanwhile);
+  const remarks: WaveResults['remarks'] = [];
+  const arrivals = library.transaction(() => {
+    for (const operation of forward ? candidates : candidates.toReversed()) {
+      let remark: Message | undefined;
+      if (operation.kind === 'records') {
+        const edits = forward ? operation.records : reversedEdits(operation.records);
+        // Records are also set without the hold, so one may have changed since the wave was prepared.
+        [remark] = staleRecords(library, edits);
+        if (!remark) writeRecords(library, edits);
+        else if (start) operation.state = start;
+      }
+      remark ??= rows.follow(operation, forward);
+      if (!remark) continue;
+      operation.problem = remark;
+      remarks.push([operation, remark]);
+    }
+    rows.flush();
+    const arrived = candidates.filter(({ state }) => state === goal);
+    batch.applied += forward ? arrived.length : -arrived.length;
+    batch.inFlight = undefined;
+    if (batch.staging && !wave.some((operation) => operation.kind === 'produce' && operation.staged)) {
+      batch.staging = batch.staging.filter((other) => other !== index);
+    }
+    journal.noteWritten(batch, index, written);
+    journal.putWave(batch, index, wave);
+    journal.put(batch);
+    return arrived;
+  });
+  for (const other of context.absent) other.noteFiles(arrivals);
+  return { arrivals, remarks, removed: rows.removed, foldersChanged };
+}
+
+/** Finds out from the disk what became of a wave that was cut short, and clears away its staged files. */
+export async function settleWave(context: ChangeContext, batch: BatchRecord, index: number): Promise<void> {
+  const wave = context.journal.wave(batch, index);
+  const meanwhile = new Meanwhile(context.library);
+  const shared = { ...context, batch, meanwhile, disk: new DiskView(context.files, true) };
+  const landed = await mapAll(wave.entries(), async ([n, operation]) =>
+    operation.pending && (await hasLanded(operation, { ...shared, key: `${index}.${n}` })) ? [operation] : [],
+  );
+  await recordWave(context, batch, { index, wave, reached: new Set(landed.flat()), meanwhile, madeFolders: new Set() });
+  await context.library.save();
+}
