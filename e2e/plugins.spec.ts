@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { readTags } from '../src/tags/index.js';
+import { audioBytes } from '../test/support/audio.js';
 import { expect, test, type App } from './support/app.js';
 
 const example = (name: string) => fileURLToPath(new URL(`../examples/plugins/${name}`, import.meta.url));
@@ -66,6 +69,71 @@ test('an outside plugin is installed, used offline after a reload, and disabled'
   await page.getByRole('button', { name: 'Uninstall' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Uninstall' }).click();
   await expect(toggle).toBeHidden();
+});
+
+test('a plugin adds actions, a finding with its fix, and a screen', async ({ app }) => {
+  const { page } = app;
+  for (const [n, title] of ['low  tide', 'night ferry', 'Salt'].entries()) {
+    app.music.write(`a/${n}.flac`, await audioBytes('flac', { title, artist: 'Kite', album: 'String', track: n + 5 }));
+  }
+  const titleOnDisk = async () => (await readTags(new Blob([readFileSync(app.music.path('a/0.flac'))]))).title;
+  const undo = async (said: string) => {
+    await page.locator('.toast', { hasText: said }).getByRole('button', { name: 'Undo' }).click();
+    await expect.poll(titleOnDisk).toBe('low  tide');
+  };
+  await app.openFolder();
+  await app.goTo('Plugins');
+  await install(app, example('tidy.js'));
+  await expect(page.getByText('Installed tidy')).toBeVisible();
+  const failing = "{ name: 'x', kind: 'item', title: '<b>Odd</b>', description: '', find() { throw Error('oops'); } }";
+  await install(app, moduleOf('faulty', `({ add }) => add.finding(${failing})`));
+  await expect(page.getByText('Installed faulty')).toBeVisible();
+
+  await app.goTo('Tracks');
+  await app.column('title').first().click();
+  await app.button('Capitalise').click();
+  await expect(app.column('title').first()).toHaveText('Low Tide');
+  await undo('Went through 1 title');
+
+  await app.goTo('Albums');
+  await page.getByRole('link', { name: /String/ }).hover();
+  await app.button('Actions for String').click();
+  await app.button('Number the tracks').click();
+  await page.getByRole('link', { name: /String/ }).click();
+  await expect(app.column('track')).toHaveText(['01', '02', '03']);
+  await expect(app.button('Number the tracks')).toBeVisible();
+
+  await app.goTo('Overview');
+  const finding = (name: string) =>
+    page.getByRole('region', { name: 'Health' }).getByRole('listitem').filter({ hasText: name });
+  await expect(finding('<b>Odd</b>')).toContainText('Could not be checked. faulty: oops');
+  await finding('Stray spaces').getByRole('button', { name: 'Review' }).click();
+  await expect(page.getByRole('dialog')).toContainText('a/0.flac');
+  await app.button('Remove the spaces…').click();
+  await expect(page.getByRole('list', { name: 'Planned changes' })).toContainText('Write tags');
+  expect(await titleOnDisk()).toBe('low  tide');
+  await app.button('Apply').click();
+  await expect(finding('Stray spaces')).toContainText('None');
+  expect(await titleOnDisk()).toBe('low tide');
+  await undo('Remove stray spaces');
+
+  await app.goTo('Title case');
+  await page.reload();
+  await expect(app.column('title')).toHaveText(['low tide', 'night ferry']);
+  const containing = page.getByLabel('Title contains');
+  await containing.pressSequentially('nig');
+  await expect(app.column('title')).toHaveText(['night ferry']);
+  await page.keyboard.type('ht f');
+  await expect(containing).toHaveValue('night f');
+  await app.column('title').click();
+  await app.expectAccessible();
+  await page.getByRole('group', { name: 'Selected tracks' }).getByRole('button', { name: 'Queue' }).click();
+  await expect(page.getByRole('region', { name: 'Player' })).toContainText('night ferry');
+  await app.button('Change the selected').click();
+  await expect(page.getByText('No tracks.')).toBeVisible();
+  await page.getByLabel('Only titles that would change').uncheck();
+  await containing.fill('Night');
+  await expect(app.column('title')).toHaveText(['Night Ferry']);
 });
 
 test('a declined plugin is not installed, and a broken one is reported by name', async ({ app }) => {

@@ -1,4 +1,5 @@
 import { backupCommand } from './backup.js';
+import { checkCommand } from './check.js';
 import { configCommand } from './config.js';
 import { exportCommand } from './export.js';
 import { fieldsCommand } from './fields.js';
@@ -21,6 +22,7 @@ import { writeCommand } from './write.js';
 
 export const BUILT_IN: readonly (Command | ShellCommand)[] = [
   backupCommand,
+  checkCommand,
   configCommand,
   exportCommand,
   fieldsCommand,

@@ -1,4 +1,5 @@
-import type { Album, CommandCall, LibraryView, PluginContext, PluginManifest, Values } from '../api/index.js';
+import { ChardError, msg } from '../api/index.js';
+import type { Album, CommandCall, PluginContext, PluginManifest, Values } from '../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'missing',
@@ -8,13 +9,10 @@ export const manifest: PluginManifest = {
   category: 'library',
 };
 
-function missingCounts(ids: ArrayLike<number>, library: LibraryView): number[] {
-  const present = new Map<unknown, number>();
-  for (const album of library.column('item', 'album_id', library.ids('item', 'id+'))) {
-    present.set(album, (present.get(album) ?? 0) + 1);
-  }
-  const totals = library.column('album', 'albumtotal', ids);
-  return totals.map((total, n) => Math.max(0, Number(total ?? 0) - (present.get(ids[n]) ?? 0)));
+function missingCounts({ findIncompleteAlbums }: PluginContext, among: ArrayLike<number>): number[] {
+  const incomplete = findIncompleteAlbums({ among, by: 'albumtotal' });
+  const counts = new Map(incomplete.map(({ id, present, expected }) => [id, expected - present]));
+  return Array.from(among, (id) => counts.get(id) ?? 0);
 }
 
 /** From the album's metadata source. `undefined` when none knows it. */
@@ -43,32 +41,21 @@ async function lookUpGaps(
   return undefined;
 }
 
-/** With no source to ask, the numbers that no track has. They restart on each disc if two discs share one. */
-function numberedGaps(album: Album): Values[] {
-  const tracks = album.items().map((item) => ['disc', 'track', 'tracktotal'].map((field) => Number(item.get(field))));
-  const restarts = tracks.some(([disc, track]) => Number(disc) > 1 && track === 1);
-  const discs = new Set(tracks.map(([disc]) => (restarts ? Number(disc) : 0)));
-  return [...discs].flatMap((disc) => {
-    const onDisc = tracks.filter(([own]) => !restarts || own === disc);
-    const total = Math.min(MAX_TRACKS, Math.max(...onDisc.map(([, , total]) => Number(total))));
-    return Array.from({ length: total }, (_, n) => n + 1)
-      .filter((track) => onDisc.every(([, own]) => own !== track))
-      .map((track) => {
-        const title = restarts ? `(disc ${disc}, track ${track})` : `(track ${track})`;
-        return { title, artist: album.get('albumartist') ?? '', disc, track, tracktotal: total };
-      });
+/** With no source to ask, a track is named by its number. */
+function numberedGaps({ missingTrackNumbers }: PluginContext, album: Album): Values[] {
+  return missingTrackNumbers(album.id).map(({ disc, track, tracktotal }) => {
+    const title = disc ? `(disc ${disc}, track ${track})` : `(track ${track})`;
+    return { title, artist: album.get('albumartist') ?? '', disc, track, tracktotal };
   });
 }
-
-/** A larger total is a damaged tag. */
-const MAX_TRACKS = 999;
 
 async function missingAlbums(
   { library, sources }: PluginContext,
   { console, query, signal }: CommandCall,
 ): Promise<string[]> {
   const source = sources.find((each) => each.albumsOfArtist);
-  if (!source?.albumsOfArtist) throw new Error('Finding missing albums needs the musicbrainz plugin.');
+  if (!source?.albumsOfArtist)
+    throw new ChardError(msg('needs-plugin', 'Finding missing albums needs the musicbrainz plugin.'));
   const owned = new Set(library.column('album', 'mb_releasegroupid', library.ids('album')));
   const artists = new Map(
     library.albums(query).map((album) => [album.get('mb_albumartistid') || album.get('albumartist'), album]),
@@ -88,7 +75,7 @@ export function setup(context: PluginContext): void {
   const defaults = context.options({ count: false, total: false, album: false, format: '' });
   const { library, config } = context;
   context.add.type('album', 'missing', { kind: 'integer' });
-  context.add.field('album', 'missing', { compute: missingCounts });
+  context.add.field('album', 'missing', { compute: (ids) => missingCounts(context, ids) });
 
   context.add.command({
     name: 'missing',
@@ -111,16 +98,16 @@ export function setup(context: PluginContext): void {
         return;
       }
       const ids = library.ids('album', query);
-      const counts = missingCounts(ids, library);
+      const counts = missingCounts(context, ids);
       if (isOn('total')) return console.print(String(counts.reduce((sum, count) => sum + count, 0)));
       for (const [n, id] of ids.entries()) {
         const album = library.album(id);
         if (!album || !counts[n]) continue;
         if (isOn('count')) {
-          console.print(`${album.format(template || config.format_album)}: ${counts[n]}`);
+          console.print(`${context.format.model(album, template)}: ${counts[n]}`);
           continue;
         }
-        for (const track of (await lookUpGaps(context, album, signal)) ?? numberedGaps(album)) {
+        for (const track of (await lookUpGaps(context, album, signal)) ?? numberedGaps(context, album)) {
           const shown = Object.entries({ ...album.values(), ...track }).map(
             ([field, value]) => [field, library.templates.formatValue('item', field, value)] as const,
           );

@@ -1,9 +1,13 @@
+import { computed } from '@preact/signals';
+import type { Text } from '../../i18n/message.js';
 import type { ModelKind } from '../../library/fields.js';
+import { additions } from '../plugins/additions.js';
 import type { IconName } from '../shared/icon.js';
+import { phrase } from '../state/language.js';
 import { lazy, type Lazy } from './lazy.js';
 
 export interface ScreenEntry {
-  title: string;
+  title: Text;
   View: Lazy<object>;
   /** A screen with an icon is in the sidebar. */
   icon?: IconName;
@@ -12,20 +16,49 @@ export interface ScreenEntry {
 }
 
 export const SCREENS: ReadonlyMap<string, ScreenEntry> = new Map<string, ScreenEntry>([
-  ['tracks', { title: 'Tracks', icon: 'tracks', searches: 'item', View: lazy(() => import('../tracks/screen.js')) }],
-  ['albums', { title: 'Albums', icon: 'albums', searches: 'album', View: lazy(() => import('../albums/screen.js')) }],
-  ['overview', { title: 'Overview', icon: 'overview', View: lazy(() => import('../overview/screen.js')) }],
+  [
+    'tracks',
+    { title: phrase('Tracks'), icon: 'tracks', searches: 'item', View: lazy(() => import('../tracks/screen.js')) },
+  ],
+  [
+    'albums',
+    { title: phrase('Albums'), icon: 'albums', searches: 'album', View: lazy(() => import('../albums/screen.js')) },
+  ],
+  ['overview', { title: phrase('Overview'), icon: 'overview', View: lazy(() => import('../overview/screen.js')) }],
   [
     'organize',
-    { title: 'Organize', icon: 'organize', searches: 'item', View: lazy(() => import('../organize/screen.js')) },
+    {
+      title: phrase('Organize'),
+      icon: 'organize',
+      searches: 'item',
+      View: lazy(() => import('../organize/screen.js')),
+    },
   ],
-  ['import', { title: 'Import', icon: 'import', View: lazy(() => import('../import/screen.js')) }],
-  ['history', { title: 'History', icon: 'history', View: lazy(() => import('../history/screen.js')) }],
-  ['plugins', { title: 'Plugins', icon: 'plugins', View: lazy(() => import('../plugins/screen.js')) }],
-  ['settings', { title: 'Settings', icon: 'settings', View: lazy(() => import('../settings/screen.js')) }],
-  ['album', { title: 'Album', View: lazy(() => import('../albums/album-page.js')) }],
-  ['files', { title: 'Files left out', View: lazy(() => import('../folder/screen.js')) }],
+  ['import', { title: phrase('Import'), icon: 'import', View: lazy(() => import('../import/screen.js')) }],
+  ['history', { title: phrase('History'), icon: 'history', View: lazy(() => import('../history/screen.js')) }],
+  ['plugins', { title: phrase('Plugins'), icon: 'plugins', View: lazy(() => import('../plugins/screen.js')) }],
+  ['settings', { title: phrase('Settings'), icon: 'settings', View: lazy(() => import('../settings/screen.js')) }],
+  ['album', { title: phrase('Album'), View: lazy(() => import('../albums/album-page.js')) }],
+  ['files', { title: phrase('Files left out'), View: lazy(() => import('../folder/screen.js')) }],
 ]);
+
+/** No screen of Chard's own may start with this. */
+export const PLUGIN_SCREEN = 'plugin/';
+
+const PluginScreen = lazy(() => import('../plugins/plugin-screen.js'));
+
+/** Chard's own, then those of the active plugins. */
+export const screens = computed((): ReadonlyMap<string, ScreenEntry> => {
+  const added = (additions.value?.screens ?? []).map(({ id, title }): [string, ScreenEntry] => [
+    `${PLUGIN_SCREEN}${id}`,
+    {
+      title,
+      icon: 'file',
+      View: Object.assign(() => <PluginScreen id={id} title={title} />, { preload: PluginScreen.preload }),
+    },
+  ]);
+  return new Map([...SCREENS, ...added]);
+});
 
 export const Console = lazy(() => import('../console/screen.js'));
 export const EditDialog = lazy(() => import('../edit/edit-dialog.js'));

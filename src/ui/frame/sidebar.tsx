@@ -6,28 +6,34 @@ import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
 import { useLoad } from '../shared/use-load.js';
 import { folder } from '../state/access.js';
+import { t, translatePlain } from '../state/language.js';
 import { savedSearches } from '../state/preferences.js';
 import { hrefOf, query, route } from '../state/route.js';
-import { job } from '../state/worker.js';
-import { SCREENS } from './parts.js';
+import { isWorking } from '../state/worker.js';
+import { screens } from './parts.js';
 import { isConsoleOpen, isHelpOpen } from './shortcuts.js';
 
 export function Sidebar(): VNode {
   const current = { album: 'albums', files: 'overview' }[route.value.screen] ?? route.value.screen;
   return (
-    <nav class="sidebar" aria-label="Main">
+    <nav class="sidebar" aria-label={t('Main')}>
       <div class="brand">
         <img src="./icon.svg" alt="" width="36" height="36" />
         Chard
       </div>
       <FolderMenu />
       <div class="sidebar-links">
-        {[...SCREENS].map(
+        {[...screens.value].map(
           ([name, { title, icon }]) =>
             icon && (
-              <a key={name} href={hrefOf(name)} title={title} aria-current={name === current ? 'page' : undefined}>
+              <a
+                key={name}
+                href={hrefOf(name)}
+                title={translatePlain(title)}
+                aria-current={name === current ? 'page' : undefined}
+              >
                 <Icon name={icon} />
-                {title}
+                <span class="truncate">{translatePlain(title)}</span>
               </a>
             ),
         )}
@@ -37,13 +43,13 @@ export function Sidebar(): VNode {
         <Button
           kind="quiet"
           icon="console"
-          title="Console (Ctrl+K)"
+          title={t('Console (Ctrl+K)')}
           pressed={isConsoleOpen.value}
           onClick={() => (isConsoleOpen.value = !isConsoleOpen.value)}
         >
-          <span>Console</span>
+          <span>{t('Console')}</span>
         </Button>
-        <Button kind="quiet" icon="info" label="Help" onClick={() => (isHelpOpen.value = true)} />
+        <Button kind="quiet" icon="info" label={t('Help')} onClick={() => (isHelpOpen.value = true)} />
       </div>
     </nav>
   );
@@ -51,14 +57,14 @@ export function Sidebar(): VNode {
 
 function FolderMenu(): VNode {
   const { id, name, kind } = folder.value ?? {};
-  const isBusy = job.value !== undefined;
+  const isBusy = isWorking.value;
   return (
     <div class="folder-menu">
       <Popover
         button={{
           kind: 'quiet',
           icon: 'folder',
-          title: 'Switch folder',
+          title: t('Switch folder'),
           children: <span class="truncate">{name}</span>,
         }}
       >
@@ -72,10 +78,10 @@ function FolderMenu(): VNode {
                 </Button>
               ))}
             <Button kind="quiet" icon="plus" disabled={isBusy} onClick={() => (close(), chooseFolder())}>
-              Open another folder
+              {t('Open another folder')}
             </Button>
             <Button kind="quiet" icon="close" disabled={isBusy} onClick={closeFolder}>
-              Close this folder
+              {t('Close this folder')}
             </Button>
             <StorageNote />
           </>
@@ -84,7 +90,7 @@ function FolderMenu(): VNode {
       <Button
         kind="quiet"
         icon="refresh"
-        label="Rescan"
+        label={t('Rescan')}
         disabled={isBusy}
         onClick={kind === 'listed' ? chooseFolder : rescan}
       />
@@ -99,8 +105,9 @@ function StorageNote(): VNode | null {
     <>
       <hr />
       <p class="popover-note muted">
-        The browser may clear Chard’s library, though never your files, if the disk runs low. Install Chard as an app to
-        prevent that, or save a backup in Settings.
+        {t(
+          'The browser may clear Chard’s library, though never your files, if the disk runs low. Install Chard as an app to prevent that, or save a backup in Settings.',
+        )}
       </p>
     </>
   );
@@ -110,7 +117,7 @@ function SavedSearches(): VNode | null {
   if (savedSearches.value.length === 0) return null;
   return (
     <>
-      <h2>Saved searches</h2>
+      <h2>{t('Saved searches')}</h2>
       {savedSearches.value.map((saved) => (
         <div key={saved.name} class="saved-search">
           <a
@@ -125,7 +132,7 @@ function SavedSearches(): VNode | null {
             kind="quiet"
             small
             icon="close"
-            label={`Delete the saved search ${saved.name}`}
+            label={t('Delete the saved search {name}', { name: saved.name })}
             onClick={() => (savedSearches.value = savedSearches.value.filter((other) => other !== saved))}
           />
         </div>

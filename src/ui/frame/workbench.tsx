@@ -1,16 +1,27 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useErrorBoundary, useLayoutEffect, useRef } from 'preact/hooks';
 import { folderService } from '../folder/service.js';
-import { EmptyState, ErrorState } from '../shared/states.js';
+import { additions, WatchAdditions } from '../plugins/additions.js';
+import { EmptyState, ErrorState, Loading } from '../shared/states.js';
 import { access, checkAccess, folder } from '../state/access.js';
 import { droppedFile } from '../state/dropped-file.js';
+import { t, translatePlain } from '../state/language.js';
 import { hrefOf, navigate, route } from '../state/route.js';
 import { openDialog, selection } from '../state/selection.js';
 import { attempt, toasts } from '../state/toasts.js';
 import { Banners } from './banners.js';
 import { JobBar } from './job-bar.js';
 import { lazy } from './lazy.js';
-import { Console, EditDialog, Player, RecoveryPrompt, RemoveDialog, SCREENS, SidePanels } from './parts.js';
+import {
+  Console,
+  EditDialog,
+  Player,
+  RecoveryPrompt,
+  RemoveDialog,
+  PLUGIN_SCREEN,
+  screens,
+  SidePanels,
+} from './parts.js';
 import { SearchBar } from './search-bar.js';
 import { isConsoleOpen, isHelpOpen, onShortcut } from './shortcuts.js';
 import { Sidebar } from './sidebar.js';
@@ -19,7 +30,9 @@ const Help = lazy(() => import('./help.js'));
 
 /** The window around the screens, while a library is open. */
 export function Workbench(): VNode {
-  const screen = SCREENS.get(route.value.screen);
+  const screen = screens.value.get(route.value.screen);
+  const title = screen && translatePlain(screen.title);
+  const isAwaited = !additions.value && route.value.screen.startsWith(PLUGIN_SCREEN);
   const isReachable = access.value !== 'none';
   useLayoutEffect(() => {
     const stop = new AbortController();
@@ -36,12 +49,13 @@ export function Workbench(): VNode {
   }, []);
   useEffect(() => void (isReachable && attempt(folderService.observe)), [isReachable]);
   useEffect(() => {
-    document.title = [screen?.title, folder.value?.name, 'Chard'].filter(Boolean).join(' · ');
+    document.title = [title, folder.value?.name, 'Chard'].filter(Boolean).join(' · ');
     return () => void (document.title = 'Chard');
-  }, [screen]);
+  }, [title]);
 
   return (
     <div class="workbench">
+      <WatchAdditions />
       <Sidebar />
       <main>
         <Banners />
@@ -49,9 +63,11 @@ export function Workbench(): VNode {
         <Boundary key={route.value.screen}>
           {screen ? (
             <screen.View />
+          ) : isAwaited ? (
+            <Loading />
           ) : (
-            <EmptyState icon="search" title="There is no such page">
-              <a href={hrefOf('tracks')}>Go to your tracks</a>
+            <EmptyState icon="search" title={t('There is no such page')}>
+              <a href={hrefOf('tracks')}>{t('Go to your tracks')}</a>
             </EmptyState>
           )}
         </Boundary>
@@ -81,7 +97,7 @@ function ConsoleDrawer(): VNode | null {
   // Once opened it stays mounted, so that its output and a running command outlive closing it.
   if (!isOpen && !drawer.current) return null;
   return (
-    <section ref={drawer} class="console-drawer" aria-label="Console" hidden={!isOpen}>
+    <section ref={drawer} class="console-drawer" aria-label={t('Console')} hidden={!isOpen}>
       <Console onClose={() => (isConsoleOpen.value = false)} />
     </section>
   );

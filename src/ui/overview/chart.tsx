@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { formatNumber } from '../../util/count.js';
 import type { Facet } from '../browse/facets.js';
+import { formatNumber } from '../shared/format.js';
+import { t } from '../state/language.js';
 import { hrefOf } from '../state/route.js';
 
 /** A bar chart whose every bar is a link to its tracks. */
@@ -9,7 +10,7 @@ export function Chart({ title, facets, upright }: { title: string; facets: Facet
   return (
     <section class={upright ? 'card stack chart upright' : 'card stack chart'} aria-label={title}>
       <h2>{title}</h2>
-      {facets.length === 0 && <p class="muted">No track has this tag yet.</p>}
+      {facets.length === 0 && <p class="muted">{t('No track has this tag yet.')}</p>}
       <div class="bars">
         {facets.map(({ label, term, count }) => (
           <a key={term} href={hrefOf('tracks', { q: term })} title={term} style={{ '--share': String(count / most) }}>

@@ -1,12 +1,12 @@
 import './overview.css';
 import type { VNode } from 'preact';
-import { formatNumber } from '../../util/count.js';
 import { decadesOf, facetsOf } from '../browse/facets.js';
 import { Button } from '../shared/button.js';
-import { formatBytes, formatDuration } from '../shared/format.js';
+import { formatBytes, formatDuration, formatNumber } from '../shared/format.js';
 import { Screen } from '../shared/screen.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
+import { t } from '../state/language.js';
 import { navigate } from '../state/route.js';
 import { settledRevision } from '../state/worker.js';
 import { Chart } from './chart.js';
@@ -22,11 +22,12 @@ const load = () =>
     facetsOf(EVERYTHING, 'format', '', Infinity),
     facetsOf(EVERYTHING, 'year', '', Infinity).then(decadesOf),
     facetsOf(EVERYTHING, 'genres', '', MOST_BARS),
+    overviewService.checks(),
   ]);
 
 export default function Overview(): VNode {
   return (
-    <Screen title="Overview">
+    <Screen title={t('Overview')}>
       <Content />
     </Screen>
   );
@@ -35,40 +36,40 @@ export default function Overview(): VNode {
 function Content(): VNode {
   const { data, error, reload } = useLoad(load, [], settledRevision);
   if (!data) return error ? <ErrorState error={error} onRetry={reload} /> : <Loading />;
-  const [summary, formats, decades, genres] = data;
+  const [summary, formats, decades, genres, checks] = data;
   if (summary.tracks === 0) {
     return (
       <EmptyState
         icon="overview"
-        title="Nothing to sum up yet"
-        actions={<Button onClick={() => navigate('import')}>Import music</Button>}
+        title={t('Nothing to sum up yet')}
+        actions={<Button onClick={() => navigate('import')}>{t('Import music')}</Button>}
       >
-        Once the library has tracks, this page shows what it holds and what needs attention.
+        {t('Once the library has tracks, this page shows what it holds and what needs attention.')}
       </EmptyState>
     );
   }
-  const figures = {
-    Tracks: formatNumber(summary.tracks),
-    Albums: formatNumber(summary.albums),
-    Artists: formatNumber(summary.artists),
-    'Playing time': formatDuration(summary.seconds),
-    'On disk': formatBytes(summary.bytes),
-  };
+  const figures = [
+    [t('Tracks'), formatNumber(summary.tracks)],
+    [t('Albums'), formatNumber(summary.albums)],
+    [t('Artists'), formatNumber(summary.artists)],
+    [t('Playing time'), formatDuration(summary.seconds)],
+    [t('On disk'), formatBytes(summary.bytes)],
+  ];
   return (
     <div class="overview">
       <dl class="figures">
-        {Object.entries(figures).map(([name, figure]) => (
+        {figures.map(([name, figure]) => (
           <div key={name}>
             <dt>{name}</dt>
             <dd>{figure}</dd>
           </div>
         ))}
       </dl>
-      <Health />
+      <Health checks={checks} />
       <div class="charts">
-        <Chart title="Decades" facets={decades} upright />
-        <Chart title="Genres" facets={genres} />
-        <Chart title="Formats" facets={formats} />
+        <Chart title={t('Decades')} facets={decades} upright />
+        <Chart title={t('Genres')} facets={genres} />
+        <Chart title={t('Formats')} facets={formats} />
       </div>
     </div>
   );

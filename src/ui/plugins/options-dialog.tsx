@@ -4,6 +4,7 @@ import type { OptionValue, PluginEntry } from '../../hosts/browser/services/plug
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
 import { Checkbox, TextField } from '../shared/fields.js';
+import { rich, t } from '../state/language.js';
 import { hrefOf } from '../state/route.js';
 import { pluginsService } from './service.js';
 
@@ -14,7 +15,7 @@ export function OptionsDialog({ plugin, onClose }: { plugin: PluginEntry; onClos
   const options = plugin.options.map((option) => {
     const value = typed.get(option.name) ?? option.value;
     const wrong = typeof option.fallback === 'number' && typed.has(option.name) && !isNumber(value);
-    return { ...option, value, error: wrong ? 'This must be a number.' : undefined };
+    return { ...option, value, error: wrong ? t('This must be a number.') : undefined };
   });
 
   async function save(): Promise<void> {
@@ -27,31 +28,33 @@ export function OptionsDialog({ plugin, onClose }: { plugin: PluginEntry; onClos
 
   const actions = (
     <>
-      <Button onClick={onClose}>Cancel</Button>
+      <Button onClick={onClose}>{t('Cancel')}</Button>
       <Button kind="primary" disabled={options.some(({ error }) => error)} onClick={save}>
-        Save
+        {t('Save')}
       </Button>
     </>
   );
   return (
-    <Dialog title={`Options of ${plugin.name}`} onClose={onClose} actions={actions}>
+    <Dialog title={t('Options of {plugin}', { plugin: plugin.name })} onClose={onClose} actions={actions}>
       {options.map(({ name, value, fallback, secret, error }) => {
         const onChange = (next: OptionValue): void => setTyped(new Map(typed).set(name, next));
         if (typeof fallback === 'boolean') {
           return <Checkbox key={name} label={name} value={value === true} onChange={onChange} />;
         }
         const hint = secret
-          ? 'A secret: what is saved is not shown.'
+          ? t('A secret: what is saved is not shown.')
           : fallback === ''
             ? undefined
-            : `Default: ${fallback}`;
+            : t('Default: {value}', { value: String(fallback) });
         return (
           <TextField key={name} label={name} value={String(value)} onChange={onChange} hint={hint} error={error} />
         );
       })}
       <p class="muted">
-        Lists and rules are written under <code>{plugin.name}:</code> in the config, in{' '}
-        <a href={hrefOf('settings')}>Settings</a>.
+        {rich('Lists and rules are written under <code>{plugin}:</code> in the config, in <link>Settings</link>.', {
+          plugin: plugin.name,
+          link: (text) => <a href={hrefOf('settings')}>{text}</a>,
+        })}
       </p>
     </Dialog>
   );

@@ -1,25 +1,34 @@
 import type { VNode } from 'preact';
-import type { PanelBlock } from '../../plugins/api/index.js';
+import type { Text } from '../../i18n/message.js';
+import type { PanelBlock } from '../../plugins/api/panel.js';
 import { Button } from '../shared/button.js';
+import { translate, translatePlain } from '../state/language.js';
 import { hrefOf } from '../state/route.js';
 
-export function Block({ block, act }: { block: PanelBlock; act: (action: string) => Promise<void> }): VNode {
+interface Props {
+  block: PanelBlock<Text>;
+  Heading: 'h2' | 'h3';
+  press: (button: { action: string; label: Text }) => Promise<void>;
+}
+
+/** A plain string is looked up in the catalogues too, unless it is a value: an album may be called "Play". */
+export function Block({ block, Heading, press }: Props): VNode {
   switch (block.type) {
     case 'heading':
-      return <h3>{block.text}</h3>;
+      return <Heading>{translatePlain(block.text)}</Heading>;
     case 'text':
-      return <p>{block.text}</p>;
+      return <p>{translatePlain(block.text)}</p>;
     case 'search':
-      return <a href={hrefOf('tracks', { q: block.query })}>{block.label}</a>;
+      return <a href={hrefOf('tracks', { q: block.query })}>{translatePlain(block.label)}</a>;
     case 'button':
-      return <Button onClick={() => act(block.action)}>{block.label}</Button>;
+      return <Button onClick={() => press(block)}>{translatePlain(block.label)}</Button>;
     case 'facts':
       return (
         <dl>
           {block.facts.map(([label, value], n) => (
             <div key={n}>
-              <dt class="muted">{label}</dt>
-              <dd>{value}</dd>
+              <dt class="muted">{translatePlain(label)}</dt>
+              <dd>{translate(value)}</dd>
             </div>
           ))}
         </dl>
@@ -30,7 +39,7 @@ export function Block({ block, act }: { block: PanelBlock; act: (action: string)
           <thead>
             <tr>
               {block.columns.map((column, n) => (
-                <th key={n}>{column}</th>
+                <th key={n}>{translatePlain(column)}</th>
               ))}
             </tr>
           </thead>
@@ -38,7 +47,7 @@ export function Block({ block, act }: { block: PanelBlock; act: (action: string)
             {block.rows.map((row, n) => (
               <tr key={n}>
                 {row.map((cell, column) => (
-                  <td key={column}>{cell}</td>
+                  <td key={column}>{translate(cell)}</td>
                 ))}
               </tr>
             ))}

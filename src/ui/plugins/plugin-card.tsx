@@ -4,6 +4,7 @@ import type { PluginEntry } from '../../hosts/browser/services/plugins.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
 import { Notice } from '../shared/states.js';
+import { t, translate, translatePlain } from '../state/language.js';
 import { attempt, toast } from '../state/toasts.js';
 import { OptionsDialog } from './options-dialog.js';
 import { pluginsService } from './service.js';
@@ -23,10 +24,13 @@ function additionsOf({ adds = [] }: PluginEntry): string[] {
 }
 
 async function uninstall(name: string): Promise<void> {
-  const message = 'Its code is removed from this library. Its section of the config, and any fields it stored, stay.';
-  if (!(await confirm({ title: `Uninstall ${name}?`, message, action: 'Uninstall', danger: true }))) return;
+  const message = t(
+    'Its code is removed from this library. Its section of the config, and any fields it stored, stay.',
+  );
+  if (!(await confirm({ title: t('Uninstall {name}?', { name }), message, action: t('Uninstall'), danger: true })))
+    return;
   await pluginsService.uninstall(name);
-  toast(`Uninstalled ${name}`);
+  toast(t('Uninstalled {name}', { name }));
 }
 
 export function PluginCard({ plugin }: { plugin: PluginEntry }): VNode {
@@ -50,7 +54,7 @@ export function PluginCard({ plugin }: { plugin: PluginEntry }): VNode {
     <li class="plugin card stack">
       <div class="row">
         <h3 class="grow truncate">{name}</h3>
-        {origin === 'installed' && <span class="badge">Installed</span>}
+        {origin === 'installed' && <span class="badge">{t('Installed')}</span>}
         <input
           type="checkbox"
           role="switch"
@@ -60,9 +64,11 @@ export function PluginCard({ plugin }: { plugin: PluginEntry }): VNode {
           onChange={({ currentTarget }) => void attempt(() => toggle(currentTarget.checked))}
         />
       </div>
-      {manifest && <p>{manifest.description}</p>}
+      {manifest && <p>{translatePlain(manifest.description)}</p>}
       {manifest && origin !== 'built-in' && (
-        <small class="muted">{[`Version ${manifest.version}`, ...manifest.authors].join(' · ')}</small>
+        <small class="muted">
+          {[t('Version {version}', { version: manifest.version }), ...manifest.authors].join(' · ')}
+        </small>
       )}
       {additions.length > 0 && (
         <p class="plugin-additions">
@@ -70,35 +76,35 @@ export function PluginCard({ plugin }: { plugin: PluginEntry }): VNode {
             <code key={text}>{text}</code>
           ))}
           {additions.length > ADDITIONS_SHOWN && (
-            <small class="muted">and {additions.length - ADDITIONS_SHOWN} more</small>
+            <small class="muted">{t('and {count, number} more', { count: additions.length - ADDITIONS_SHOWN })}</small>
           )}
         </p>
       )}
-      {[problem ?? [], warnings].flat().map((message) => (
-        <Notice key={message} tone="warning">
-          {message}
+      {[problem ?? [], warnings].flat().map((message, n) => (
+        <Notice key={n} tone="warning">
+          {translate(message)}
         </Notice>
       ))}
       {log.length > 0 && (
         <details>
-          <summary class={log.some(({ level }) => level === 'error') ? 'error-text' : 'muted'}>Log</summary>
-          <pre tabIndex={0}>{log.map(({ level, message }) => `${level}: ${message}`).join('\n')}</pre>
+          <summary class={log.some(({ level }) => level === 'error') ? 'error-text' : 'muted'}>{t('Log')}</summary>
+          <pre tabIndex={0}>{log.map((entry) => `${entry.level}: ${translate(entry.text)}`).join('\n')}</pre>
         </details>
       )}
       <div class="row plugin-actions">
         {(state === 'declined' || state === 'failed' || (warnings.length > 0 && plugin.options.length === 0)) && (
           <Button small icon="refresh" onClick={() => pluginsService.setEnabled(name, true)}>
-            Try again
+            {t('Try again')}
           </Button>
         )}
         {plugin.options.length > 0 && (
           <Button small icon="settings" onClick={() => setShowsOptions(true)}>
-            Options
+            {t('Options')}
           </Button>
         )}
         {origin === 'installed' && (
           <Button small icon="trash" onClick={() => uninstall(name)}>
-            Uninstall
+            {t('Uninstall')}
           </Button>
         )}
       </div>

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { formatNumber } from '../../util/count.js';
-import { enqueue, play } from '../player/queue.js';
+import { ActionButtons } from '../actions/action-buttons.js';
+import type { ActionEntry } from '../actions/actions.js';
 import { Button } from '../shared/button.js';
-import { navigate } from '../state/route.js';
-import { edit, removeTracks, selection } from '../state/selection.js';
+import { t } from '../state/language.js';
+import { selection } from '../state/selection.js';
+import { attempt } from '../state/toasts.js';
 import type { Selecting } from './use-selecting.js';
 
 export function SelectionBar({
@@ -15,37 +16,19 @@ export function SelectionBar({
 }): VNode | null {
   const { size } = selection.value;
   if (size === 0) return null;
+  // Not awaited in `withSelected`, where a long job would hold up every later click on a row.
+  const run = (action: ActionEntry): void => withSelected((ids) => void attempt(() => action.run(ids, 'item')));
   return (
-    <div class="selection-bar row" role="group" aria-label="Selected tracks">
-      <strong role="status">{formatNumber(size)} selected</strong>
+    <div class="selection-bar row" role="group" aria-label={t('Selected tracks')}>
+      <strong role="status">{t('{count, number} selected', { count: size })}</strong>
       {size < count && (
         <Button kind="quiet" small onClick={selectAll}>
-          Select all
+          {t('Select all')}
         </Button>
       )}
       <span class="grow" />
-      <Button small icon="play" title="Play (Enter)" onClick={() => withSelected(play)}>
-        Play
-      </Button>
-      <Button small icon="queue" title="Add to the queue (Q)" onClick={() => withSelected(enqueue)}>
-        Queue
-      </Button>
-      <Button small icon="search" title="Look the tags up online" onClick={() => navigate('import')}>
-        Look up
-      </Button>
-      <Button small icon="trash" title="Remove (Delete)" onClick={() => withSelected(removeTracks)}>
-        Remove
-      </Button>
-      <Button
-        small
-        kind="primary"
-        icon="edit"
-        title="Edit (E)"
-        onClick={() => withSelected((ids) => edit('item', ids))}
-      >
-        Edit
-      </Button>
-      <Button small kind="quiet" icon="close" label="Select none" onClick={() => (selection.value = new Set())} />
+      <ActionButtons kind="item" small run={run} />
+      <Button small kind="quiet" icon="close" label={t('Select none')} onClick={() => (selection.value = new Set())} />
     </div>
   );
 }

@@ -1,6 +1,6 @@
+import PQueue from 'p-queue';
 import { setOption, setPlugins } from '../../../config/edit.js';
-import { ChardError } from '../../../util/errors.js';
-import type { Panel, PanelBlock, PanelView } from '../../../plugins/api/index.js';
+import type { Text } from '../../../i18n/message.js';
 import type { PluginStatus } from '../../../plugins/runtime/registry.js';
 import type { LogEntry, Workspace } from '../types.js';
 
@@ -18,7 +18,7 @@ export interface PluginEntry extends Omit<PluginStatus, 'state' | 'defaults'> {
   state: PluginStatus['state'] | 'off';
   /** Those that a form can hold. */
   options: PluginOption[];
-  warnings: string[];
+  warnings: Text[];
   log: LogEntry[];
 }
 
@@ -31,9 +31,6 @@ export interface PluginsService {
   /** Turns it on too, and gives its name. */
   install(file: File): Promise<string>;
   uninstall(name: string): Promise<void>;
-  panels(): string[];
-  renderPanel(title: string, view: PanelView): Promise<PanelBlock[]>;
-  act(title: string, action: string, view: PanelView): Promise<void>;
 }
 
 const LOG_LINES = 20;
@@ -43,19 +40,11 @@ const isPlain = (value: unknown): value is OptionValue => ['string', 'number', '
 export default function pluginsService(workspace: Workspace): PluginsService {
   const { session } = workspace;
   const { plugins } = session;
-  let editing: Promise<unknown> = Promise.resolve();
-
-  // A panel that changes a setting while it is drawn must not be drawn again for that, for ever.
-  let drawing = 0;
-  plugins.onSettings(() => {
-    if (drawing === 0 && plugins.panels.length > 0) workspace.publish('plugin-settings');
-  });
+  const edits = new PQueue({ concurrency: 1 });
 
   /** One at a time, so that two quick switches do not both start from the same text. */
   function editConfig(edit: (text: string) => string | Promise<string>): Promise<void> {
-    const done = editing.then(async () => workspace.setConfig(await edit(workspace.configText)));
-    editing = done.catch(() => {});
-    return done;
+    return edits.add(async () => workspace.setConfig(await edit(workspace.configText)));
   }
 
   function setEnabled(name: string, enabled: boolean): Promise<void> {
@@ -91,12 +80,6 @@ export default function pluginsService(workspace: Workspace): PluginsService {
     });
   }
 
-  function panelCalled(title: string): Panel {
-    const panel = plugins.panels.find((panel) => panel.title === title);
-    if (!panel) throw new ChardError(`No plugin that is on has the panel "${title}".`);
-    return panel;
-  }
-
   return {
     async list() {
       const available = new Map((await plugins.available()).map((entry) => [entry.name, entry]));
@@ -108,7 +91,7 @@ export default function pluginsService(workspace: Workspace): PluginsService {
           ...available.get(name),
           ...status,
           options: optionsOf(name, defaults),
-          warnings: plugins.warnings.filter(({ key }) => key?.split('.')[0] === name).map(({ message }) => message),
+          warnings: plugins.warnings.filter(({ key }) => key?.split('.')[0] === name),
           log: workspace.log.filter(({ source }) => source === name).slice(-LOG_LINES),
         };
       });
@@ -130,19 +113,6 @@ export default function pluginsService(workspace: Workspace): PluginsService {
     async uninstall(name) {
       await setEnabled(name, false);
       await plugins.uninstall(name);
-      workspace.changed();
-    },
-    panels: () => plugins.panels.map(({ title }) => title),
-    async renderPanel(title, view) {
-      drawing++;
-      try {
-        return await panelCalled(title).render(view);
-      } finally {
-        drawing--;
-      }
-    },
-    async act(title, action, view) {
-      await panelCalled(title).act?.(action, view);
       workspace.changed();
     },
   };

@@ -1,6 +1,5 @@
-import type { CommandCall, Plan, PluginContext, PluginManifest } from '../../api/index.js';
-import { bestFirst, groupByContent, groupByFields, tracksOf, type Model } from './groups.js';
-import { merging } from './merge.js';
+import { ChardError, msg } from '../../api/index.js';
+import type { Album, CommandCall, Item, Plan, PluginContext, PluginManifest } from '../../api/index.js';
 
 export const manifest: PluginManifest = {
   name: 'duplicates',
@@ -28,6 +27,9 @@ const DEFAULTS = {
   tiebreak: { items: [] as string[], albums: [] as string[] },
 };
 type Settings = typeof DEFAULTS;
+type Model = Item | Album;
+
+const tracksOf = (model: Model): Item[] => (model.kind === 'item' ? [model] : model.items());
 
 function settingsOf(configured: Settings, { options }: CommandCall): Settings {
   const settings = { ...configured };
@@ -37,10 +39,13 @@ function settingsOf(configured: Settings, { options }: CommandCall): Settings {
     settings[name] = options.value(name) ?? settings[name];
   if (options.values('key').length > 0) settings.keys = options.values('key');
   if (settings.tag && !/^[^=]+=/.test(settings.tag))
-    throw new Error(`The tag must be field=value, not "${settings.tag}".`);
-  if (settings.checksum && settings.album) throw new Error('A checksum compares tracks, not albums.');
+    throw new ChardError(msg('bad-tag-option', 'The tag must be field=value, not "{tag}".', { tag: settings.tag }));
+  if (settings.checksum && settings.album)
+    throw new ChardError(msg('bad-comparison', 'A checksum compares tracks, not albums.'));
   if (settings.full && (settings.delete || settings.remove)) {
-    throw new Error('With --full, every copy would be removed, the best one too. Leave it out.');
+    throw new ChardError(
+      msg('removes-every-copy', 'With --full, every copy would be removed, the best one too. Leave it out.'),
+    );
   }
   return settings;
 }
@@ -48,23 +53,22 @@ function settingsOf(configured: Settings, { options }: CommandCall): Settings {
 async function findGroups(context: PluginContext, call: CommandCall, settings: Settings): Promise<Model[][]> {
   const { library } = context;
   const kind = settings.album ? 'album' : 'item';
-  const ids = library.ids(kind, call.query);
   const usual = settings.album ? ['mb_albumid'] : ['mb_trackid', 'mb_albumid'];
   if (settings.checksum) call.console.note("Chard runs no other program: it compares the files' bytes.");
-  const groups = settings.checksum
-    ? await groupByContent(context, ids, call.signal)
-    : groupByFields(context, kind, ids, settings.keys.length > 0 ? settings.keys : usual, settings.strict);
-  return groups.map((group) =>
-    bestFirst(
-      group.flatMap((id) => library[kind](id) ?? []),
-      settings.tiebreak[`${kind}s`],
-    ),
-  );
+  const groups = await context.findDuplicates({
+    kind,
+    among: library.ids(kind, call.query),
+    by: settings.checksum ? 'content' : settings.keys.length > 0 ? settings.keys : usual,
+    strict: settings.strict,
+    bestBy: settings.tiebreak[`${kind}s`],
+    signal: call.signal,
+  });
+  return groups.map((group) => group.flatMap((id) => library[kind](id) ?? []));
 }
 
 /** Each plan is made once the one before it has been applied. */
 async function* plansFor(
-  { library, changes }: PluginContext,
+  { library, changes, mergingDuplicates }: PluginContext,
   call: CommandCall,
   settings: Settings,
   groups: Model[][],
@@ -73,8 +77,13 @@ async function* plansFor(
   const tracks = (): number[] => listed.flatMap(tracksOf).map(({ id }) => id);
   if (settings.merge)
     yield changes.planEdit(
-      groups.flatMap((group) => merging(library, group)),
-      { move: settings.album, label: 'Merge duplicates' },
+      groups.flatMap((group) =>
+        mergingDuplicates(
+          settings.album ? 'album' : 'item',
+          group.map(({ id }) => id),
+        ),
+      ),
+      { move: settings.album, label: msg('merge-duplicates', 'Merge duplicates') },
     );
   if (settings.tag) {
     const at = settings.tag.indexOf('=');
@@ -82,7 +91,7 @@ async function* plansFor(
     const edits = listed.flatMap(({ kind, id }) =>
       kind === 'album' ? library.editingAlbum(id, values) : library.editing(kind, id, values),
     );
-    yield changes.planEdit(edits, { label: 'Tag duplicates' });
+    yield changes.planEdit(edits, { label: msg('tag-duplicates', 'Tag duplicates') });
   }
   if (settings.copy) yield changes.planMoves(tracks(), { directory: call.resolvePath(settings.copy), copy: true });
   if (settings.move) yield changes.planMoves(tracks(), { directory: call.resolvePath(settings.move) });
@@ -116,13 +125,11 @@ export function setup(context: PluginContext): void {
       const { console } = call;
       const settings = settingsOf(configured, call);
       const groups = await findGroups(context, call, settings);
-      const template = settings.path
-        ? '$path'
-        : settings.format || context.config[settings.album ? 'format_album' : 'format_item'];
+      const template = settings.path ? '$path' : settings.format;
       for (const group of groups) {
         const listed = group.slice(settings.full ? 0 : 1);
         for (const model of listed)
-          console.print(model.format(template) + (settings.count ? `: ${listed.length}` : ''));
+          console.print(context.format.model(model, template) + (settings.count ? `: ${listed.length}` : ''));
       }
       let batch: number | undefined;
       for await (const plan of plansFor(context, call, settings, groups))

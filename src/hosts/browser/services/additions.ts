@@ -1,0 +1,93 @@
+import { msg, type Text } from '../../../i18n/message.js';
+import type { ModelKind } from '../../../library/fields.js';
+import { albumsOfTracks, runAction, type ActionRun } from '../../../operations/actions/run.js';
+import type { JobOutcome } from '../../../operations/job.js';
+import type { AppAdditions, ScreenBlock, ScreenView } from '../../../plugins/api/app.js';
+import type { PanelBlock, PanelView } from '../../../plugins/api/panel.js';
+import { ChardError } from '../../../util/errors.js';
+import type { Workspace } from '../types.js';
+
+/** What the active plugins add to the page. Findings are Overview's. */
+export interface Additions {
+  actions: Omit<AppAdditions['action'], 'run'>[];
+  panels: { id: string; title: Text }[];
+  screens: { id: string; title: Text }[];
+}
+
+export type ActionOutcome = JobOutcome<Text | void>;
+type MayWrite = ActionRun['mayWrite'];
+
+export interface AdditionsService {
+  list(): Additions;
+  /** An action on albums that is given tracks runs on their albums. */
+  runAction(id: string, kind: ModelKind, ids: number[], mayWrite: MayWrite): Promise<ActionOutcome>;
+  renderPanel(id: string, view: PanelView): Promise<PanelBlock<Text>[]>;
+  pressInPanel(id: string, action: string, view: PanelView): Promise<void>;
+  renderScreen(id: string, view: ScreenView): Promise<ScreenBlock[]>;
+  pressInScreen(
+    id: string,
+    button: { action: string; label: Text },
+    view: ScreenView,
+    mayWrite: MayWrite,
+  ): Promise<ActionOutcome>;
+}
+
+export default function additionsService(workspace: Workspace): AdditionsService {
+  const { session } = workspace;
+  const { plugins } = session;
+
+  // What changes a setting while it is drawn must not be drawn again for that, for ever.
+  let drawing = 0;
+  plugins.onSettings(() => {
+    const isShown = plugins.added('panel').size + plugins.added('screen').size > 0;
+    if (drawing === 0 && isShown) workspace.publish('plugin-settings');
+  });
+
+  async function draw<Blocks>(render: () => Blocks | Promise<Blocks>): Promise<Blocks> {
+    drawing++;
+    try {
+      return await render();
+    } finally {
+      drawing--;
+    }
+  }
+
+  function added<Point extends 'action' | 'panel' | 'screen'>(point: Point, id: string) {
+    const found = plugins.added(point).get(id);
+    if (!found) throw new ChardError(msg('plugin-off', 'No plugin that is on has "{id}".', { id }));
+    return found;
+  }
+  const titles = (point: 'panel' | 'screen'): Additions['screens'] =>
+    [...plugins.added(point)].map(([id, { title }]) => ({ id, title }));
+  const changed = (): void => workspace.changed();
+
+  return {
+    list: () => ({
+      actions: [...plugins.added('action').values()].map(({ id, plugin, kind, label, hint }) => ({
+        id,
+        plugin,
+        kind,
+        label,
+        hint,
+      })),
+      panels: titles('panel'),
+      screens: titles('screen'),
+    }),
+    async runAction(id, givenKind, given, mayWrite) {
+      const { kind, label, plugin, run } = added('action', id);
+      const ids = kind === givenKind ? given : albumsOfTracks(session.library, given);
+      if (ids.length === 0) throw new ChardError(msg('no-albums', 'None of these tracks is in an album.'));
+      return runAction(session, { label, plugin, mayWrite }, (job) => run(ids, job)).finally(changed);
+    },
+    renderPanel: (id, view) => draw(() => added('panel', id).render(view)),
+    async pressInPanel(id, action, view) {
+      await added('panel', id).act?.(action, view);
+      changed();
+    },
+    renderScreen: (id, view) => draw(() => added('screen', id).render(view)),
+    async pressInScreen(id, { action, label }, view, mayWrite) {
+      const { plugin, act } = added('screen', id);
+      return runAction(session, { label, plugin, mayWrite }, (job) => act?.(action, view, job)).finally(changed);
+    },
+  };
+}

@@ -1,0 +1,131 @@
+import { msg } from '../../i18n/message.js';
+import type { FieldValue, ModelKind } from '../../library/fields.js';
+import type { LibraryCore } from '../../library/library-core.js';
+import { ChardError } from '../../util/errors.js';
+import { groupBy } from '../../util/group-by.js';
+import { foldPath } from '../../util/path.js';
+import type { Watch } from '../../util/progress.js';
+import type { OperationContext } from '../context.js';
+import { bestFirst, isBlank } from './best-copy.js';
+
+export interface DuplicateOptions extends Watch {
+  /** Tracks unless given. Albums can be compared by fields only. */
+  kind?: ModelKind;
+  /** Compares these alone. */
+  among?: ArrayLike<number>;
+  /**
+   * What copies have in common. `recording`, the default: title, artist, album and length. `content`: the bytes of
+   * their files. A list: the values of those fields, as in beets.
+   */
+  by?: 'recording' | 'content' | readonly string[];
+  /** With fields, leaves out a row that lacks any. One that lacks them all is always left out. */
+  strict?: boolean;
+  /** Puts the copy to keep first: the highest in these fields or, with `[]`, the fullest. */
+  bestBy?: readonly string[];
+}
+
+/** Two rips or encodings of one recording differ in length by no more than this, in seconds. */
+const SAME_LENGTH = 3;
+const CHUNK = 8 << 20;
+
+/** Groups of two or more ids. */
+export async function findDuplicates(context: OperationContext, options: DuplicateOptions = {}): Promise<number[][]> {
+  const { library } = context;
+  const { kind = 'item', by = 'recording', strict = false, bestBy } = options;
+  if (typeof by === 'string' && (kind !== 'item' || (by !== 'recording' && by !== 'content'))) {
+    throw new ChardError(
+      msg('bad-comparison', 'Tracks are compared by "recording", "content" or a list of fields; albums by fields.'),
+    );
+  }
+  const ids = options.among ?? library.ids(kind);
+  const groups =
+    by === 'recording'
+      ? byRecording(library, ids)
+      : by === 'content'
+        ? await byContent(context, ids, options)
+        : byFields(library, kind, ids, by, strict);
+  return bestBy ? groups.map((group) => bestFirst(library, kind, group, bestBy)) : groups;
+}
+
+/** The entries that share a key, for each key that several have. */
+function sharing<Entry>(entries: readonly Entry[], keyOf: (entry: Entry) => unknown): Entry[][] {
+  const groups = groupBy(entries, keyOf);
+  groups.delete(undefined);
+  return [...groups.values()].filter((group) => group.length > 1);
+}
+
+const rowsOf = (ids: ArrayLike<number>): number[] => Array.from(ids, (_, row) => row);
+
+function byRecording(library: LibraryCore, ids: ArrayLike<number>): number[][] {
+  const [titles = [], artists = [], albums = [], lengths = []] = ['title', 'artist', 'album', 'length'].map((field) =>
+    library.column('item', field, ids),
+  );
+  const fold = (value: FieldValue | undefined): string => foldPath(String(value ?? '').trim());
+  const lengthOf = (row: number): number => Number(lengths[row]);
+
+  function byLength(rows: number[]): number[][] {
+    let shortest = -Infinity;
+    return sharing(
+      rows.toSorted((a, b) => lengthOf(a) - lengthOf(b)),
+      (row) => (lengthOf(row) - shortest > SAME_LENGTH ? (shortest = lengthOf(row)) : shortest),
+    );
+  }
+  // A song that is also on a compilation is no duplicate, but a stray copy with no album is.
+  function byAlbum(rows: number[]): number[][] {
+    const home = rows.map((row) => fold(albums[row])).find(Boolean) ?? '';
+    return sharing(rows, (row) => fold(albums[row]) || home);
+  }
+
+  return sharing(rowsOf(ids), (row) => (titles[row] ? `${fold(titles[row])}\0${fold(artists[row])}` : undefined))
+    .flatMap(byLength)
+    .flatMap(byAlbum)
+    .map((rows) => rows.map((row) => ids[row]!));
+}
+
+function byFields(
+  library: LibraryCore,
+  kind: ModelKind,
+  ids: ArrayLike<number>,
+  fields: readonly string[],
+  strict: boolean,
+): number[][] {
+  const known = new Set([...library.fieldNames(kind), ...library.fieldNames('album')]);
+  const field = fields.find((name) => !known.has(name));
+  if (field !== undefined) {
+    throw new ChardError(msg('unknown-field', 'There is no field "{field}" to compare.', { field }));
+  }
+  const columns = fields.map((name) => library.column(kind, name, ids));
+  return sharing(rowsOf(ids), (row) => {
+    const values = columns.map((column) => (isBlank(column[row]) ? null : column[row]));
+    return values.every(isBlank) || (strict && values.some(isBlank)) ? undefined : JSON.stringify(values);
+  }).map((rows) => rows.map((row) => ids[row]!));
+}
+
+async function digestOf(file: Blob): Promise<string> {
+  const parts: string[] = [];
+  for (let at = 0; at < file.size; at += CHUNK) {
+    const hash = await crypto.subtle.digest('SHA-256', await file.slice(at, at + CHUNK).arrayBuffer());
+    parts.push(String.fromCharCode(...new Uint8Array(hash)));
+  }
+  return parts.join('');
+}
+
+/** Only files of equal size are read. */
+async function byContent(
+  { library, host }: OperationContext,
+  ids: ArrayLike<number>,
+  watch: Watch,
+): Promise<number[][]> {
+  async function alike(among: number[], keyOf: (file: File) => unknown): Promise<number[][]> {
+    const keys = new Map<number, unknown>();
+    for (const id of among) {
+      await watch.checkpoint?.();
+      watch.signal?.throwIfAborted();
+      const path = library.item(id)?.path;
+      watch.onProgress?.({ done: keys.size, total: among.length, current: path });
+      if (path !== undefined) keys.set(id, await keyOf(await host.files.open(path)));
+    }
+    return sharing(among, (id) => keys.get(id));
+  }
+  return alike((await alike(Array.from(ids), ({ size }) => size)).flat(), digestOf);
+}
