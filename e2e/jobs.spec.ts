@@ -56,6 +56,7 @@ test('searching and editing go on beside long jobs, which pause, cancel and undo
     await openWithCommand(
       app,
       `const { library, changes } = context;
+       void context.job('Breaking', () => Promise.reject(new Error('no luck')));
        void context.job('Spinning', (job) => job.compute(() => { for (;;); }));
        await context.job('Counting beats', async ({ onProgress, compute, apply, signal }) => {
          const tracks = library.items('track+');
@@ -77,6 +78,7 @@ test('searching and editing go on beside long jobs, which pause, cancel and undo
     await expect(page.getByRole('dialog')).toContainText(`“worker” is about to ask ${gate.host}`);
     await app.button('Allow').click();
     await page.keyboard.press('Control+k');
+    await expect(page.locator('.toast', { hasText: 'Breaking: no luck' })).toBeVisible();
     await gate.pass();
     await expect(counting!).toContainText('1 of 5');
     await app.search('bpm:120');

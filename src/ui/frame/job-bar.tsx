@@ -1,16 +1,35 @@
 import './job-bar.css';
 import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { LogEntry } from '../../hosts/browser/types.js';
 import type { JobState } from '../../jobs/types.js';
 import { Button } from '../shared/button.js';
 import { formatDuration, formatNumber } from '../shared/format.js';
 import { ProgressBar } from '../shared/states.js';
 import { t, translate } from '../state/language.js';
-import { lastingJobs, worker } from '../state/worker.js';
+import { toast } from '../state/toasts.js';
+import { lastingJobs, onWorkerEvent, worker } from '../state/worker.js';
 
-export function JobBar(): VNode | null {
-  if (lastingJobs.value.length === 0) return null;
+// A plugin's job may have no screen or command that waits for its outcome.
+onWorkerEvent<LogEntry>('log', ({ text }) => {
+  if (typeof text !== 'string' && text.code === 'job-problem') toast(text, { tone: 'error' });
+});
+
+export const JobBar = (): VNode | null => (lastingJobs.value.length > 0 ? <JobList /> : null);
+
+function JobList(): VNode {
+  const bar = useRef<HTMLElement>(null);
+  // Toasts stand above the bar, or they would cover its buttons.
+  useLayoutEffect(() => {
+    const element = bar.current!;
+    const observer = new ResizeObserver(() => {
+      document.body.style.setProperty('--job-bar-top', `${innerHeight - element.getBoundingClientRect().top}px`);
+    });
+    for (const watched of [element, element.parentElement!]) observer.observe(watched);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <section class="job-bar" aria-label={t('Work in progress')}>
+    <section ref={bar} class="job-bar" aria-label={t('Work in progress')}>
       {lastingJobs.value.map((job) => (
         <JobRow key={job.id} job={job} />
       ))}
