@@ -38,22 +38,28 @@ export function createHttpClient(host: Pick<Host, 'name' | 'fetch' | 'mayContact
     if (!agreed) throw notAllowed(url.host);
   }
 
-  async function send<Body>(first: Outgoing, options: FetchOptions, caller: Caller, read: ReadBody<Body>): Promise<Reply<Body>> {
+  async function send<Body>(
+    first: Outgoing,
+    options: FetchOptions,
+    caller: Caller,
+    read: ReadBody<Body>,
+  ): Promise<Reply<Body>> {
     const { timeout = TIMEOUT_SECONDS, retries = RETRIES, redirect = 'follow' } = options;
     const signal = options.signal ?? undefined;
     // So that each hop keeps to its host's limit. A browser does not show where a redirect leads until it has followed it.
     const followsByHand = host.name === 'node' && redirect === 'follow';
     if (options.rateLimit) pacerOf(first.url).limit(caller.plugin, options.rateLimit);
 
-    for (let request = first, failures = 0; ; ) {
+    for (let request = first, failures = 0; ;) {
       const { url, init } = request;
       const pacer = pacerOf(url);
       const canRetry = failures < retries && !hasStreamBody(request);
-      const isHarmless = options.idempotent ?? (IDEMPOTENT.includes(init.method) || init.headers.has('Idempotency-Key'));
+      const isHarmless =
+        options.idempotent ?? (IDEMPOTENT.includes(init.method) || init.headers.has('Idempotency-Key'));
       const backOff = Math.min(Math.max(pacer.gap, BACK_OFF) * 2 ** (failures + 1), LONGEST_WAIT);
       const exchange = new Exchange(url, timeout, signal);
       await pacer.turn(signal);
-      let wait = backOff;
+      let wait: number;
       try {
         const response = await exchange.send(host, { ...init, redirect: followsByHand ? 'manual' : redirect });
         const { status, statusText, headers } = response;
@@ -69,7 +75,8 @@ export function createHttpClient(host: Pick<Host, 'name' | 'fetch' | 'mayContact
         }
         const asked = retryAfter(headers);
         // A 429 says that the request was not carried out, so even a POST may be sent again.
-        const isRetried = canRetry && PASSING.includes(status) && (isHarmless || status === 429) && asked <= LONGEST_WAIT;
+        const isRetried =
+          canRetry && PASSING.includes(status) && (isHarmless || status === 429) && asked <= LONGEST_WAIT;
         wait = Math.max(isRetried ? backOff : 0, asked);
         if (BUSY.includes(status)) pacer.holdFor(wait);
         if (!isRetried) {
@@ -94,7 +101,8 @@ export function createHttpClient(host: Pick<Host, 'name' | 'fetch' | 'mayContact
   function start(address: string, options: FetchOptions): Outgoing {
     const request = prepare(address, options);
     // Services want callers to name themselves. A page may not, and trying would cost a preflight request.
-    if (host.name === 'node' && !request.init.headers.has('User-Agent')) request.init.headers.set('User-Agent', 'Chard');
+    if (host.name === 'node' && !request.init.headers.has('User-Agent'))
+      request.init.headers.set('User-Agent', 'Chard');
     return request;
   }
 
@@ -107,7 +115,10 @@ export function createHttpClient(host: Pick<Host, 'name' | 'fetch' | 'mayContact
       const key = cacheFor > 0 && init.method === 'GET' ? await cacheKey(url, init.headers) : undefined;
       const kept = key && cache.get(key, cacheFor);
       if (kept && kept.body.length <= maxBytes) {
-        return withBody({ status: 200, statusText: 'OK', headers: kept.headers, url: url.href, redirected: false }, kept.body);
+        return withBody(
+          { status: 200, statusText: 'OK', headers: kept.headers, url: url.href, redirected: false },
+          kept.body,
+        );
       }
 
       const reply = await send(request, options, caller, (exchange, response) => {

@@ -1,5 +1,5 @@
 import { StalePlanError } from '../changes/errors.js';
-import type { Batch, Note, Outcome, Plan, Problem } from '../changes/types.js';
+import type { Note, Outcome, Plan, Problem } from '../changes/types.js';
 import { msg, type Message, type Text } from '../i18n/message.js';
 import type { JobOptions, JobWatch } from '../jobs/types.js';
 import { ChardError, reasonOf } from '../util/errors.js';
@@ -9,8 +9,8 @@ import type { OperationContext } from './context.js';
 /** What the work of a job is handed. It is a `Watch`, so it can be passed on to planners. */
 export interface Job extends JobWatch {
   /**
-   * Commits a piece to the job's one batch. Throws once the job is cancelled. Given a function, it plans again when
-   * the plan has gone stale.
+   * Commits a piece to the job's one batch. Throws once the job is cancelled. An edit made since the plan keeps
+   * its values; given a function, the piece is planned again instead.
    */
   apply(plan: Plan | Promise<Plan> | (() => Plan | Promise<Plan>), watch?: Pick<Watch, 'onProgress'>): Promise<Outcome>;
 }
@@ -45,7 +45,6 @@ export async function runJob<Result>(
     const { checkpoint } = watch;
     const batch = changes.begin(label);
     const pieces = new Set<Promise<unknown>>();
-    let lastSeen: Batch | undefined;
     let isOver = false;
     signal = watch.signal;
 
@@ -57,18 +56,23 @@ export async function runJob<Result>(
         const plan = await (typeof source === 'function' ? source() : source);
         watch.signal.throwIfAborted();
         if (isOver) throw new ChardError(msg('job-over', 'This job has ended, so it can change nothing more.'));
-        const applying = batch.apply(plan, { signal: watch.signal, checkpoint, onProgress: progress?.onProgress });
+        const strict = typeof source === 'function' && tries < PLANNING_TRIES;
+        const applying = batch.apply(plan, {
+          signal: watch.signal,
+          checkpoint,
+          onProgress: progress?.onProgress,
+          strict,
+        });
         pieces.add(applying);
         try {
           const piece = await applying;
-          lastSeen = piece.batch ?? lastSeen;
+          outcome.batch = piece.batch ?? outcome.batch;
           outcome.done += piece.done;
           pieceProblems.push(piece.problems);
           pieceNotes.push(plan.notes ?? []);
           return piece;
         } catch (cause) {
-          if (typeof source !== 'function' || !(cause instanceof StalePlanError) || tries === PLANNING_TRIES)
-            throw cause;
+          if (!strict || !(cause instanceof StalePlanError)) throw cause;
         } finally {
           pieces.delete(applying);
         }
@@ -86,7 +90,6 @@ export async function runJob<Result>(
     } finally {
       isOver = true;
       await Promise.allSettled(pieces);
-      outcome.batch = lastSeen;
       outcome.batch = await batch.end();
     }
   }

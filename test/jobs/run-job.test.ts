@@ -48,6 +48,22 @@ describe('runJob', () => {
     expect([bpms(session), library.item(1)!.get('title')]).toEqual([[0, 0, 0], 'Edited']);
   });
 
+  it('plans again from the values of an edit that came in between', async () => {
+    const session = await testSession({ tracks });
+    const { library, changes } = session;
+    const setTitle = (title: string) =>
+      changes.planEdit([library.editing('item', 1, { title })], { write: false, move: false });
+    const { problems } = await runJob(session, 'Shouting', (job) =>
+      job.apply(async () => {
+        const title = library.item(1)!.get('title');
+        const plan = await setTitle(`${title}!`);
+        if (title === 'A') await changes.apply(await setTitle('Edited'));
+        return plan;
+      }),
+    );
+    expect([problems, library.item(1)!.get('title')]).toEqual([[], 'Edited!']);
+  });
+
   it('plans again when a piece has gone stale, and refuses one that comes after the end', async () => {
     const session = await testSession({ tracks, files: { taken: 'x' } });
     const paths = ['taken', 'free'];
