@@ -90,13 +90,11 @@ it('brings back, with their data, the tracks that update dropped while their fil
 });
 
 it('does not let update drop a track that was moved while it read', async () => {
-  const { session, library, files, run } = await open();
+  const { session, library, run } = await open();
   await run('scan');
-  const { stat } = files;
-  vi.spyOn(files, 'stat').mockImplementationOnce(async (path) => (await run('move'), stat(path)));
-  const { plan } = await planUpdate(session, [1, 2]);
-  await expect(session.changes.apply(plan)).rejects.toMatchObject({ code: 'stale-plan' });
-  expect(library.count('item')).toBe(2);
+  const checkpoint = vi.fn(async () => {}).mockImplementationOnce(async () => void (await run('move')));
+  const { plan } = await planUpdate(session, [1, 2], { checkpoint });
+  expect([library.item(2)!.path, plan.steps]).toEqual(['Ana/Day/02 Noon.mp3', []]);
 });
 
 it("shows the first release's stored report", async () => {

@@ -1,21 +1,22 @@
 import { withAlbumUpkeep } from '../../albums/upkeep.js';
 import { labelled } from '../../changes/label.js';
-import type { Outcome, Plan } from '../../changes/types.js';
+import type { Outcome, Plan, Turn } from '../../changes/types.js';
 import { msg, type Message } from '../../i18n/message.js';
 import { resolveAlias } from '../../library/edits.js';
 import { knownTracks, type KnownTrack } from '../../library/file-state.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { RowChange } from '../../library/types.js';
-import { mapAhead } from '../../util/map-ahead.js';
 import { isAbsolute } from '../../util/path.js';
 import type { Watch } from '../../util/progress.js';
 import type { OperationContext } from '../context.js';
 import { mayBeHidden } from './absence.js';
 import { checkFile } from './check-file.js';
+import { ConcurrentChanges } from './concurrent-changes.js';
 import { Departed } from './departed.js';
 import { Dismissed } from './dismissed.js';
 import { valuesFromFile } from './file-values.js';
-import { READS_AHEAD, type ReadTrack } from './read-tracks.js';
+import { Pace } from './pace.js';
+import type { ReadTrack } from './read-tracks.js';
 
 /** How a track differs from its file. */
 export type Difference = { id: number } & (
@@ -51,28 +52,13 @@ export async function planUpdate(
   options: UpdateOptions = {},
 ): Promise<Update> {
   const { library, changes } = context;
-  // From before the files are read, so that an edit or a move meanwhile makes the plan stale.
-  const { revision } = library;
-  const edits: RowChange[] = [];
-  const gone: number[] = [];
-  const compare = (track: KnownTrack) => differenceOf(context, track, options);
-  let done = 0;
-  for await (const difference of mapAhead(knownTracks(library, ids), READS_AHEAD, compare)) {
-    await options.checkpoint?.();
-    options.signal?.throwIfAborted();
-    options.onProgress?.({ done: ++done, total: ids.length });
-    if (!difference || !library.item(difference.id)) continue;
-    if (difference.state === 'changed') edits.push(difference.edit);
-    else if (difference.state === 'gone') gone.push(difference.id);
-    options.onDifference?.(difference);
-  }
-
+  const { edits, gone } = await changes.exclusive((turn) => compare(context, ids, options, turn));
   const removals = gone.flatMap((id) => library.removing('item', id));
   const rows = withAlbumUpkeep(library, [...edits, ...removals], { fromFiles: true, regroup: false });
   const retagged = edits.filter(({ after }) => Object.keys(after ?? {}).some((field) => !VERSION_FIELDS.includes(field)));
   const count = retagged.length + gone.length || edits.length;
   const isGone = ({ kind, after }: RowChange): boolean => kind === 'item' && !after;
-  const { steps, notes } = await changes.planEdit(
+  const { steps, notes, revision } = await changes.planEdit(
     rows.filter(({ after }) => after),
     { write: false, move: false },
   );
@@ -108,6 +94,39 @@ export async function applyUpdate(
   new Dismissed(library).forget(dropped.flatMap(({ kind, before }) => (kind === 'item' ? String(before?.path) : [])));
   await library.save();
   return outcome;
+}
+
+/** Under the hold, where no file is half way through a move. A track that others refile meanwhile is left as it is. */
+async function compare(
+  context: OperationContext,
+  ids: readonly number[],
+  options: UpdateOptions,
+  turn: Turn,
+): Promise<{ edits: RowChange[]; gone: number[] }> {
+  const { library } = context;
+  const pace = new Pace(turn, options);
+  const others = new ConcurrentChanges(library);
+  const tracks = knownTracks(library, ids.filter((id) => library.item(id)));
+  const found: Difference[] = [];
+  let done = 0;
+  try {
+    for await (const [{ id, path }, difference] of pace.read(tracks, (track) => differenceOf(context, track, options))) {
+      done++;
+      if (difference && !others.isRefiled(id)) {
+        found.push(difference);
+        options.onDifference?.(difference);
+      }
+      if (pace.isDue) await pace.giveWay({ done, total: tracks.length, current: path });
+    }
+  } finally {
+    others.stop();
+  }
+  options.signal?.throwIfAborted();
+  const current = found.filter(({ id }) => !others.isRefiled(id));
+  return {
+    edits: current.flatMap((difference) => (difference.state === 'changed' ? others.sparingEdits(difference.edit) : [])),
+    gone: current.filter(({ state }) => state === 'gone').map(({ id }) => id),
+  };
 }
 
 async function differenceOf(

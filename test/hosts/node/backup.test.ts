@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { createNodeFileSystem } from '../../../src/hosts/node/file-system.js';
@@ -138,6 +138,9 @@ describe('restore', SLOW, () => {
   it("takes the first release's backup from the app, and runs its plugin only once the config names it", () => {
     const home = new Home('format_item: $title $decade');
     cpSync(`${FIXTURE}/music`, home.path('Music'), { recursive: true });
+    const { times } = JSON.parse(readFileSync(`${FIXTURE}/files.json`, 'utf8')) as { times: Record<string, number> };
+    // git keeps no times. A little more keeps rounding from giving the one before.
+    for (const [path, time] of Object.entries(times)) utimesSync(home.path(`Music/${path}`), 0, (time + 0.4) / 1000);
     expect(home.chard('restore', '-y', `${FIXTURE}/backup.zip`).error).toContain('plugin decade. It stays off');
     expect(home.chard('ls', 'evening').lines).toEqual(['Evening $decade']);
     home.configure('format_item: $title $decade\nplugins: decade');
