@@ -17,6 +17,8 @@ export class ScanWriter {
   private changes: RowChange[] = [];
   /** Tracks show as soon as they are read, but get their album only when their whole folder has been. */
   private unplaced: StoredTrack[];
+  /** Those that were removed before they had one. Undo may bring them back. */
+  private withdrawn: number[] = [];
   /** Their ids are stored too, for the next scan, should this one be cut off. */
   private readonly records: Records<number[]>;
   /** The tracks that moved, whose albums' covers may have too. */
@@ -35,7 +37,9 @@ export class ScanWriter {
   /** After others have changed rows, between two writes. */
   reload(): void {
     this.albums.reset();
-    this.unplaced = this.withoutAlbum(this.unplaced.map(({ id }) => id));
+    const ids = this.waitingIds();
+    this.unplaced = this.withoutAlbum(ids);
+    this.withdrawn = ids.filter((id) => !this.library.item(id));
   }
 
   add({ path, values }: ReadTrack): void {
@@ -80,7 +84,7 @@ export class ScanWriter {
     this.changes = [];
     this.library.apply(changes.map((change) => this.others.sparingEdits(change)));
     this.unplaced = this.unplaced.filter(waits);
-    const ids = this.unplaced.map(({ id }) => id);
+    const ids = this.waitingIds();
     if (ids.length > 0) this.records.set('unplaced', ids);
     else if (this.records.get('unplaced')) this.records.delete('unplaced');
   }
@@ -103,6 +107,10 @@ export class ScanWriter {
     const change = this.library.item(id) && this.library.editing('item', id, values);
     if (change) this.changes.push(this.others.sparingEdits(change));
     if (change?.after?.path) this.moved.add(id);
+  }
+
+  private waitingIds(): number[] {
+    return [...this.unplaced.map(({ id }) => id), ...this.withdrawn];
   }
 
   private withoutAlbum(ids: readonly number[]): StoredTrack[] {

@@ -96,6 +96,12 @@ describe('while a scan runs', () => {
     expect([(await scan()).dismissed, row(0)]).toEqual([[pathOf(0)], undefined]);
   });
 
+  it('a new track that is removed before it has an album gets one when that is undone', async () => {
+    const { changes, scan, remove, row } = await setUp({ scanned: false });
+    await scan([0, () => remove(0)], [10, () => changes.undo()]);
+    expect(row(0)!.album()!.items()).toHaveLength(TRACKS / 5);
+  });
+
   it('a second scan waits, and can be cancelled while it does', async () => {
     const { session, library, scan } = await setUp({ scanned: false });
     const stop = new AbortController();
