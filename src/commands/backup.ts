@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { makeBackup } from '../operations/transfer/make-backup.js';
 import { counted, humanBytes } from '../util/amounts.js';
 import { basename } from '../util/path.js';
@@ -14,7 +15,7 @@ export const backupCommand: ShellCommand = {
     const force = options.flag('force') ?? false;
     backups.checkDestination(path, force);
     const session = await shell.open('library');
-    const backup = await console.progress('Making a backup', () =>
+    const backup = await console.progress(msg('making-backup', 'Making a backup'), () =>
       makeBackup(session, { folder: basename(session.config.directory), settings: shell.config.text() }),
     );
     shell.signal.throwIfAborted();

@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { looksUnplugged } from '../operations/refresh/absence.js';
 import { Dismissed } from '../operations/refresh/dismissed.js';
 import type { ScanReport } from '../operations/refresh/report.js';
@@ -5,7 +6,6 @@ import { scanFolder } from '../operations/refresh/scan.js';
 import { counted } from '../util/amounts.js';
 import { withPath } from '../util/errors.js';
 import { UsageError } from './shell/arguments.js';
-import { msg } from '../i18n/message.js';
 import type { Command, CommandCall } from './types.js';
 
 const PATHS_SHOWN = 10;
@@ -25,7 +25,7 @@ export const scanCommand: Command = {
       );
     }
     if (options.flag('include-removed')) new Dismissed(session.library).forget();
-    const report = await console.progress('Scanning', (watch) => scanFolder(session, watch));
+    const report = await console.progress(msg('scanning', 'Scanning'), (watch) => scanFolder(session, watch));
     const counts = (['added', 'changed', 'moved', 'removed'] as const).map((kind) => `${report[kind]} ${kind}`);
     console.print(`Scan ${report.cancelled ? 'stopped' : 'finished'}: ${counts.join(', ')}.`);
     printLeftOut(call, report);

@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import type { FieldValue } from '../library/fields.js';
 import { measureFiles } from '../operations/refresh/measure.js';
 import { humanBytes, humanSeconds } from '../util/amounts.js';
@@ -32,7 +33,9 @@ export const statsCommand: Command = {
 };
 
 async function measure({ session, console }: CommandCall, ids: ArrayLike<number>): Promise<number> {
-  const { bytes, problems } = await console.progress('Measuring', (watch) => measureFiles(session, ids, watch));
+  const { bytes, problems } = await console.progress(msg('measuring', 'Measuring'), (watch) =>
+    measureFiles(session, ids, watch),
+  );
   for (const { path, message } of problems) console.note(`could not get size of ${path}: ${message}`);
   return bytes;
 }

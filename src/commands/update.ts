@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { looksUnplugged } from '../operations/refresh/absence.js';
 import { applyUpdate, planUpdate, type Difference } from '../operations/refresh/update.js';
 import { fieldChanges } from './shared/differences.js';
@@ -25,7 +26,7 @@ export const updateCommand: Command = {
       console.note(`${session.config.directory} is missing or empty. Its disk may not be connected.`);
       if (!options.flag('pretend') && !(await console.confirm('Drop its tracks from the library?'))) return;
     }
-    const update = await console.progress('Reading', (watch) =>
+    const update = await console.progress(msg('reading', 'Reading'), (watch) =>
       planUpdate(session, ids, {
         ...watch,
         only: options.values('field'),
@@ -48,5 +49,7 @@ function show(call: CommandCall, difference: Difference): void {
       ? [console.paint('text_error', '  deleted')]
       : fieldChanges(call, 'item', difference.edit.before ?? {}, difference.edit.after ?? {});
   if (lines.length === 0) return;
-  console.print([...describe(call, { kind: 'item', ids: [difference.id] }, options.value('format')), ...lines].join('\n'));
+  console.print(
+    [...describe(call, { kind: 'item', ids: [difference.id] }, options.value('format')), ...lines].join('\n'),
+  );
 }

@@ -1,4 +1,14 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { createNodeFileSystem } from '../../../src/hosts/node/file-system.js';
@@ -27,7 +37,11 @@ describe('scan', SLOW, () => {
   it('drops nothing when the music folder is missing or empty', async () => {
     const home = await backedUp();
     renameSync(home.path('Music'), home.path('away'));
-    expect(home.chard('scan')).toMatchObject({ status: 1, out: '', error: expect.stringContaining('Music is not there') });
+    expect(home.chard('scan')).toMatchObject({
+      status: 1,
+      out: '',
+      error: expect.stringContaining('Music is not there'),
+    });
     mkdirSync(home.path('Music'));
     expect(home.chard('scan')).toMatchObject({ status: 1, error: expect.stringContaining('Music is empty') });
     expect(home.chard('ls').lines).toEqual(['Dusk', 'Noon']);
@@ -65,7 +79,12 @@ describe('backup', SLOW, () => {
 
   it("moves an older beets' full paths to the folder that it is restored for", async () => {
     const old = await testSession({ config: 'directory: /old', tracks: [{ title: 'Dawn', path: 'a/1.mp3' }] });
-    const backup = { folder: 'old', directory: '/old', time: 0, entries: [['library.db', old.library.exportDatabase()] as const] };
+    const backup = {
+      folder: 'old',
+      directory: '/old',
+      time: 0,
+      entries: [['library.db', old.library.exportDatabase()] as const],
+    };
     for (const [name, directory] of [
       ['node', '/new'],
       ['browser', '/renamed since'],
@@ -101,7 +120,10 @@ describe('restore', SLOW, () => {
     renameSync(home.path('Music'), home.path('Songs'));
     home.configure('directory: ~/Songs');
     home.write(LIBRARY, 'damaged');
-    expect(home.chard('restore', '-y', 'a.zip')).toMatchObject({ status: 0, error: expect.stringContaining('cannot be opened') });
+    expect(home.chard('restore', '-y', 'a.zip')).toMatchObject({
+      status: 0,
+      error: expect.stringContaining('cannot be opened'),
+    });
     const kept = new Map((await readBackup(readFileSync(home.path(`${LIBRARY}.replaced-1.zip`)))).entries);
     expect(new TextDecoder().decode(kept.get('library.db'))).toBe('damaged');
     expect(home.chard('undo').status).toBe(0);
@@ -111,7 +133,10 @@ describe('restore', SLOW, () => {
   it('changes nothing for a file that is damaged, or whose library is', async () => {
     const home = await backedUp();
     home.write('cut.zip', readFileSync(home.path('a.zip')).subarray(0, -40));
-    home.write('odd.zip', await writeBackup({ folder: '', time: 0, entries: [['library.db', Buffer.from('no rows')]] }));
+    home.write(
+      'odd.zip',
+      await writeBackup({ folder: '', time: 0, entries: [['library.db', Buffer.from('no rows')]] }),
+    );
     const before = home.tree('');
     for (const file of ['cut.zip', 'odd.zip', 'absent.zip']) {
       expect(home.chard('restore', '-y', file)).toMatchObject({ status: 1, error: expect.stringContaining(file) });
@@ -143,7 +168,7 @@ describe('restore', SLOW, () => {
     for (const [path, time] of Object.entries(times)) utimesSync(home.path(`Music/${path}`), 0, (time + 0.4) / 1000);
     expect(home.chard('restore', '-y', `${FIXTURE}/backup.zip`).error).toContain('plugin decade. It stays off');
     expect(home.chard('ls', 'evening').lines).toEqual(['Evening $decade']);
-    home.configure('format_item: $title $decade\nplugins: decade');
+    home.configure('format_item: $title $decade\nplugins: decade types\ntypes: {rating: int}');
     expect(home.chard('ls', 'evening').lines).toEqual(['Evening 1990s']);
     expect(home.chard('version').out).toContain('decade');
     expect([home.chard('undo').status, home.chard('undo').status]).toEqual([0, 0]);

@@ -167,7 +167,8 @@ it('never doubles, drops or overwrites, whatever comes between its pieces', { ti
         undo: async () => changes.history().some(({ state }) => state === 'done') && changes.undo(),
         scan: async () => scans.push(scan()),
       };
-      const state = () => new Map(library.items().map((item) => [String(item.get('isrc')), item.format('$comments|$grouping')]));
+      const state = () =>
+        new Map(library.items().map((item) => [String(item.get('isrc')), item.format('$comments|$grouping')]));
       /** What the user last saw of each track that their changes touched. `undefined`: removed. */
       const expected = new Map<string, string | undefined>();
       const everRemoved = new Set<string>();
@@ -197,7 +198,8 @@ it('never doubles, drops or overwrites, whatever comes between its pieces', { ti
         }
       }
       // A removed track whose file has changed or moved is rightly new to a scan.
-      const isOpen = (key: string) => everRemoved.has(key) && outside.some(([n, kind]) => String(n) === key && kind !== 'add');
+      const isOpen = (key: string) =>
+        everRemoved.has(key) && outside.some(([n, kind]) => String(n) === key && kind !== 'add');
       const isRemoved = (key: string) => expected.has(key) && expected.get(key) === undefined;
       const rows = library.items().map((item) => [String(item.get('isrc')), item.path] as const);
       expect(new Set(rows.map(([key]) => key)).size).toBe(rows.length);
@@ -213,6 +215,6 @@ it('never doubles, drops or overwrites, whatever comes between its pieces', { ti
       }
       expect(library.albums().filter((album) => album.items().length === 0)).toEqual([]);
     }),
-    { seed: Number(process.env.SEED ?? 13), numRuns: Number(process.env.RUNS ?? 25) },
+    { seed: 13, numRuns: 25 },
   ),
 );

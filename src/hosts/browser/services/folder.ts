@@ -3,7 +3,6 @@ import { Dismissed } from '../../../operations/refresh/dismissed.js';
 import { findHiddenMusic, hiddenMusic } from '../../../operations/refresh/hidden.js';
 import { lastScan, type ScanReport } from '../../../operations/refresh/report.js';
 import { scanFolder } from '../../../operations/refresh/scan.js';
-import { withPath } from '../../../util/errors.js';
 import { observeFolder } from '../observer.js';
 import type { Workspace } from '../types.js';
 
@@ -25,7 +24,6 @@ export interface FolderService {
   /** Given every path in the folder, finds the music among them that a handle's listing leaves out. */
   findHidden(paths: string[]): Promise<string[]>;
   save(): Promise<void>;
-  undo(batch: number): Promise<string[]>;
 }
 
 export default function folderService(workspace: Workspace): FolderService {
@@ -73,13 +71,6 @@ export default function folderService(workspace: Workspace): FolderService {
       const hidden = await findHiddenMusic(session, paths);
       workspace.changed();
       return hidden;
-    },
-
-    async undo(batch) {
-      const { problems } = await workspace.job(msg('undoing', 'Undoing'), (watch) =>
-        session.changes.undo(batch, watch),
-      );
-      return problems.map(withPath);
     },
   };
 }
