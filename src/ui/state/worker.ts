@@ -37,9 +37,6 @@ export const { status, generation, revision, settledRevision, jobs, saveFailure,
 /** Whether any job runs or is paused. Editing goes on meanwhile; closing the library would cancel it. */
 export const isWorking = computed(() => jobs.value.length > 0);
 
-/** The oldest job, with its label in English. */
-export const job = computed(() => jobs.value[0] && { ...jobs.value[0], label: jobs.value[0].label.message });
-
 // Ids only grow, so one number tells which jobs are old enough.
 const newestJob = computed(() => Math.max(0, ...jobs.value.map(({ id }) => id)));
 const newestLasting = signal(0);

@@ -2,6 +2,8 @@ import { msg, toMessage } from '../../../i18n/message.js';
 import { runJob } from '../../../operations/job.js';
 import { ChardError, locate } from '../../../util/errors.js';
 import type { JobsMembers } from '../../api/jobs.js';
+import { sealJob } from '../facades/job.js';
+import { copyData } from '../facades/seal.js';
 import type { PluginScope } from '../scope.js';
 
 export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMembers {
@@ -15,7 +17,7 @@ export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMemb
       if (!(typeof label === 'string' ? label : label?.message) || typeof work !== 'function') {
         throw new ChardError(msg('job-arguments', 'A job needs a label and a function that does its work.'));
       }
-      const outcome = await runJob(operations, label, work, { signal, owner: plugin });
+      const outcome = await runJob(operations, label, (job) => work(sealJob(plugin, job)), { signal, owner: plugin });
       // Nobody may be waiting for the outcome.
       const held = outcome.notes.filter(({ level }) => level === 'held');
       for (const problem of [...held, ...outcome.problems]) {
@@ -25,7 +27,8 @@ export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMemb
           msg('job-problem', '{job}: {reason}', { job: toMessage(label), reason: locate(problem) }),
         );
       }
-      return outcome;
+      const { result, ...rest } = outcome;
+      return { ...copyData(rest), result };
     },
     compute(task, input, options) {
       const signal = AbortSignal.any([hold.signal, ...(options?.signal ? [options.signal] : [])]);
