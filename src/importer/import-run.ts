@@ -1,5 +1,6 @@
 import PQueue from 'p-queue';
 import type { ManualSearch } from '../autotag/look-up.js';
+import { titleOf } from '../changes/label.js';
 import type { Note, Outcome } from '../changes/types.js';
 import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
@@ -136,12 +137,7 @@ export class ImportRun {
     return this.inTurn(async () => {
       const { session, options, source } = this.context;
       const { entries, planned } = await this.plan(among, watch);
-      if (planned.plan.steps.length && this.batch === undefined)
-        await this.setup.memory?.expectBatch(planned.plan.label);
-      const outcome = await session.changes.apply(planned.plan, { ...watch, batch: this.batch });
-      this.batch = outcome.batch?.id ?? this.batch;
-
-      const imported = await announce(this.context, entries, planned, outcome);
+      const { outcome, imported } = await this.apply(entries, planned, watch);
       // What a cancelled run did not reach is part of its batch by now, and is taken up by resuming.
       for (const entry of entries) entry.state = imported.has(entry) ? 'imported' : 'postponed';
       const ended = among.filter((entry) => !entry.settled && !isOpen(entry) && entry.state !== 'replaced');
@@ -176,6 +172,25 @@ export class ImportRun {
       await this.log.flush();
       await this.context.session.plugins.importing.events.emit('import', { paths: this.setup.roots });
     });
+  }
+
+  /** The batch runs only during a commit, so that it can be undone while the import waits for the user. */
+  private async apply(
+    entries: readonly Entry[],
+    planned: ImportPlan,
+    watch: Watch,
+  ): Promise<{ outcome: Outcome; imported: Map<Entry, string[]> }> {
+    const { plan } = planned;
+    if (plan.steps.length && this.batch === undefined) await this.setup.memory?.expectBatch(plan.label);
+    const batch = this.context.session.changes.begin(titleOf(plan), { batch: this.batch });
+    try {
+      const outcome = await batch.apply(plan, watch);
+      this.batch = outcome.batch?.id ?? this.batch;
+      const imported = await announce(this.context, entries, planned, outcome);
+      return { outcome: { ...outcome, batch: outcome.batch && (await batch.end()) }, imported };
+    } finally {
+      await batch.end();
+    }
   }
 
   private async plan(among: readonly Entry[], watch?: Watch): Promise<{ entries: Entry[]; planned: ImportPlan }> {

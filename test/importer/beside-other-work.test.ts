@@ -129,6 +129,28 @@ describe('an import that waits for the user', () => {
   });
 });
 
+it('keeps an edit that is made while the import is being committed', async () => {
+  const titles = Array.from({ length: 40 }, (_, n) => `t${n}`);
+  const { session, library } = await setUp({ music: await album('x', 'Vane', 'Box', titles), builtIn: '' });
+  const { changes } = session;
+  const options = { ...AS_IS, set_fields: { comments: 'imported' } };
+  const run = await startImport(session, { items: library.ids('item'), options });
+  await run.advance();
+  const edited = library.ids('item').at(-1)!;
+  let editing: Promise<unknown> | undefined;
+  async function checkpoint(): Promise<void> {
+    if (!changes.history()[0]?.running) return;
+    await (editing ??= changes
+      .planEdit([library.editing('item', edited, { rating: '5' })])
+      .then((plan) => changes.apply(plan)));
+  }
+  const { batch } = await run.commit(run.entries, { checkpoint });
+  expect([editing, batch?.running]).toEqual([expect.any(Promise), false]);
+  expect(library.items('comments:imported')).toHaveLength(40);
+  await changes.undo(batch!.id);
+  expect([library.items('comments:imported'), library.item(edited)?.get('rating')]).toEqual([[], '5']);
+});
+
 it('puts the cover above the disc folders that the path format makes', async () => {
   const incoming = {
     ...(await album('box/CD1', 'Vane', 'Box', ['a'], { disc: 1 })),
