@@ -1,5 +1,6 @@
 import type { Config } from '../config/types.js';
 import type { FieldValue } from '../library/fields.js';
+import { STREAM_FIELDS } from '../tags/index.js';
 import type { AlbumInfo, TrackInfo } from './types.js';
 import { isEmpty } from './values.js';
 
@@ -35,7 +36,7 @@ const TRACK_NAMES: Names = {
 };
 
 /** A source has no say in which row or file this is, or in how long the audio lasts. */
-const NEVER_SET = new Set(['id', 'album_id', 'path', 'artpath', 'mtime', 'length', 'data_url']);
+const NEVER_SET = new Set(['id', 'album_id', 'path', 'artpath', 'mtime', ...STREAM_FIELDS, 'data_url']);
 
 const ARTIST_KEYS = ['artist', 'artists'].flatMap((name) => [name, `${name}_sort`, `${name}_credit`]);
 

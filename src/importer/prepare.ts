@@ -2,7 +2,8 @@ import { albumFields, trackFields } from '../autotag/apply-match.js';
 import { matchedTracks } from '../autotag/rank.js';
 import type { AlbumMatch, TrackMatch } from '../autotag/types.js';
 import { msg } from '../i18n/message.js';
-import { ALBUM_LEVEL_FIELDS, FIXED_FIELDS, LIST_ALIASES, type FieldValue, type Values } from '../library/fields.js';
+import { isOnAlbums } from '../library/edits.js';
+import { ALBUM_LEVEL_FIELDS, LIST_ALIASES, type FieldValue, type Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import { sameValue } from '../library/values.js';
 import { ChardError, reasonOf } from '../util/errors.js';
@@ -72,7 +73,7 @@ function setFields({ session: { library }, options }: ImportContext, task: Impor
     };
     for (const { values } of task.tracks) values[field] = library.parse('item', field, render('item', values));
     const name = LIST_ALIASES.get(field) ?? field;
-    if (task.kind === 'album' && (ALBUM_LEVEL_FIELDS.includes(name) || !FIXED_FIELDS.item.has(name))) {
+    if (task.kind === 'album' && isOnAlbums(name)) {
       task.album[field] = library.parse(
         'album',
         field,

@@ -2,6 +2,7 @@ import './albums.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Row } from '../../hosts/browser/services/library.js';
+import { AlbumMenu } from '../actions/action-buttons.js';
 import type { LoadedRows } from '../browse/use-rows.js';
 import { play } from '../player/queue.js';
 import { Button } from '../shared/button.js';
@@ -85,6 +86,7 @@ function AlbumCard({ row: { id, cells } }: { row: Row }): VNode {
         label={t('Play {name}', { name })}
         onClick={() => play(libraryService.ids(tracksOfAlbum(id)))}
       />
+      <AlbumMenu id={id} name={name} />
     </li>
   );
 }

@@ -1,14 +1,11 @@
 import type { VNode } from 'preact';
 import { queryTerm } from '../../syntax/query.js';
+import { AlbumActions } from '../actions/action-buttons.js';
 import { useRows } from '../browse/use-rows.js';
-import { enqueue, play } from '../player/queue.js';
-import { Button } from '../shared/button.js';
 import { Icon } from '../shared/icon.js';
 import { EmptyState, ErrorState, Loading } from '../shared/states.js';
 import { t } from '../state/language.js';
-import { libraryService } from '../state/library.js';
-import { hrefOf, navigate, route } from '../state/route.js';
-import { edit } from '../state/selection.js';
+import { hrefOf, route } from '../state/route.js';
 import { TrackTable } from '../tracks/track-table.js';
 import { tracksOfAlbum } from './album-grid.js';
 import { Cover } from './cover.js';
@@ -30,7 +27,6 @@ export default function AlbumPage(): VNode {
   );
   if (name === undefined)
     return <EmptyState icon="albums" title={t('This album is no longer in the library')} actions={back} />;
-  const ids = (): Promise<Uint32Array> => libraryService.ids(tracks.search);
   return (
     <div class="screen">
       {back}
@@ -49,23 +45,7 @@ export default function AlbumPage(): VNode {
               .join(' · ')}
           </p>
           <div class="row">
-            <Button kind="primary" icon="play" onClick={() => play(ids())}>
-              {t('Play album')}
-            </Button>
-            <Button icon="queue" label={t('Add the album to the queue')} onClick={async () => enqueue(await ids())} />
-            <Button icon="edit" onClick={() => edit('album', [id])}>
-              {t('Edit album')}
-            </Button>
-            <Button
-              icon="search"
-              label={t('Look this album’s tags up online')}
-              onClick={() => navigate('import', { q: `album_id:${id}` })}
-            />
-            <Button
-              icon="organize"
-              label={t('Organize this album')}
-              onClick={() => navigate('organize', { q: `album_id:${id}` })}
-            />
+            <AlbumActions id={id} />
           </div>
         </div>
       </header>

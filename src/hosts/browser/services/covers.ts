@@ -16,8 +16,6 @@ export interface Thumbnail {
 export interface CoversService {
   /** A small copy of the cover. The last one made still serves while the folder cannot be reached. */
   thumbnail(kind: ModelKind, id: number): Promise<Thumbnail | undefined>;
-  /** Those of the albums that have no cover anywhere. */
-  lacking(ids: number[]): Promise<number[]>;
 }
 
 const SIDE = 400;
@@ -62,7 +60,5 @@ export default function coversService({ session, folder }: Workspace): CoversSer
       }
       return image?.size ? { version, image } : undefined;
     },
-
-    lacking: (ids) => albumsLackingCovers(session, ids),
   };
 }
