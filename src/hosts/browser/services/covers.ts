@@ -1,10 +1,5 @@
 import type { ModelKind } from '../../../library/fields.js';
-import {
-  albumsLackingCovers,
-  coverCandidates,
-  loadCover,
-  type CoverCandidate,
-} from '../../../operations/covers/find.js';
+import { coverCandidates, loadCover, type CoverCandidate } from '../../../operations/covers/find.js';
 import type { Workspace } from '../types.js';
 
 export interface Thumbnail {
