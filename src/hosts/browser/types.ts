@@ -1,6 +1,7 @@
 import type { ConfigWarning } from '../../config/types.js';
 import type { Message, Text } from '../../i18n/message.js';
 import type { JobOptions, JobState, JobWatch } from '../../jobs/types.js';
+import type { StoreEntries } from '../../operations/transfer/stored-library.js';
 import type { Session } from '../../session/types.js';
 import type { LogLevel } from '../../platform/host.js';
 
@@ -22,8 +23,6 @@ export interface LogEntry {
   /** The same, for translation. */
   text: Text;
 }
-
-export type StoreEntries = readonly (readonly [key: string, value: Uint8Array])[];
 
 /** What each file in services/ is handed. A service is made anew whenever a library is opened or replaced. */
 export interface Workspace {
@@ -80,6 +79,3 @@ export interface Page {
   publish(topic: string, payload: unknown): void;
   ask(consent: Consent): Promise<boolean>;
 }
-
-/** Where a folder's store holds the text of its config. */
-export const CONFIG_KEY = 'config.yaml';

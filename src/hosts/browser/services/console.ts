@@ -23,7 +23,7 @@ export interface Request {
   /** A question, to be answered with a line. */
   prompt?: string;
   /** Leave to use the folder. Any answer is a yes. */
-  access?: boolean;
+  access?: 'read' | 'write';
   editConfig?: boolean;
 }
 
@@ -37,6 +37,7 @@ export interface ConsoleService {
 
 /** These work before the browser has given the folder back. */
 const WITHOUT_FILES = ['config', 'export', 'fields', 'help', 'history', 'list', 'stats', 'version'];
+const READ_ONLY = ['backup', 'scan'];
 const SEND_EVERY_MS = 50;
 
 export default function createConsoleService(workspace: Workspace): ConsoleService {
@@ -69,6 +70,7 @@ export default function createConsoleService(workspace: Workspace): ConsoleServi
       const { session } = workspace;
       const command = findCommand(allCommands(BUILT_IN, session.plugins.commands), words[0] ?? '');
       const needsFiles = command && !WITHOUT_FILES.includes(command.name);
+      const access = READ_ONLY.includes(command?.name ?? '') ? 'read' : 'write';
       const logged = workspace.log.at(-1);
       if (command) cancelPluginJobsOn(stop.signal, session, command.name);
       try {
@@ -83,7 +85,7 @@ export default function createConsoleService(workspace: Workspace): ConsoleServi
             edit: () => void send({ editConfig: true }),
           },
           async open() {
-            if (needsFiles && (await send({ access: true })) === undefined)
+            if (needsFiles && (await send({ access })) === undefined)
               throw new ChardError(msg('needs-folder', 'This needs the music folder.'));
             return session;
           },
