@@ -56,6 +56,7 @@ export type {
   ApplyOptions,
   Batch,
   BatchEntry,
+  ByteStream,
   EditPlanOptions,
   MovePlanOptions,
   MoveStep,
@@ -79,7 +80,7 @@ export type {
 } from './plugins/api/index.js';
 
 // Events.
-export type { FileEvent, PluginEvents, StoreEvent, WriteEvent } from './plugins/api/index.js';
+export type { BatchEvent, FileEvent, PluginEvents, StoreEvent, WriteEvent } from './plugins/api/index.js';
 
 // Imports and metadata sources.
 export type {
@@ -125,5 +126,21 @@ export type {
   Watch,
 } from './plugins/api/index.js';
 
-// The app.
-export type { Panel, PanelBlock, PanelView } from './plugins/api/index.js';
+// The app, and what Overview finds.
+export type {
+  Action,
+  DuplicateOptions,
+  Finding,
+  FindingCase,
+  IncompleteAlbum,
+  IncompleteOptions,
+  InputBlock,
+  Panel,
+  PanelBlock,
+  PanelView,
+  Screen,
+  ScreenBlock,
+  ScreenView,
+  TrackNumber,
+  TracksBlock,
+} from './plugins/api/index.js';

@@ -42,13 +42,13 @@ test('stars adds a type, a tag, a command and a panel, and uses the player', asy
   const view = { query: '', selection: [two!.id] };
   const player = vi.fn();
   plugins.onEnqueue(player);
-  await plugins.panels[0]!.act!('rate', view);
-  await plugins.panels[0]!.act!('queue', view);
+  await plugins.added('panel').get('Stars')!.act!('rate', view);
+  await plugins.added('panel').get('Stars')!.act!('queue', view);
   await plugins.emit('playback_start', { item: two! });
   await plugins.emit('playback_end', { item: two!, finished: true });
   expect(await inFile('b.flac')).toBe(5);
   expect(player).toHaveBeenCalledWith([two!.id]);
-  expect((await plugins.panels[0]!.render(view))[0]).toEqual({
+  expect((await plugins.added('panel').get('Stars')!.render(view))[0]).toEqual({
     type: 'facts',
     facts: [
       ['Favourites', '1'],

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { unpack } from '../../src/plugins/runtime/install/unpack.js';
 import { testSession } from '../support/session.js';
 import { configure, manifestOf, sessionWith, shown, warningsOf } from './support.js';
 
@@ -115,6 +116,15 @@ test('a second install replaces the first, and uninstalling removes it', async (
   await configure(session, 'plugins: greet');
   expect(session.plugins.statuses).toMatchObject([{ state: 'missing' }]);
   await expect(session.plugins.uninstall('the')).rejects.toThrow('No plugin called the is installed');
+});
+
+test('a .tar.gz that is cut short anywhere never gives part of a plugin', async () => {
+  const archive = tar(several);
+  const whole = await unpack(archive);
+  for (let size = 2; size < archive.size; size++) {
+    const result = await unpack(new File([archive.slice(0, size)], 'greet.tgz')).catch(({ code }) => code);
+    expect([whole, 'damaged-archive']).toContainEqual(result);
+  }
 });
 
 test('a damaged stored plugin is reported, and can still be removed', async () => {

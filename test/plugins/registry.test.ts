@@ -101,7 +101,7 @@ test('withdrawing a plugin takes back all that it added', async () => {
     const lists = [
       plugins.commands,
       plugins.tagMappings,
-      plugins.panels,
+      [...plugins.added('panel')],
       sources,
       distanceTerms,
       coverProviders,
@@ -282,7 +282,9 @@ describe('a plugin of its own has', () => {
       },
     });
     const view = { query: '', selection: [] };
-    expect(await plugins.panels[0]!.render(view)).toEqual([{ type: 'text', text: '<b>' }]);
-    await expect(plugins.panels[1]!.render(view)).rejects.toThrow('mine: its panel cannot be drawn, at 0.type');
+    expect(await [...plugins.added('panel').values()][0]!.render(view)).toEqual([{ type: 'text', text: '<b>' }]);
+    await expect([...plugins.added('panel').values()][1]!.render(view)).rejects.toThrow(
+      'mine: its panel cannot be drawn, at 0.type',
+    );
   });
 });

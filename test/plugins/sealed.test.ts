@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import type { CommandCall, Plan, PluginContext } from '../../src/plugins/api/index.js';
+import { runJob } from '../../src/operations/job.js';
+import { scanFolder } from '../../src/operations/refresh/scan.js';
+import { audioBytes, coverImage } from '../support/audio.js';
 import { command } from '../support/command.js';
 import { findLeaks } from './leaks.js';
 import { configure, contextIn, sessionWith } from './support.js';
@@ -17,6 +20,68 @@ test('the walk finds what it looks for', async () => {
     'item is a ItemModel',
     'open has methods, and is not frozen',
   ]);
+});
+
+// first-release.test.ts does the same for version 1.
+test("what version 2 of the API hands over holds nothing of Chard's own", async () => {
+  const handed = new Map<string, unknown>();
+  const keeping =
+    <Answer>(name: string, answer?: Answer) =>
+    (...args: unknown[]) => (handed.set(name, args), answer as Answer);
+  const track = (track: number) =>
+    audioBytes('mp3', { title: 'One', artist: 'Low', album: 'Trust', genres: ['Rock'], track, tracktotal: 3 });
+  const files = { 'a/1.mp3': await track(1), 'a/2.mp3': await track(2), 'a/cover.png': coverImage() };
+  const { session, context } = await contextIn({ files }, ({ add, on }) => {
+    const named = { name: 'a', kind: 'item', label: 'A', title: 'A', description: 'A' } as const;
+    const fix = { label: 'Fix', plan: keeping('fix', { label: 'Fix', steps: [], notes: [] }) };
+    add.action({ ...named, run: keeping<void>('action') });
+    add.finding({ ...named, find: keeping('find', [1]), fix });
+    add.screen({ ...named, render: keeping('screen', []), act: keeping<void>('act') });
+    add.panel({ ...named, render: keeping('panel', []) });
+    on('after_batch', keeping<void>('after_batch'));
+  });
+  await scanFolder(session);
+  const { library, albums, covers } = context;
+  const [album, tracks] = [
+    library.albums()[0]!,
+    library.items().map((item) => ({ path: item.path, values: item.values() })),
+  ];
+  const ids = Array.from(library.ids('item'));
+  const edit = await albums.planEdit([library.editing('item', ids[0]!, { genres: ['Pop'] })], { write: true });
+  const produce = keeping('produce', new Blob(['a']).stream());
+  const answers = {
+    context,
+    edit,
+    message: [context.msg('a', 'A'), context.error('A')],
+    albums: [albums.group(tracks), albums.values(tracks)],
+    cover: await covers.find(album),
+    coverPlans: [
+      await covers.planFiles([{ album: album.id, cover: null }]),
+      await covers.planEmbedding(ids, coverImage()),
+    ],
+    duplicates: [await context.findDuplicates(), context.mergingDuplicates('item', ids)],
+    gaps: [context.findIncompleteAlbums(), context.missingTrackNumbers(album.id)],
+    outcome: await context.job('Work', async (job) => {
+      handed.set('job', [job, await job.apply(edit)]);
+      await job.apply({ label: 'Make', steps: [{ kind: 'produce', path: 'made.txt', produce }], notes: [] });
+    }),
+  };
+  const { added } = session.plugins;
+  const view = { inputs: {}, query: '', selection: ids };
+  const { failure } = await runJob(session, 'Act', async (job) => {
+    const [finding, screen] = [added('finding').get('mine.a')!, added('screen').get('mine.a')!];
+    await added('action').get('mine.a')!.run(ids, job);
+    await Promise.all([
+      finding.find(job),
+      finding.fix!.plan(ids, job),
+      screen.render(view),
+      screen.act!('a', view, job),
+    ]);
+    await added('panel').get('A')!.render(view);
+  });
+  expect([failure, answers.outcome.problems]).toEqual([undefined, []]);
+  expect([...handed.keys()].sort().join(' ')).toBe('act action after_batch find fix job panel produce screen');
+  expect(findLeaks(session, [...handed, ...Object.entries(answers)])).toEqual([]);
 });
 
 test.each<[string, (context: PluginContext) => object, string]>([

@@ -55,4 +55,4 @@ export const EVENT_NAMES: readonly string[] = Object.keys({
   album_matched: true,
   mb_album_extract: true,
   mb_track_extract: true,
-} satisfies Record<keyof PluginEvents | 'after_batch', true>);
+} satisfies Record<keyof PluginEvents, true>);

@@ -22,15 +22,60 @@ export type { PluginEvents } from './events.js';
 export type { HostName, PluginCategory, PluginManifest } from './manifest.js';
 
 // The core's plain data, and the callbacks that it takes.
-export type * from '../../autotag/types.js';
-export type * from '../../changes/types.js';
+export type {
+  AlbumInfo,
+  AlbumMatch,
+  AlbumSearch,
+  DistanceTerm,
+  MetadataSource,
+  Proposal,
+  ReleaseGroupInfo,
+  TrackInfo,
+  TrackMatch,
+  TrackSearch,
+} from '../../autotag/types.js';
+export type {
+  ApplyOptions,
+  Batch,
+  BatchEntry,
+  BatchEvent,
+  ByteStream,
+  FileEvent,
+  MoveStep,
+  Note,
+  Outcome,
+  Plan,
+  Problem,
+  Producer,
+  ProduceStep,
+  PruneStep,
+  RecordEdit,
+  RecordsStep,
+  RowsStep,
+  Step,
+  StoreEvent,
+  TagsStep,
+  TransferStep,
+  TrashStep,
+  WriteEvent,
+  WriteStep,
+} from '../../changes/types.js';
 export type { Config, ConfigSection, ConfigValue } from '../../config/types.js';
-export type * from '../../importer/types.js';
+export type {
+  Cover,
+  CoverProvider,
+  CoverRequest,
+  Decision,
+  ImportStage,
+  ImportTask,
+  ImportTrack,
+  PromptChoice,
+} from '../../importer/types.js';
 export type { ComputedField, NamedQuery, QueryPrefix, TemplateFunction } from '../../library/extensions.js';
 export type { FieldType, FieldValue, ModelKind, Values } from '../../library/fields.js';
 export type { Album, Item, LibraryView, Records, RowChange } from '../../library/types.js';
-export type * from '../../operations/edit/options.js';
-export type * from '../../operations/organize/options.js';
+export type { EditPlanOptions, WritePlanOptions } from '../../operations/edit/options.js';
+export type { MovePlanOptions } from '../../operations/organize/options.js';
 export type { Regex } from '../../regex/types.js';
 export type { Picture, TagMapping, Tags } from '../../tags/types.js';
 export type { Progress, Watch } from '../../util/progress.js';

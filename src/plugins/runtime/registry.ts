@@ -20,7 +20,7 @@ import {
 import { pluginCommands } from './precedence.js';
 import type { PluginCatalogue } from './translations.js';
 
-export type { CatalogEntry, PluginCatalogue, PluginStatus };
+export type { CatalogEntry, PluginStatus };
 
 /** What the active plugins add up to. It is replaced as a whole, so nobody sees half a config. */
 interface Additions {
@@ -30,7 +30,6 @@ interface Additions {
   readonly commands: readonly Command[];
   readonly importing: ImportExtensions;
   readonly tagMappings: readonly TagMapping[];
-  readonly panels: readonly Named['panel'][];
   /** In the config's order. */
   readonly catalogues: readonly PluginCatalogue[];
   /** What they added under a name, in the config's order. */
@@ -156,7 +155,6 @@ function additionsOf({ active, statuses, warnings, secrets }: LoadedPlugins, eve
     tagMappings: [...named(active, 'tag mapping').values()],
     catalogues: active.flatMap(({ catalogues }) => catalogues),
     added: (point) => named(active, point),
-    panels: [...named(active, 'panel').values()],
     importing: {
       sources: [...named(active, 'metadata source').values()],
       distanceTerms: [...named(active, 'distance term').values()],

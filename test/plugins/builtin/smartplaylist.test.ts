@@ -1,4 +1,5 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { runJob } from '../../../src/operations/job.js';
 import type { Host } from '../../../src/platform/host.js';
 import { command } from '../../support/command.js';
 import { testSession } from '../../support/session.js';
@@ -55,6 +56,24 @@ it('in the app writes by itself, with paths that start at the playlist', async (
   });
   await vi.advanceTimersByTimeAsync(5000);
   await vi.waitFor(async () => expect(await read('Lists/a.m3u')).toBe('../Low/One é.mp3\n'));
+});
+
+it("in the app waits for a job's end, and joins its batch", async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { session, read } = await open('playlists: [{name: a.m3u, query: "mood:calm"}]', { name: 'browser' });
+  const { library, changes } = session;
+  await vi.advanceTimersByTimeAsync(5000);
+  await vi.waitFor(() => expect(changes.history()).toMatchObject([{ label: 'Update playlists', running: false }]));
+  await runJob(session, 'Calm down', async (job) => {
+    for (const id of [1, 2]) {
+      await job.apply(await changes.planEdit([library.editing('item', id, { mood: 'calm' })]));
+      await vi.advanceTimersByTimeAsync(5000);
+    }
+  });
+  await vi.advanceTimersByTimeAsync(5000);
+  await vi.waitFor(async () => expect(await read('a.m3u')).toMatch(/Two[^]*One/));
+  expect(changes.history().map(({ label }) => label)).toEqual(['Calm down', 'Update playlists']);
 });
 
 it('names the playlists when asked for one that is not there', async () => {

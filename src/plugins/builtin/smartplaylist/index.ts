@@ -71,24 +71,27 @@ function followChanges(context: PluginContext, options: Options): void {
   const { changes } = context;
   let isStale = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let seen = JSON.stringify(changes.history()[0]);
+  /** The batch that called for the update, which joins it so that one undo takes back both. A scan has none. */
+  let cause: number | undefined;
 
   async function update(): Promise<void> {
     if (!isStale) return;
-    isStale = false;
+    const batch = cause;
+    [isStale, cause] = [false, undefined];
     const plan = await planUpdate(context, options, options.playlists);
-    // Joined to the batch that called for it, so that one undo takes back both.
-    const [newest] = changes.history();
-    const { problems } = await changes.apply(plan, { batch: JSON.stringify(newest) === seen ? undefined : newest?.id });
-    seen = JSON.stringify(changes.history()[0]);
+    const { problems } = await changes.apply(plan, { batch });
     for (const problem of problems)
       context.log.warning(problem.path ? about(problem.path, toMessage(problem)) : problem);
   }
 
+  /** A job's pieces would each get a batch of playlists, and push earlier changes out of the history. */
+  const mustWait = (): boolean =>
+    changes.busy || (cause === undefined && changes.history().some(({ running }) => running));
+
   function updateSoon(): void {
     clearTimeout(timer);
     timer = setTimeout(
-      () => (changes.busy ? updateSoon() : update().catch((cause) => context.log.error(reasonOf(cause)))),
+      () => (mustWait() ? updateSoon() : update().catch((cause) => context.log.error(reasonOf(cause)))),
       QUIET_MS,
     );
   }
@@ -96,6 +99,9 @@ function followChanges(context: PluginContext, options: Options): void {
   context.on('database_change', () => {
     isStale = true;
     if (context.host === 'browser') updateSoon();
+  });
+  context.on('after_batch', ({ batch, items, albums }) => {
+    if (items.length + albums.length > 0) cause = batch.lastRun === 'apply' ? batch.id : undefined;
   });
   context.on('cli_exit', update);
   context.add.cleanup(() => clearTimeout(timer));

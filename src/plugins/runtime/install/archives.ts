@@ -49,6 +49,11 @@ export function readTarGz(bytes: Uint8Array): Map<string, Uint8Array> {
   for (let at = 0; at < bytes.length; at += step) gunzip.push(bytes.subarray(at, at + step), at + step >= bytes.length);
   const tar = new Uint8Array(size);
   chunks.reduce((at, chunk) => (tar.set(chunk, at), at + chunk.length), 0);
+  // fflate takes some streams that were cut short. A whole one ends with its size, and a whole tar with an empty block.
+  const declared = bytes.subarray(-4).reduceRight((sum, byte) => sum * 256 + byte, 0);
+  const isWhole =
+    size > 0 && (declared === size || (size >= BLOCK && tar.subarray(-BLOCK).every((byte) => byte === 0)));
+  if (!isWhole) throw damaged(msg('archive-cut-short', 'it is cut short'));
   return readTar(tar);
 }
 

@@ -1,1 +1,0 @@
-export { counted, humanBytes, humanSeconds } from '../../util/amounts.js';
