@@ -1,6 +1,6 @@
 import type { RowChange } from '../../library/types.js';
 import type { PlanningContext } from '../planning.js';
-import { tracksOf } from './form.js';
+import { tracksOf } from './target.js';
 
 /** The tracks whose destination may depend on these rows: their own, and those of their albums. */
 export function tracksBehind({ library }: Pick<PlanningContext, 'library'>, rows: readonly RowChange[]): number[] {

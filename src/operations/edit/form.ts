@@ -6,6 +6,7 @@ import { isList } from '../../library/values.js';
 import type { OperationContext } from '../context.js';
 import { tagFields } from '../../tags/index.js';
 import { badFieldName, followsFromOthers, keptByChard, whyReadOnly } from './checks.js';
+import { tracksOf } from './target.js';
 import type { FieldState, Target } from './types.js';
 
 const BOOKKEEPING = ['album_id', 'mtime', 'artpath'];
@@ -23,17 +24,6 @@ export function whyNotOffered(library: LibraryCore, field: string): Message | un
   const isWellNamed = /^[\p{L}\p{N}_]+$/u.test(field) || library.fieldNames('item').includes(field);
   return whyReadOnly(field) ?? (isWellNamed ? undefined : badFieldName());
 }
-
-export const tracksOf = (library: LibraryCore, { kind, ids }: Target): number[] =>
-  kind === 'item'
-    ? ids.filter((id) => library.item(id))
-    : ids.flatMap(
-        (id) =>
-          library
-            .album(id)
-            ?.items()
-            .map((item) => item.id) ?? [],
-      );
 
 /** A value as a person would type it: in full, and blank where there is none. */
 export function typedForm(library: LibraryCore, field: string, value: FieldValue | undefined): string {

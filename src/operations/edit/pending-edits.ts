@@ -5,7 +5,7 @@ import type { LibraryCore } from '../../library/library-core.js';
 import type { RowChange } from '../../library/types.js';
 import { isList, sameValue } from '../../library/values.js';
 import { checkValue } from './checks.js';
-import { tracksOf } from './form.js';
+import { tracksOf } from './target.js';
 import type { Target } from './types.js';
 
 /** Text as typed, a list, `null` to remove the value, or `undefined` to leave the row alone. */

@@ -8,7 +8,6 @@ import type { FieldValue } from '../../library/fields.js';
 import type { RowChange } from '../../library/types.js';
 import { groupBy } from '../../util/group-by.js';
 import { isAbsolute } from '../../util/path.js';
-import type { OperationContext } from '../context.js';
 import { FolderIndex } from '../organize/folder-index.js';
 import { artPathIn, previewOf, relocate } from '../organize/moves.js';
 import type { PlanningContext } from '../planning.js';
@@ -27,7 +26,7 @@ const isTrackEdit = ({ kind, before, after }: RowChange): boolean => kind === 'i
 
 /** The user's edit, from the editor or a command: it is checked, and a track follows its tags to another album. */
 export async function planCheckedEdit(
-  { library, host }: Pick<OperationContext, 'library' | 'host'>,
+  { library, host }: Pick<EditContext, 'library'> & { host: Pick<EditContext, 'files'> },
   changes: Changes,
   options: EditPlanOptions = {},
 ): Promise<Plan> {
