@@ -25,6 +25,7 @@ const listingOf = (folder: string) =>
 export async function throughApp(config: string): Promise<FrontEnd> {
   const home = new Home();
   vi.stubGlobal('location', { href: 'http://127.0.0.1/assets/worker.js' });
+  vi.stubGlobal('navigator', { hardwareConcurrency: 2 });
   const workspace = new OpenWorkspace(
     { id: 'parity', name: 'music', kind: 'disk', opened: 0 },
     createNodeFileSystem(home.path('music')),
@@ -52,9 +53,12 @@ export async function throughApp(config: string): Promise<FrontEnd> {
     async import(folder) {
       const importing = importService(workspace);
       await importing.start({ name: folder, listing: listingOf(home.path(folder)) }, { autotag: false });
-      await vi.waitUntil(async () => (await importing.state()).run?.entries.every(({ state }) => state === 'accepted'), {
-        timeout: 60_000,
-      });
+      await vi.waitUntil(
+        async () => (await importing.state()).run?.entries.every(({ state }) => state === 'accepted'),
+        {
+          timeout: 60_000,
+        },
+      );
       await importing.preview(100);
       await importing.commit();
     },
@@ -63,7 +67,12 @@ export async function throughApp(config: string): Promise<FrontEnd> {
       await history.run('undo', history.batches().find(({ applied }) => applied > 0)!.id);
     },
     async findings() {
-      return overviewService(workspace);
+      const overview = overviewService(workspace);
+      // Only a browser hides names, so only the app has that finding.
+      const ids = overview.checks().flatMap(({ id }) => (id.startsWith('hidden') ? [] : id));
+      return Object.fromEntries(
+        await Promise.all(ids.map(async (id) => [id, (await overview.check(id, () => {}))?.count])),
+      );
     },
     async backUp(file) {
       home.write(file, new Uint8Array(await (await transferService(workspace).backUp()).arrayBuffer()));

@@ -19,7 +19,7 @@ export async function throughCommand(config: string): Promise<FrontEnd> {
       const assignments = Object.entries(fields).map(([field, text]) => `${field}=${text}`);
       return chard('modify', '-y', '-M', write ? '-w' : '-W', ...(albums ? ['-a'] : []), query, ...assignments);
     },
-    organize: () => chard('move'),
+    organize: () => chard('move', '--hold-untitled'),
     remove: (query, { trash } = {}) => chard('remove', '-f', ...(trash ? ['-d'] : []), query),
     import: (folder) => chard('import', '-A', folder),
     undo: () => chard('undo'),

@@ -111,6 +111,25 @@ const SCENES: Record<string, (front: FrontEnd) => Promise<void>> = {
     expect(await stateOf(front)).toEqual(before);
   },
 
+  async 'the findings are the same'(front) {
+    const { home } = front;
+    home.write('music/copy.ogg', readFileSync(home.path('music/loose.ogg')));
+    home.write('music/broken.mp3', 'no audio');
+    await retag(front, 'music/day/3.mp3', { track: 5, title: null });
+    await front.scan().catch(({ message }) => expect(message).toContain('broken.mp3'));
+    await front.organize().catch(({ message }) => expect(message).toMatch(/title/));
+    expect(await front.findings()).toEqual({
+      'no-title-or-artist': 1,
+      'no-year': 6,
+      'no-genre': 6,
+      'no-cover': 1,
+      'incomplete-albums': 1,
+      duplicates: 1,
+      'misplaced-files': 3,
+      'unreadable-files': 1,
+    });
+  },
+
   async 'a backup brings back the rows and their history'(front) {
     await front.edit('Dawn', { mood: 'calm' }, { write: false });
     await front.backUp('backup.zip');
