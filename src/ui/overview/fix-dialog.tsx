@@ -1,4 +1,3 @@
-import '../history/history.css';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { reasonOf } from '../../util/errors.js';
