@@ -34,7 +34,7 @@ export const text: v.GenericSchema<unknown, Text> = v.union(
 export const id = v.pipe(v.number('must be an id'), v.safeInteger('must be an id'), v.minValue(1, 'must be an id'));
 
 /** An array, a typed array, a set or a generator. */
-export const iterableOf = <Entry extends v.GenericSchema>(entry: Entry) =>
+export const iterableOf = <Entry>(entry: v.GenericSchema<unknown, Entry>): v.GenericSchema<unknown, Entry[]> =>
   v.pipe(
     v.custom<Iterable<unknown>>(
       (given) => typeof given === 'object' && given !== null && Symbol.iterator in given,

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { chooseFolder, closeFolder, openStored, recentFolders } from '../folder/open.js';
-import { rescan } from '../folder/scan.js';
+import { isScanning, rescan } from '../folder/scan.js';
 import { Button } from '../shared/button.js';
 import { Icon } from '../shared/icon.js';
 import { Popover } from '../shared/popover.js';
@@ -13,13 +13,15 @@ import { isWorking } from '../state/worker.js';
 import { screens } from './parts.js';
 import { isConsoleOpen, isHelpOpen } from './shortcuts.js';
 
+const NAME = 'Chard';
+
 export function Sidebar(): VNode {
   const current = { album: 'albums', files: 'overview' }[route.value.screen] ?? route.value.screen;
   return (
     <nav class="sidebar" aria-label={t('Main')}>
       <div class="brand">
         <img src="./icon.svg" alt="" width="36" height="36" />
-        Chard
+        {NAME}
       </div>
       <FolderMenu />
       <div class="sidebar-links">
@@ -91,7 +93,8 @@ function FolderMenu(): VNode {
         kind="quiet"
         icon="refresh"
         label={t('Rescan')}
-        disabled={isBusy}
+        // Choosing a listed folder again may open another one.
+        disabled={kind === 'listed' ? isBusy : isScanning.value}
         onClick={kind === 'listed' ? chooseFolder : rescan}
       />
     </div>
