@@ -76,6 +76,19 @@ function checkCommands({ cwd, program, env }) {
   writeFileSync(join(cwd, 'config.yaml'), 'directory: music\n');
 }
 
+/** The script of the pool's threads must be found from the installed package. */
+function checkThreads({ cwd, program, env }) {
+  writeFileSync(
+    join(cwd, 'double.js'),
+    `export const manifest = { name: 'double', version: '1', authors: [], description: 'Doubles.', category: 'other' };
+     const double = (n) => [n * 2, process.getBuiltinModule('node:worker_threads').isMainThread];
+     export const setup = ({ add, compute }) =>
+       add.command({ name: 'double', help: '', run: async (call) => call.console.print(String(await compute(double, 21))) });`,
+  );
+  writeFileSync(join(cwd, 'threads.yaml'), 'pluginpath: [.]\nplugins: double\n');
+  assert.equal(run(program, ['-c', 'threads.yaml', 'double'], { cwd, env }), '42,false\n');
+}
+
 async function checkServer({ cwd, program, env }) {
   const server = spawn(program, ['serve', '--port', '0'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] });
   const ended = once(server, 'exit');
@@ -116,9 +129,10 @@ try {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) {
     const installed = install(name);
     checkCommands(installed);
+    checkThreads(installed);
     await checkServer(installed);
     checkLibrary(installed);
-    console.log(`Installed from ${name}: import, list, preview, move, undo, serve and the library all work.`);
+    console.log(`Installed from ${name}: import, list, preview, move, undo, threads, serve and the library all work.`);
   }
 } catch (error) {
   console.error([error.message, error.stdout].filter(Boolean).join('\n'));
