@@ -103,3 +103,49 @@ test('deleted files wait in the trash, and History undoes and redoes across a re
   await expect(page.getByText('The trash is empty')).toBeVisible();
   expect(app.music.folders()).toEqual(['rips', 'rips/1']);
 });
+
+test('History shows a running job, with a produced file and records, and undoes other changes meanwhile', async ({
+  app,
+}) => {
+  await writeAlbums(app, 1);
+  const before = snapshot(app);
+  await app.openFolder();
+  const { page } = app;
+  const source = `
+    export const manifest = { name: 'maker', version: '1', authors: [], description: 'Makes.', category: 'other' };
+    const apply = (to, label, ...steps) => to.apply({ label, steps, notes: [] });
+    async function work(job) {
+      await apply(job, 'Piece',
+        { kind: 'produce', path: 'out/copy.mp3', produce: () => new Blob([new Uint8Array(3_000_000)]).stream() },
+        { kind: 'records', records: [{ name: 'settings', key: 'made', after: ['out/copy.mp3'] }] });
+      await new Promise((resolve) => job.signal.addEventListener('abort', resolve));
+    }
+    export const setup = (context) => context.add.command({ name: 'make', help: '', async run() {
+      await apply(context.changes, 'Rate a track', { kind: 'rows', rows: [context.library.editing('item', 1, { rating: 5 })] });
+      void context.job('Make copies', work);
+    } });`;
+  await app.goTo('Plugins');
+  const choosing = page.waitForEvent('filechooser');
+  await app.button('Install a plugin').click();
+  await (await choosing).setFiles({ name: 'maker.js', mimeType: 'text/javascript', buffer: Buffer.from(source) });
+  await app.button('Run it').click();
+  await expect(page.getByRole('switch', { name: 'maker' })).toBeChecked();
+  await app.goTo('History');
+  await command(app, 'make');
+
+  const [job, rating] = ['Make copies', 'Rate a track'].map((hasText) => page.locator('.batch').filter({ hasText }));
+  await expect(job!).toContainText('Running');
+  await page.keyboard.press('Escape');
+  await job!.getByRole('button', { name: /Make copies/ }).click();
+  await expect(job!).toContainText(/out\/copy.mp3.*SHA-256.*plugin:maker\/made/);
+  await expect(job!.getByRole('button', { name: 'Undo' })).toBeDisabled();
+  expect(readFileSync(app.music.path('out/copy.mp3')).length).toBe(3_000_000);
+  await rating!.getByRole('button', { name: 'Undo' }).click();
+  await expect(rating!).toContainText('Undone');
+  await app.expectAccessible();
+
+  await app.button(/^Cancel/).click();
+  await job!.getByRole('button', { name: 'Undo' }).click();
+  await expect(job!).toContainText('Undone');
+  expect(app.music.files()).toEqual(['.chard-trash/2/out/copy.mp3', ...before.files.map(([path]) => path)]);
+});

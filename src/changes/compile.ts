@@ -1,28 +1,20 @@
 import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 import { groupBy } from '../util/group-by.js';
-import { foldPath, join } from '../util/path.js';
+import { join } from '../util/path.js';
 import { sourceOf, versionAt, type ChangeContext } from './actions/action.js';
 import { DiskView, isClutter } from './disk.js';
 import { depthOf, isRoot, mapAll } from './helpers.js';
 import { HISTORY_LIMITS, type BatchRecord } from './journal.js';
-import { isOnDisk, type MoveOperation, type Operation, type PruneOperation, type Wave } from './operations.js';
+import type { MoveOperation, Operation, PruneOperation, Wave } from './operations.js';
 import { orderMoves } from './order-moves.js';
-import { checkedEdits, recordId } from './records.js';
+import { checkedEdits } from './records.js';
 import { trashPath } from './trash.js';
 import type { MoveStep, ProduceStep, PruneStep, Step, TransferStep, WriteStep } from './types.js';
-
-/** A wave is saved at once and may be left in flight at once, so it holds fewer of the operations that cost more. */
-export const WAVE_WEIGHT = 512;
-const WEIGHTS = { rows: 0.25, records: 1, move: 1, prune: 1, copy: 4, discard: 8, write: 8, tags: 16, produce: 128 };
-export const weightOf = ({ kind }: Operation): number => WEIGHTS[kind];
+import { WAVE_WEIGHT, claimsOf, familyOf, weightOf } from './waves.js';
 
 /** How many bytes a batch may have stored before its writes are produced instead, and rely on the trash for undo. */
 const WRITE_BUDGET = HISTORY_LIMITS.bytes / 4;
-
-/** Operations of different families never share a wave. */
-const familyOf = (operation?: Operation): string =>
-  !operation || !isOnDisk(operation) ? 'library' : operation.kind === 'produce' ? 'produce' : 'disk';
 
 async function* inPieces(data: Uint8Array): AsyncGenerator<Uint8Array> {
   const size = 1 << 20;
@@ -47,19 +39,6 @@ export function groupSteps(steps: readonly Step[]): Step[][] {
     lastKind = kind;
   }
   return groups;
-}
-
-/** What two operations of a wave must not share. */
-function claimsOf(operation: Operation): string[] {
-  const source = ('source' in operation && operation.source) || '';
-  return [
-    'from' in operation && `${source}/${foldPath(operation.from)}`,
-    'to' in operation && `/${foldPath(operation.to)}`,
-    'path' in operation && `${source}/${foldPath(operation.path)}`,
-    operation.artOf !== undefined && `album ${operation.artOf}`,
-    operation.unit,
-    ...('records' in operation ? operation.records.map(recordId) : []),
-  ].filter((claim) => typeof claim === 'string');
 }
 
 class Compiler {

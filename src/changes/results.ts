@@ -22,6 +22,7 @@ interface EndedWave {
   reached: ReadonlySet<Operation>;
   meanwhile: Meanwhile;
   madeFolders: ReadonlySet<string>;
+  earlyCovers?: Map<number, string>;
 }
 
 interface WaveResults {
@@ -59,7 +60,7 @@ export async function recordWave(context: ChangeContext, batch: BatchRecord, end
   }
   const foldersChanged = (await tidy(wave, files, ended.madeFolders)) || wave.some(({ kind }) => kind === 'prune');
 
-  const rows = new RowWriter(library, batch.lastRun !== 'apply', meanwhile);
+  const rows = new RowWriter(library, batch.lastRun !== 'apply', meanwhile, ended.earlyCovers ?? new Map());
   const remarks: WaveResults['remarks'] = [];
   const arrivals = library.transaction(() => {
     for (const operation of forward ? candidates : candidates.toReversed()) {

@@ -9,36 +9,12 @@ import { sameValue } from '../library/values.js';
 import type { FileVersion } from '../platform/file-system.js';
 import { reasonOf } from '../util/errors.js';
 import { editedMeanwhile, type Meanwhile } from './meanwhile.js';
-import { FILE_FIELDS, isOnDisk, resultOf, type Operation } from './operations.js';
+import { isOnDisk, resultOf, type Operation } from './operations.js';
+import { driftedFields, modelOf, usurpation } from './row-conflicts.js';
 
 type Sides = Pick<RowChange, 'before' | 'after'>;
 
 const versionFields = (version: FileVersion | undefined): Values => (version ? versionValues(version) : {});
-
-export const modelOf = (library: LibraryCore, kind: ModelKind, id: number): Item | Album | undefined =>
-  kind === 'item' ? library.item(id) : library.album(id);
-
-/** The fields of an edit that no longer hold what it expects. */
-export function driftedFields(model: Item | Album, before: Values): string[] {
-  const holds = (field: string): boolean => sameValue(model.stored(field), before[field]);
-  const drifted = Object.keys(before).filter((field) => !FILE_FIELDS.has(field) && !holds(field));
-  // A flexible field may hold text that its type cannot read; `values` gives that as it is.
-  const raw = drifted.length > 0 ? model.values() : {};
-  return drifted.filter((field) => !sameValue(raw[field], before[field]));
-}
-
-/** beets, sharing the library file, gives the id of a removed row to the next one that it adds. */
-export function usurpation(model: Item | Album | undefined, { before, after }: RowChange): Message | undefined {
-  const values = before && after ? undefined : (before ?? after);
-  if (!model || !values) return undefined;
-  const name = model.kind === 'item' ? 'path' : 'album';
-  const differs = (field: string): boolean => !sameValue(model.stored(field) || null, values[field] || null);
-  if (!differs('added') || !differs(name)) return undefined;
-  return msg('id-taken', '"{name}" was left as it is: "{other}" has taken its id in the library.', {
-    name: String(values[name]),
-    other: String(model.stored(name)),
-  });
-}
 
 /** Makes the rows follow a wave's operations, in as few writes as their order allows. */
 export class RowWriter {
@@ -53,6 +29,8 @@ export class RowWriter {
     private readonly library: LibraryCore,
     private readonly replaying: boolean,
     private readonly meanwhile: Meanwhile,
+    /** Covers that undo has brought back before their albums, as when a removal was finished out of order. */
+    private readonly earlyCovers: Map<number, string>,
   ) {}
 
   /** Gives a remark when part of it was left. */
@@ -112,6 +90,7 @@ export class RowWriter {
 
   private followArt(operation: Operation, id: number, forward: boolean): void {
     const album = this.present('album', id);
+    if (!album && !forward && operation.formerArt) this.earlyCovers.set(id, operation.formerArt);
     if (!album || operation.kind === 'discard' || !isOnDisk(operation)) return;
     const held = (album.stored('artpath') ?? null) as string | null;
     const placed = operation.kind === 'move' && operation.trash ? null : (resultOf(operation) ?? null);
@@ -168,6 +147,8 @@ export class RowWriter {
     }
     const isStray = this.isLostAlbum(values.album_id);
     this.push(isStray ? { ...change, after: { ...values, album_id: null } } : change);
+    const artpath = change.kind === 'album' && !values.artpath && this.earlyCovers.get(change.id);
+    if (artpath) this.set('album', change.id, { artpath });
     return isStray ? reasonOf(gone('album', Number(values.album_id))) : undefined;
   }
 

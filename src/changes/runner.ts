@@ -1,13 +1,13 @@
 import { groupBy } from '../util/group-by.js';
 import type { Watch } from '../util/progress.js';
 import type { ChangeContext } from './actions/action.js';
-import { WAVE_WEIGHT, weightOf } from './compile.js';
 import type { BatchRecord } from './journal.js';
 import type { Meanwhile } from './meanwhile.js';
 import type { Operation, OperationState, Wave } from './operations.js';
 import type { HeldTurn } from './turns.js';
 import type { Run } from './types.js';
 import { WaveRunner } from './wave-runner.js';
+import { WAVE_WEIGHT, weightOf } from './waves.js';
 
 /** The state that each run takes operations from, and the one that it leaves them in. */
 const COURSE: Readonly<Record<Run, readonly [OperationState, OperationState]>> = {

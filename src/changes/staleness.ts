@@ -12,7 +12,7 @@ import type { EditClock } from './edit-clock.js';
 import { mapAll } from './helpers.js';
 import type { Meanwhile } from './meanwhile.js';
 import { checkedEdits, staleRecords } from './records.js';
-import { driftedFields, modelOf } from './row-writer.js';
+import { driftedFields, modelOf } from './row-conflicts.js';
 import type { Plan, Problem, Step } from './types.js';
 
 const problemOf = (code: 'missing' | 'exists' | 'changed', path: string): Problem => ({

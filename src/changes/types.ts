@@ -3,110 +3,13 @@ import type { FieldValue, ModelKind, Values } from '../library/fields.js';
 import type { LibraryCore } from '../library/library-core.js';
 import type { Album, Item, RowChange } from '../library/types.js';
 import type { Emitter } from '../util/events.js';
-import type { FileSystem, FileVersion, NativeCopy } from '../platform/file-system.js';
+import type { FileSystem } from '../platform/file-system.js';
 import type { Watch } from '../util/progress.js';
 import type { Store } from '../platform/store.js';
-import type { TagMapping, WriteOptions } from '../tags/types.js';
+import type { TagMapping } from '../tags/types.js';
+import type { RecordEdit, Step, TagExtras } from './steps.js';
 
-/** What a tag write does beside setting fields. */
-export type TagExtras = Pick<WriteOptions, 'cover' | 'pictures' | 'scrub'>;
-
-interface StepBase {
-  /** The track whose file this is. Its `path`, `mtime` and `filesize` are kept true. After a failure, its later steps are skipped. */
-  item?: number;
-  /** The album whose cover this is. Its `artpath` is kept true. */
-  artOf?: number;
-  /** A track that this file goes with. The step is skipped once one of that track's has failed. */
-  follows?: number;
-  /**
-   * Stored together with the step, and only if it succeeds. Adding a row that is there, or removing an album that
-   * still has tracks, is passed over: each track of an import can carry `[addAlbum, addTrack]`.
-   */
-  rows?: readonly RowChange[];
-}
-
-export interface RowsStep extends StepBase {
-  kind: 'rows';
-  rows: readonly RowChange[];
-}
-
-/** Moves that follow each other in a plan happen as if at once, so they may form chains and swaps. */
-export interface MoveStep extends StepBase {
-  kind: 'move';
-  from: string;
-  to: string;
-}
-
-/** Brings a file in from another folder, or takes it to one. A `move` verifies the copy before it removes the source. */
-export interface TransferStep extends StepBase {
-  kind: 'transfer';
-  mode: 'move' | NativeCopy;
-  /** The attached folder that `from` lies in. Without it, the music folder, where Node also takes absolute paths. */
-  source?: string;
-  from: string;
-  to: string;
-}
-
-export interface TagsStep extends StepBase, TagExtras {
-  kind: 'tags';
-  path: string;
-  /** What is no tag, or is in the file already, is passed over. */
-  tags: Values;
-  /** The state that the plan was made from. A file in another state makes the plan stale. */
-  expected?: FileVersion;
-}
-
-/** A small file, such as a cover or a playlist. One that is too large for the history is produced instead. */
-export interface WriteStep extends StepBase {
-  kind: 'write';
-  path: string;
-  data: Uint8Array;
-  /** Whether a file may be there already. Undo brings it back. */
-  replace?: boolean;
-}
-
-export interface TrashStep extends StepBase {
-  kind: 'trash';
-  path: string;
-}
-
-/** Removes a folder if, by then, it is empty or holds only `clutter`, which goes to the trash. Never fails. */
-export interface PruneStep {
-  kind: 'prune';
-  path: string;
-  source?: string;
-}
-
-/** Gives a file's bytes in pieces. It should stop once `signal` is aborted. */
-export type Producer = (signal: AbortSignal) => ByteStream | Promise<ByteStream>;
-export type ByteStream = AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
-
-/** A file of any size, made as a stream while other changes go on. The history keeps its name, size and SHA-256. */
-export interface ProduceStep extends StepBase {
-  kind: 'produce';
-  path: string;
-  produce: Producer;
-  /** Whether a file may be there already. It goes to the trash, and undo brings it back. */
-  replace?: boolean;
-}
-
-/** One stored JSON value. Without `before` it is added, and without `after` deleted. */
-export interface RecordEdit {
-  /** As in `library.records(name)`. */
-  name: string;
-  key: string;
-  before?: unknown;
-  after?: unknown;
-}
-
-/** Changes stored records, such as playlists, all or none. A record that no longer holds `before` makes it stale. */
-export interface RecordsStep extends StepBase {
-  kind: 'records';
-  records: readonly RecordEdit[];
-}
-
-export type Step =
-  RowsStep | RecordsStep | MoveStep | TransferStep | TagsStep | WriteStep | ProduceStep | TrashStep | PruneStep;
+export type * from './steps.js';
 
 /** One that a plugin made may have `message` alone. */
 export interface Note extends Partial<Message> {

@@ -34,6 +34,7 @@ export class WaveRunner {
   private readonly failures = new Map<Operation, unknown>();
   private isUnwinding = false;
   private madeFolders = new Set<string>();
+  private readonly earlyCovers = new Map<number, string>();
   private disk: DiskView;
   private readonly progress = { done: 0, total: 0 };
 
@@ -136,8 +137,8 @@ export class WaveRunner {
     });
     if (lost.length > 0) throw lost[0];
 
-    const { meanwhile, madeFolders } = this;
-    const results = await recordWave(context, batch, { index, wave, reached, meanwhile, madeFolders });
+    const { meanwhile, madeFolders, earlyCovers } = this;
+    const results = await recordWave(context, batch, { index, wave, reached, meanwhile, madeFolders, earlyCovers });
     if (results.foldersChanged) this.resetDisk();
     for (const [operation, remark] of results.remarks) this.report(operation, remark);
     for (const operation of results.arrivals) this.completed.push(operation);

@@ -126,7 +126,7 @@ async function sabotage(scenario: Scenario, seed: number, trace: string[]): Prom
       expect(problems.filter(({ code }) => !(hasRestarted && code === 'producer-gone'))).toEqual([]);
       await expectNothingLost();
       if (newest().failed + Number(saboteur.struck === 'removeDirectory') === 0) {
-        expect(withoutNumbers(withoutFolders(await world.tree()))).toMatchObject(keptOf(withoutProduced(after).music));
+        expect(keptOf(await world.tree())).toMatchObject(keptOf(withoutProduced(after).music));
       }
     }
     if (newest().applied > 0 || newest().state === 'interrupted')
@@ -150,10 +150,12 @@ async function sabotage(scenario: Scenario, seed: number, trace: string[]): Prom
   return applySteps;
 }
 
-/** Clutter is cleared only from a folder that was empty at the time. */
+/** Clutter is cleared only from a folder that was empty at the time. A new folder has its first file's Unicode form. */
 const keptOf = (tree: Record<string, string>) =>
   Object.fromEntries(
-    Object.entries(withoutNumbers(withoutFolders(tree))).filter(([path]) => !path.endsWith('.DS_Store')),
+    Object.entries(withoutNumbers(withoutFolders(tree)))
+      .filter(([path]) => !path.endsWith('.DS_Store'))
+      .map(([path, content]) => [`${path.normalize()} ${content}`, true]),
   );
 
 describe('a failure at every step of a random plan loses, overwrites and misnames nothing', () => {

@@ -76,6 +76,17 @@ describe('undo and redo', () => {
     expect(world.library.items('id+').map((item) => item.get('title'))).toEqual(['Second', 'Two']);
   });
 
+  it.each([
+    [5, '5'],
+    [true, '1'],
+  ])('take back %s from a field whose type has been dropped since', async (typed, stored) => {
+    const { changes, library } = await create();
+    const change = { kind: 'item', id: 1, before: { rating: null }, after: { rating: typed } } as const;
+    await changes.apply(planOf({ kind: 'rows', rows: [change] }));
+    expect(library.item(1)!.stored('rating')).toBe(stored);
+    expect([(await changes.undo()).problems, library.item(1)!.stored('rating')]).toEqual([[], undefined]);
+  });
+
   it('follow a track that has moved since its tags were written', async () => {
     const world = await create();
     await edit(world, 'Uno', { write: true });
@@ -128,6 +139,24 @@ describe('removal', () => {
     const [tree, rows] = [await world.tree(), rowsOf(world.library)];
     await world.changes.apply(await world.changes.planRemoval([1, 2]));
     expect([await world.tree(), rowsOf(world.library)]).toEqual([tree, []]);
+    await world.changes.undo();
+    expect(rowsOf(world.library)).toEqual(rows);
+  });
+
+  it("is undone with the album's cover, though it was finished out of order", async () => {
+    const world = await create({ 'old/cover.jpg': 'cover' });
+    world.setCover(1, 'old/cover.jpg');
+    const rows = rowsOf(world.library);
+    const plan = await world.changes.planRemoval([1, 2], { trash: true });
+    const steps = plan.steps.map((step) => ({ ...step, follows: undefined }));
+    await world.library.save();
+    await world.open({
+      ...world.files,
+      move: (from, to) => (from === 'old/1.mp3' ? Promise.reject(new Error('busy')) : world.files.move(from, to)),
+    });
+    await world.changes.apply(planOf(...steps));
+    await world.open();
+    await world.changes.finish(1);
     await world.changes.undo();
     expect(rowsOf(world.library)).toEqual(rows);
   });

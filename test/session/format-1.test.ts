@@ -11,6 +11,7 @@ import type { Store } from '../../src/platform/store.js';
 import { createMemoryStore } from '../../src/library/memory-store.js';
 import { scanFolder } from '../../src/operations/refresh/scan.js';
 import { readBackup } from '../../src/operations/transfer/backup.js';
+import { World, mp3 } from '../changes/world.js';
 import { testSession } from '../support/session.js';
 
 const stores: Record<string, (root: string) => Promise<Store>> = {
@@ -57,4 +58,34 @@ it.each(Object.keys(stores))('opens format 1 from %s, with its settings, plugin 
       .digest('hex');
   expect(Object.fromEntries(library.items().map(({ path }) => [path, digest(path)]))).toEqual(originals);
   expect(library.item(2)!.format('$title %ifdef{rating}')).toBe('Dusk ');
+});
+
+it('settles, shows and takes back a swap that format 1 left interrupted', async () => {
+  const world = await World.create({ tracks: [{ path: 'a.mp3' }, { path: 'b.mp3' }] });
+  const before = await world.tree();
+  await world.files.move('a.mp3', 'chard-1-0-1.mp3');
+  const move = (item: number, from: string, to: string) => ({ kind: 'move', state: 'todo', item, from, to, knot: 'k' });
+  const waves = [
+    [
+      { ...move(1, 'a.mp3', 'chard-1-0-1.mp3'), parks: true, pending: 'done' },
+      { kind: 'prune', state: 'todo', path: 'gone', pending: 'done', deedless: true, idle: true },
+    ],
+    [{ ...move(2, 'b.mp3', 'a.mp3'), problem: 'It was {busy}.' }],
+    [{ ...move(1, 'chard-1-0-1.mp3', 'b.mp3'), origin: 'a.mp3' }],
+  ];
+  const counts = { total: 4, applied: 0, failed: 0, waves: 3, steps: 4, bytes: 0, appliedTurn: 1, turn: 1 };
+  const batch = { id: 1, label: 'Move 2 tracks', time: 1, lastRun: 'apply', open: true, doubt: 0, sources: [] };
+  world.library.records('batches').set('00000001', { ...batch, ...counts });
+  waves.forEach((wave, n) => world.library.records('waves').set(`00000001/0000000${n}`, wave));
+
+  expect(await world.changes.recover()).toMatchObject([{ applied: 2, title: { message: 'Move 2 tracks' } }]);
+  expect(world.trackPaths()).toEqual(['chard-1-0-1.mp3', 'b.mp3']);
+  expect(world.changes.entries(1, { problemsOnly: true })).toMatchObject([
+    { problem: 'It was {busy}.', reason: { message: 'It was {busy}.' } },
+  ]);
+  // The swap cannot be finished, so as one atomic group it is taken back.
+  await world.files.remove('b.mp3');
+  await world.changes.finish(1);
+  await world.overwrite('b.mp3', mp3('b.mp3'));
+  expect([await world.tree(), world.trackPaths()]).toEqual([before, ['a.mp3', 'b.mp3']]);
 });

@@ -11,7 +11,7 @@ import { isClutter, type DiskView } from '../disk.js';
 import type { BatchRecord, Journal } from '../journal.js';
 import type { Meanwhile } from '../meanwhile.js';
 import type { FileOperation, Operation } from '../operations.js';
-import { modelOf, usurpation } from '../row-writer.js';
+import { modelOf, usurpation } from '../row-conflicts.js';
 
 /** What every run of one library works with. */
 export interface ChangeContext {
