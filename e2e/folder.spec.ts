@@ -82,3 +82,25 @@ test('each folder has a library of its own, which can be forgotten', async ({ ap
   expect(await app.scanned()).toContain('nothing has changed');
   await expect(app.summary).toHaveText('8 tracks');
 });
+
+test("the console's scan is the app's, and leaves out what was removed until it is asked back", async ({ app }) => {
+  for (const title of ['Dawn', 'Noon']) app.music.write(`${title}.mp3`, await audioBytes('mp3', { title }));
+  app.music.write('broken.mp3', new Uint8Array(100));
+  await app.openFolder();
+  await app.page.keyboard.press('Control+k');
+  const drawer = app.page.getByRole('region', { name: 'Console' });
+  for (const [line, shown] of [
+    ['remove -f noon', 'remove -f noon'],
+    ['scan', 'Left out 1 file removed from the library'],
+    ['backup a.zip', 'in Settings, under Backup'],
+  ] as const) {
+    await drawer.getByRole('textbox').fill(line);
+    await drawer.getByRole('textbox').press('Enter');
+    await expect(drawer.locator('.console-run').last()).toContainText(shown);
+    await expect(drawer.getByRole('button', { name: 'Clear' })).toBeVisible();
+  }
+  await app.button('See which').click();
+  await expect(app.page.getByRole('heading', { name: '1 file could not be read' })).toBeVisible();
+  await app.button('Add them again').click();
+  await expect(app.page.getByText('Scan finished: 1 added. 1 file could not be read')).toBeVisible();
+});
