@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, type BrowserContext, type Page } from '@playwright/test';
+import { chromium, expect, type BrowserContext, type Page } from '@playwright/test';
 
 /** The executable that CHROMIUM names, or else the first on PATH. */
 export const CHROMIUM =
@@ -48,6 +48,8 @@ export async function kill(context: BrowserContext, profile: string): Promise<vo
 
 /** Drops a real file or folder on the page, as a file manager would. */
 export async function drop(page: Page, path: string): Promise<void> {
+  // Chromium discards input until a new page has been painted.
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   const devtools = await page.context().newCDPSession(page);
   const data = { items: [], files: [path], dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
@@ -58,7 +60,7 @@ export async function drop(page: Page, path: string): Promise<void> {
 
 /** Makes the page's folder picker answer with a real folder. Its handle comes from a drop that the app never sees. */
 export async function offerFolder(page: Page, path: string): Promise<void> {
-  await page.evaluate(() => {
+  const taken = await page.evaluateHandle(() => {
     const taken = new AbortController();
     const handle = new Promise((resolve) => {
       const intercept = (event: DragEvent): void => {
@@ -73,6 +75,10 @@ export async function offerFolder(page: Page, path: string): Promise<void> {
       }
     });
     Object.assign(window, { showDirectoryPicker: () => handle });
+    return taken.signal;
   });
-  await drop(page, path);
+  await expect(async () => {
+    if (!(await taken.evaluate(({ aborted }) => aborted))) await drop(page, path);
+    await expect.poll(() => taken.evaluate(({ aborted }) => aborted), { timeout: 5000 }).toBe(true);
+  }, 'the page gets the folder').toPass({ timeout: 60_000 });
 }
