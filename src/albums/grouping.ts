@@ -32,7 +32,7 @@ export const GROUPING_FIELDS = [
 /** Names that differ only in letter case, Unicode form or outer spaces are one name. */
 export const foldName = (value: FieldValue | undefined): string => foldPath(String(value || '').trim());
 const textOf = ({ values }: Tagged, field: string): string => foldName(values[field]);
-export const albumNameOf = (track: Tagged): string => textOf(track, 'album');
+const albumNameOf = (track: Tagged): string => textOf(track, 'album');
 const slotOf = ({ values }: Tagged): string => (values.track ? `${values.disc || 1}.${values.track}` : '');
 
 /** How many tracks claim a disc and track number that another already has. */
