@@ -23,7 +23,7 @@ export interface BatchRecord extends Omit<Batch, 'state' | 'title' | 'running'>,
   inFlight?: number;
   /** The waves that may have files under temporary names, which are still being produced. */
   staging?: number[];
-  /** Its place among all runs: when it was last applied, and when last run in any way. */
+  /** Its position among all runs: when it was last applied, and when last run in any way. */
   appliedTurn: number;
   turn: number;
 }

@@ -34,6 +34,7 @@ const subjectsOf = (steps: readonly Pick<Operation, 'item' | 'follows' | 'artOf'
 /** Runs as their callers see them: each is followed by its events, outside the hold. */
 export class Runs {
   private readonly announcements = new Set<Announcement>();
+  private readonly touchedBy = new WeakMap<Growth, Touched>();
 
   constructor(
     private readonly batches: Batches,
@@ -85,6 +86,7 @@ export class Runs {
       return this.afterBatch(batches.summary(growth.id), 'apply', touched);
     };
     batches.growing.add(growth);
+    this.touchedBy.set(growth, touched);
     return {
       apply: async (plan, { strict, ...watch } = {}) => {
         if (ending) throw new ChardError(msg('batch-ended', 'This batch has ended, so nothing can be added to it.'));
@@ -109,6 +111,10 @@ export class Runs {
   }
 
   private async conclude(ended: EndedRun | undefined, run: BatchEvent['run']): Promise<Outcome> {
+    // What joins a growing batch is part of the `after_batch` at its end.
+    const growth = ended && [...this.batches.growing].find(({ id }) => id === ended.batch.id);
+    const shared = growth && this.touchedBy.get(growth);
+    if (shared) return outcomeOf(ended, await this.announce(ended, shared));
     const touched = new Touched();
     return outcomeOf(ended, await this.afterBatch(await this.announce(ended, touched), run, touched));
   }

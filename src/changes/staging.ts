@@ -37,7 +37,7 @@ const notBytes = (): ChardError =>
   new ChardError(msg('not-bytes', 'A producer must give an async iterable or a ReadableStream of Uint8Arrays.'));
 
 /** Not every browser can iterate a ReadableStream. */
-function iteratorOf(stream: ByteStream): AsyncIterator<unknown> {
+function iteratorOf(stream: ByteStream): AsyncIterator<unknown, unknown> {
   if (typeof stream !== 'object' || !stream || !('getReader' in stream || Symbol.asyncIterator in stream))
     throw notBytes();
   if (!('getReader' in stream)) return stream[Symbol.asyncIterator]();
@@ -60,7 +60,7 @@ function unlessAborted<Result>(work: Result | Promise<Result>, signal: AbortSign
 async function* chunksOf(producer: Producer, watch: Watch): AsyncGenerator<Uint8Array> {
   const abandoned = new AbortController();
   const signal = watch.signal ? AbortSignal.any([watch.signal, abandoned.signal]) : abandoned.signal;
-  let iterator: AsyncIterator<unknown> | undefined;
+  let iterator: AsyncIterator<unknown, unknown> | undefined;
   let isWhole = false;
   try {
     signal.throwIfAborted();
@@ -84,7 +84,12 @@ async function* chunksOf(producer: Producer, watch: Watch): AsyncGenerator<Uint8
 }
 
 /** Writes the staged file, and notes its size and digest. */
-export async function stage(operation: ProduceOperation, producer: Producer, files: FileSystem, watch: Watch) {
+export async function stage(
+  operation: ProduceOperation,
+  producer: Producer,
+  files: FileSystem,
+  watch: Watch,
+): Promise<void> {
   const { path, staged = '' } = operation;
   const digest = startDigest();
   let failure: { cause: unknown } | undefined;

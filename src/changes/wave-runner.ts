@@ -95,7 +95,7 @@ export class WaveRunner {
     return () => Promise.all(makers.map((make) => make()));
   }
 
-  async run(index: number, wave: Wave, wanted: (operation: Operation) => boolean, goal: OperationState) {
+  async run(index: number, wave: Wave, wanted: (operation: Operation) => boolean, goal: OperationState): Promise<void> {
     const { batch, context } = this;
     const isCancelled = (): boolean => !this.isUnwinding && Boolean(this.watch.signal?.aborted);
     // A file that was produced in full is kept after a cancel.
@@ -146,7 +146,11 @@ export class WaveRunner {
   }
 
   /** Takes back the made part of atomic groups. What builds on those operations is then skipped. */
-  async takeBack(waves: readonly (readonly [number, Wave])[], made: ReadonlySet<Operation>, goal: OperationState) {
+  async takeBack(
+    waves: readonly (readonly [number, Wave])[],
+    made: ReadonlySet<Operation>,
+    goal: OperationState,
+  ): Promise<void> {
     const { broken } = this;
     for (const { unit } of made) if (unit) broken.add(unit);
     this.broken = new Set();

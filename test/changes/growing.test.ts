@@ -50,6 +50,15 @@ describe('a growing batch', () => {
     expect(sizes.at(-1)).toBeLessThan(sizes[0]! * 1.1);
   });
 
+  it('scrubs no file that was tagged after its piece was planned', async () => {
+    const world = await create();
+    const expected = (await world.files.stat('1.mp3'))!;
+    await edit(world, 1, { comments: 'Mine' }, { write: true });
+    const plan = planOf({ kind: 'tags', item: 1, path: '1.mp3', tags: { title: 'T1' }, scrub: true, expected });
+    expect((await world.changes.begin('Job').apply(plan)).problems).toMatchObject([{ code: 'changed-since' }]);
+    expect(await tagsOf(world, '1.mp3')).toMatchObject({ comments: 'Mine' });
+  });
+
   it('does the rest of a piece whose tracks have changed, unless it is strict', async () => {
     const world = await create();
     const { changes, library } = world;
@@ -127,11 +136,12 @@ describe('after_batch', () => {
     };
     const job = world.changes.begin('Job');
     for (const id of [1, 2]) await job.apply(moving(id));
+    await world.changes.apply(note('joined'), { batch: 1 });
     expect(heard).toEqual([]);
-    expect(await job.end()).toMatchObject({ total: 5 });
+    expect(await job.end()).toMatchObject({ total: 6 });
     await world.changes.undo();
     expect(heard).toMatchObject([
-      { run: 'apply', items: [1, 2], paths: ['1.mp3', 'moved 1.mp3', 'n1', '2.mp3', 'moved 2.mp3', 'n2'] },
+      { run: 'apply', items: [1, 2], paths: ['1.mp3', 'moved 1.mp3', 'n1', '2.mp3', 'moved 2.mp3', 'n2', 'joined'] },
       { run: 'undo', batch: { state: 'undone' } },
     ]);
   });

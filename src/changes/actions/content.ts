@@ -1,6 +1,6 @@
 import { hasChanged, knownFile } from '../../library/file-state.js';
 import { sameValue } from '../../library/values.js';
-import { fileError, versionOf } from '../../platform/file-errors.js';
+import { fileError, sameVersion, versionOf } from '../../platform/file-errors.js';
 import { sameBytes } from '../../util/same-bytes.js';
 import { TagError } from '../../tags/errors.js';
 import { applyPatch, patchFits, prepareWrite } from '../../tags/index.js';
@@ -44,8 +44,13 @@ export async function tagRequestOf(
 
 async function firstWrite(operation: TagsOperation, file: File, context: ActionContext): Promise<Rewrite | null> {
   const { journal, library, meanwhile } = context;
-  if (context.checksExpected && !isUntouched(versionOf(file), operation.expected, journal)) {
-    throw changedSince(operation.path);
+  if (context.checksExpected && operation.expected) {
+    const now = versionOf(file);
+    // A scrub would wipe what Chard itself has written since, too.
+    const isAsPlanned = operation.scrub
+      ? sameVersion(now, operation.expected)
+      : isUntouched(now, operation.expected, journal);
+    if (!isAsPlanned) throw changedSince(operation.path);
   }
   const { tags, cover, pictures, scrub } = context.request ?? (await tagRequestOf(operation, context));
   // An edit may have come while the listeners were awaited. What they set themselves stands.

@@ -1,5 +1,5 @@
 import { titleOf } from '../../changes/label.js';
-import type { Outcome, Plan } from '../../changes/types.js';
+import type { ChangeRunner, Outcome, Plan } from '../../changes/types.js';
 import { withPath } from '../../util/errors.js';
 import type { CommandCall } from '../types.js';
 
@@ -20,12 +20,14 @@ export function printOutcome({ console }: Call, outcome: Outcome): Outcome {
   return outcome;
 }
 
-export async function applyPlan(call: Call, plan: Plan, batch?: number): Promise<Outcome> {
-  const { session, console, signal } = call;
+export async function applyPlan(
+  call: Call,
+  plan: Plan,
+  batch?: number,
+  runner: Pick<ChangeRunner, 'apply'> = call.session.changes,
+): Promise<Outcome> {
+  const { console, signal } = call;
   signal.throwIfAborted();
   printNotes(call, plan);
-  return printOutcome(
-    call,
-    await console.progress(titleOf(plan), (watch) => session.changes.apply(plan, { ...watch, batch })),
-  );
+  return printOutcome(call, await console.progress(titleOf(plan), (watch) => runner.apply(plan, { ...watch, batch })));
 }
