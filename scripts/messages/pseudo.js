@@ -9,7 +9,9 @@ const MARKED = Object.fromEntries([...'aeiouAEIOU'].map((vowel, n) => [vowel, 'Ã
 export const accented = (text) => text.replace(/[aeiou]/gi, (vowel) => MARKED[vowel]);
 
 function pseudoPhrase(phrase, kind) {
-  if (kind === 'plain') return accented(phrase);
+  // A call of a template function, such as %the{text}, is code.
+  if (kind === 'plain')
+    return phrase.replace(/%\w+\{[^}]*\}|[^%]+/g, (part) => (part[0] === '%' ? part : accented(part)));
   let result = phrase;
   const visit = (elements) => {
     for (const { type, location, children, options = {} } of elements) {

@@ -1,5 +1,5 @@
 import { isAlias, isMap, isScalar, LineCounter, parseDocument, type ParsedNode, type YAMLMap } from 'yaml';
-import { msg, sentences, type Text } from '../i18n/message.js';
+import { msg, sentences } from '../i18n/message.js';
 import { isEmpty, mapping, type Entry, type Mapping, type Node } from './tree.js';
 import { ConfigError, type ConfigPlace, type ConfigWarning } from './types.js';
 import { explainYamlError, isAcceptedByBeets, QUOTE_IT, TOO_DEEP } from './yaml-errors.js';

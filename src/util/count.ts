@@ -1,3 +1,4 @@
+// English, for what commands print. The page uses ui/shared/format.ts and plurals in its phrases.
 const numbers = new Intl.NumberFormat('en');
 
 export const formatNumber = (value: number): string => numbers.format(value);

@@ -1,4 +1,4 @@
-import { msg, sentences, type Message } from '../i18n/message.js';
+import { msg, type Message } from '../i18n/message.js';
 
 /** The name that `typed` is most likely a slip for, or `undefined` when none is close. */
 export function nearest(typed: string, names: Iterable<string>): string | undefined {
@@ -19,12 +19,6 @@ export function nearest(typed: string, names: Iterable<string>): string | undefi
 export function suggestion(typed: string, names: Iterable<string>): Message | undefined {
   const name = nearest(typed, names);
   return name === undefined ? undefined : msg('did-you-mean', 'Did you mean {name}?', { name });
-}
-
-/** A sentence to append to a message, with its leading space, or `''`. */
-export function didYouMean(typed: string, names: Iterable<string>): string {
-  const name = nearest(typed, names);
-  return name === undefined ? '' : ` Did you mean ${name}?`;
 }
 
 /** Two swapped neighbours count as one edit. */

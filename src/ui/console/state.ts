@@ -53,7 +53,7 @@ export async function run(line: string, width: number): Promise<void> {
     if (editConfig) navigate('settings');
     if (wants.access) {
       // A folder that can only be read still serves for previews.
-      const isReady = access.value === 'write' || (await requireAccess(readOnlyReason.value ? 'read' : 'write'));
+      const isReady = access.value === 'write' || (await requireAccess(readOnlyReason.value ? 'read' : wants.access));
       return isReady ? 'granted' : undefined;
     }
     if (prompt === undefined) return undefined;
