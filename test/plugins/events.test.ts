@@ -214,6 +214,24 @@ describe('after_batch', () => {
     ]);
   });
 
+  test("does not come for what its listener applies with a command's own apply", async () => {
+    let heard = 0;
+    const { session } = await contextIn({ tracks }, (context) => {
+      let redate = async () => {};
+      context.on('after_batch', () => (++heard < 3 ? redate() : undefined));
+      context.add.command({
+        name: 'date',
+        help: '',
+        run({ apply }) {
+          redate = async () => void (await apply(await dating(context, 1, 2000 + heard)));
+          return redate();
+        },
+      });
+    });
+    await command(session, 'date');
+    expect([heard, session.library.item(1)!.get('year')]).toEqual([1, 2001]);
+  });
+
   test('comes once for a job, and not for what its listener applies', async () => {
     const heard: unknown[] = [];
     const { context } = await contextIn({ tracks }, (context) =>

@@ -36,7 +36,10 @@ export async function runCommand([name = 'help', ...words]: readonly string[], s
         signal: shell.signal,
         resolvePath: shell.resolvePath,
       };
-      const apply: CommandCall['apply'] = (plan, { batch } = {}) => applyPlan(call, plan, batch);
+      const { changes } = call.session;
+      // A plugin may keep `apply`, and call it from a listener.
+      const runner = BUILT_IN.some((own) => 'run' in own && own.run === command.run) ? changes : changes.forPlugins;
+      const apply: CommandCall['apply'] = (plan, { batch } = {}) => applyPlan(call, plan, batch, runner);
       await command.run({ ...call, apply, query: await queryOf(call, args) });
     }
   } catch (error) {
