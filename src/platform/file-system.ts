@@ -1,4 +1,4 @@
-import type { Text } from '../i18n/message.js';
+import type { Message } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
 
 export interface DirectoryEntry {
@@ -33,7 +33,7 @@ export class FileError extends ChardError {
   override name = 'FileError';
   constructor(
     override readonly code: FileErrorCode,
-    message: Text,
+    message: Message,
     options?: ErrorOptions,
   ) {
     super(message, options);

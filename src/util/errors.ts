@@ -7,7 +7,7 @@ export class ChardError extends Error implements Message {
   readonly phrase: string;
   readonly values?: MessageValues;
 
-  constructor(reason: Text, options?: ErrorOptions) {
+  constructor(reason: Message, options?: ErrorOptions) {
     const { code, phrase, values, message } = toMessage(reason);
     super(message, options);
     this.code = code;
