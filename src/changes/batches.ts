@@ -97,7 +97,7 @@ export class Batches {
       const waves = await compile(plan.steps, context, batch);
       if (waves.length === 0) return undefined;
       await context.journal.saveBytes();
-      if (growth) growth.id = batch.id;
+      if (growth) [growth.id, batch.growing] = [batch.id, true];
       return { batch, run: 'apply', waves, meanwhile, isLenient, isLaterPiece };
     });
   }
@@ -124,6 +124,18 @@ export class Batches {
       if (!run && batch.lastRun === 'apply') this.noteLaterBatches(batch, meanwhile);
       return { batch, run: run ?? batch.lastRun, meanwhile };
     });
+  }
+
+  async endGrowth(growth: Growth): Promise<void> {
+    const { journal, library } = this.context;
+    this.growing.delete(growth);
+    const batch = growth.id === undefined ? undefined : (this.live(growth.id) ?? journal.find(growth.id));
+    if (!batch) return;
+    batch.growing = undefined;
+    journal.put(batch);
+    this.changed();
+    // The pieces are saved already. If this save fails, the next one carries it.
+    await library.save().catch(() => undefined);
   }
 
   changed(): void {

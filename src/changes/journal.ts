@@ -1,6 +1,6 @@
 import { msg } from '../i18n/message.js';
 import type { LibraryCore } from '../library/library-core.js';
-import type { Records } from '../library/types.js';
+import type { Records, RowChange } from '../library/types.js';
 import { ChardError } from '../util/errors.js';
 import type { FileVersion } from '../platform/file-system.js';
 import type { Store } from '../platform/store.js';
@@ -12,17 +12,21 @@ import type { Batch, BatchState, Plan, Producer, Run } from './types.js';
 /** The oldest batches are forgotten beyond any of these. The newest, and those running or interrupted, are kept. */
 export const HISTORY_LIMITS = { batches: 200, steps: 250_000, bytes: 256 * 2 ** 20 };
 
-export interface BatchRecord extends Omit<Batch, 'state' | 'title' | 'running'>, Pick<Plan, 'title'> {
+export interface BatchRecord extends Omit<Batch, 'state' | 'title' | 'running' | 'cutShort'>, Pick<Plan, 'title'> {
   waves: number;
   /** Its share of HISTORY_LIMITS. */
   steps: number;
   bytes: number;
   /** A run has begun and not ended. */
   open: boolean;
+  /** More pieces may come. */
+  growing?: boolean;
   /** The wave whose operations may or may not have reached the disk. */
   inFlight?: number;
   /** The waves that may have files under temporary names, which are still being produced. */
   staging?: number[];
+  /** The removals of albums that its runs left without tracks, though it had no step for that. */
+  emptied?: RowChange[];
   /** Its position among all runs: when it was last applied, and when last run in any way. */
   appliedTurn: number;
   turn: number;
@@ -49,6 +53,7 @@ export function summaryOf(record: BatchRecord, running = false): Batch {
     label,
     title: titleOf(record),
     running,
+    ...(record.growing && !running && { cutShort: true }),
     time,
     state: stateOf(record, running),
     lastRun,
@@ -148,8 +153,12 @@ export class Journal {
     if (entries.length > 0) await this.store.commit(entries);
   }
 
+  findBytes(batch: BatchRecord, name: string): Promise<Uint8Array | undefined> {
+    return this.store.get(bytesKey(batch.id, name));
+  }
+
   async bytes(batch: BatchRecord, name: string): Promise<Uint8Array<ArrayBuffer>> {
-    const bytes = await this.store.get(bytesKey(batch.id, name));
+    const bytes = await this.findBytes(batch, name);
     if (!bytes) throw new ChardError(msg('bytes-gone', 'The bytes that this step needs are no longer stored.'));
     return bytes as Uint8Array<ArrayBuffer>;
   }

@@ -4,6 +4,7 @@ import type { FileSystem } from '../platform/file-system.js';
 import type { ChangeContext } from './actions/action.js';
 import { removeEmptyFolders, vacatedBy } from './actions/folders.js';
 import { hasLanded } from './actions/index.js';
+import { FormerAlbums } from './album-rows.js';
 import { DiskView } from './disk.js';
 import { mapAll } from './helpers.js';
 import type { BatchRecord } from './journal.js';
@@ -23,6 +24,7 @@ interface EndedWave {
   meanwhile: Meanwhile;
   madeFolders: ReadonlySet<string>;
   earlyCovers?: Map<number, string>;
+  formerAlbums?: FormerAlbums;
 }
 
 interface WaveResults {
@@ -60,7 +62,8 @@ export async function recordWave(context: ChangeContext, batch: BatchRecord, end
   }
   const foldersChanged = (await tidy(wave, files, ended.madeFolders)) || wave.some(({ kind }) => kind === 'prune');
 
-  const rows = new RowWriter(library, batch.lastRun !== 'apply', meanwhile, ended.earlyCovers ?? new Map());
+  const { earlyCovers = new Map<number, string>(), formerAlbums = new FormerAlbums(journal) } = ended;
+  const rows = new RowWriter(library, batch.lastRun !== 'apply', meanwhile, earlyCovers, formerAlbums);
   const remarks: WaveResults['remarks'] = [];
   const arrivals = library.transaction(() => {
     for (const operation of forward ? candidates : candidates.toReversed()) {

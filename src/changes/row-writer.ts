@@ -8,6 +8,7 @@ import type { Album, Item, RowChange } from '../library/types.js';
 import { sameValue } from '../library/values.js';
 import type { FileVersion } from '../platform/file-system.js';
 import { reasonOf } from '../util/errors.js';
+import type { FormerAlbums } from './album-rows.js';
 import { editedMeanwhile, type Meanwhile } from './meanwhile.js';
 import { isOnDisk, resultOf, type Operation } from './operations.js';
 import { driftedFields, modelOf, usurpation } from './row-conflicts.js';
@@ -31,6 +32,7 @@ export class RowWriter {
     private readonly meanwhile: Meanwhile,
     /** Covers that undo has brought back before their albums, as when a removal was finished out of order. */
     private readonly earlyCovers: Map<number, string>,
+    private readonly formerAlbums: FormerAlbums,
   ) {}
 
   /** Gives a remark when part of it was left. */
@@ -121,7 +123,7 @@ export class RowWriter {
     const { kind, id } = model;
     const drifted = driftedFields(model, before);
     const left = drifted.filter((field) => this.replaying || this.meanwhile.edited(kind, id, field));
-    if (this.isLostAlbum(after.album_id)) left.push('album_id');
+    if (!left.includes('album_id') && !this.ensureAlbum(after.album_id)) left.push('album_id');
     const made = Object.fromEntries(Object.entries(after).filter(([field]) => !left.includes(field)));
     if (!this.replaying && drifted.length + left.length > 0) {
       const held = Object.keys(made).map((field) => [field, model.stored(field) ?? null] as const);
@@ -145,17 +147,21 @@ export class RowWriter {
         path: String(values.path),
       });
     }
-    const isStray = this.isLostAlbum(values.album_id);
+    const isStray = !this.ensureAlbum(values.album_id);
     this.push(isStray ? { ...change, after: { ...values, album_id: null } } : change);
     const artpath = change.kind === 'album' && !values.artpath && this.earlyCovers.get(change.id);
     if (artpath) this.set('album', change.id, { artpath });
     return isStray ? reasonOf(gone('album', Number(values.album_id))) : undefined;
   }
 
-  private isLostAlbum(id: FieldValue | undefined): boolean {
-    return (
-      !this.replaying && typeof id === 'number' && this.meanwhile.removed('album', id) && !this.present('album', id)
-    );
+  /** Brings back an album that a track is to be on, unless it was removed while this plan waited. False if it is gone. */
+  private ensureAlbum(id: FieldValue | undefined): boolean {
+    // Looking for a queued row would flush the queue once an album.
+    if (typeof id !== 'number' || this.queued.get(`album${id}`)?.after || this.present('album', id)) return true;
+    const isRemoved = !this.replaying && this.meanwhile.removed('album', id);
+    const values = isRemoved ? undefined : this.formerAlbums.valuesOf(id);
+    if (values) this.push({ kind: 'album', id, before: null, after: values });
+    return values !== undefined;
   }
 
   private remove(model: Item | Album, remember: (held: Values) => void): void {

@@ -1,6 +1,7 @@
 import { groupBy } from '../util/group-by.js';
 import type { Watch } from '../util/progress.js';
 import type { ChangeContext } from './actions/action.js';
+import { emptiedAlbums } from './album-rows.js';
 import type { BatchRecord } from './journal.js';
 import type { Meanwhile } from './meanwhile.js';
 import type { Operation, OperationState, Wave } from './operations.js';
@@ -104,7 +105,21 @@ export class Runner {
       if (left.length > 0) weight += left.reduce((sum, operation) => sum + weightOf(operation), WAVE_COST);
       if (watch.signal?.aborted) break;
     }
+    this.dropEmptiedAlbums(all);
     this.cancelled = Boolean(watch.signal?.aborted) && all.some((operation) => isLeft(operation) && !operation.problem);
+  }
+
+  private dropEmptiedAlbums(operations: readonly Operation[]): void {
+    const { batch, context } = this;
+    const removals = emptiedAlbums(context.library, operations);
+    if (removals.length === 0) return;
+    const ids = new Set(removals.map(({ id }) => id));
+    batch.emptied = [...(batch.emptied ?? []).filter(({ id }) => !ids.has(id)), ...removals];
+    context.library.transaction(() => {
+      context.library.apply(removals);
+      context.journal.put(batch);
+    });
+    for (const removal of removals) this.waves.removed.push(removal);
   }
 
   /** Tells listeners of what is to come, and has the section's files produced. */
@@ -140,7 +155,7 @@ export class Runner {
     const stopNoting = library.onChange((changes) => meanwhile.noteRows(changes));
     absent.add(meanwhile);
     try {
-      if (await absence()) this.waves.forgetDisk();
+      if (await absence()) this.waves.forgetKnown();
     } finally {
       absent.delete(meanwhile);
       stopNoting();

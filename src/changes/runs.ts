@@ -81,8 +81,7 @@ export class Runs {
       [...batches.runners].some(({ batch, awaiting }) => awaiting && batch.id === growth.id);
     const end = async (): Promise<Batch | undefined> => {
       if (!mayBeNested()) await pieces.onIdle();
-      batches.growing.delete(growth);
-      if (growth.id !== undefined) batches.changed();
+      await batches.endGrowth(growth);
       return this.afterBatch(batches.summary(growth.id), 'apply', touched);
     };
     batches.growing.add(growth);

@@ -48,6 +48,8 @@ export interface Batch {
   title: Message;
   /** It is being run, or more pieces may come. Until then it cannot be undone, redone or finished. */
   running: boolean;
+  /** Set if it was growing in pieces when Chard was closed or crashed, so that its job never ended. */
+  cutShort?: boolean;
   /** When it was begun, in milliseconds since 1970. */
   time: number;
   state: BatchState;

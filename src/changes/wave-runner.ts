@@ -7,6 +7,7 @@ import { refuseUsurpedRows, type ActionContext, type ChangeContext, type Effect 
 import { tagRequestOf } from './actions/content.js';
 import { foldersMadeFor } from './actions/folders.js';
 import { actionOf, hasLanded } from './actions/index.js';
+import { FormerAlbums } from './album-rows.js';
 import type { TagRequest } from './announcer.js';
 import { DiskView } from './disk.js';
 import { mapAll } from './helpers.js';
@@ -35,6 +36,7 @@ export class WaveRunner {
   private isUnwinding = false;
   private madeFolders = new Set<string>();
   private readonly earlyCovers = new Map<number, string>();
+  private readonly formerAlbums: FormerAlbums;
   private disk: DiskView;
   private readonly progress = { done: 0, total: 0 };
 
@@ -45,6 +47,7 @@ export class WaveRunner {
     private readonly meanwhile: Meanwhile,
   ) {
     this.disk = new DiskView(context.files, true);
+    this.formerAlbums = new FormerAlbums(context.journal);
   }
 
   begin(all: readonly Operation[], total: number, goal: OperationState): void {
@@ -54,8 +57,9 @@ export class WaveRunner {
   }
 
   /** After others have had the hold. */
-  forgetDisk(): void {
+  forgetKnown(): void {
     this.disk.forget();
+    this.formerAlbums.forget();
   }
 
   /** Touches neither rows nor files, so it needs no hold. */
@@ -137,8 +141,9 @@ export class WaveRunner {
     });
     if (lost.length > 0) throw lost[0];
 
-    const { meanwhile, madeFolders, earlyCovers } = this;
-    const results = await recordWave(context, batch, { index, wave, reached, meanwhile, madeFolders, earlyCovers });
+    const { meanwhile, madeFolders, earlyCovers, formerAlbums } = this;
+    const ended = { index, wave, reached, meanwhile, madeFolders, earlyCovers, formerAlbums };
+    const results = await recordWave(context, batch, ended);
     if (results.foldersChanged) this.resetDisk();
     for (const [operation, remark] of results.remarks) this.report(operation, remark);
     for (const operation of results.arrivals) this.completed.push(operation);

@@ -2,8 +2,7 @@ import { hasChanged, knownFile } from '../../library/file-state.js';
 import { sameValue } from '../../library/values.js';
 import { fileError, sameVersion, versionOf } from '../../platform/file-errors.js';
 import { sameBytes } from '../../util/same-bytes.js';
-import { TagError } from '../../tags/errors.js';
-import { applyPatch, patchFits, prepareWrite } from '../../tags/index.js';
+import { prepareWrite } from '../../tags/index.js';
 import type { Rewrite } from '../../tags/types.js';
 import type { TagRequest } from '../announcer.js';
 import { changedSince } from '../errors.js';
@@ -18,6 +17,8 @@ import {
   type ActionContext,
   type Effect,
 } from './action.js';
+import { undoBeneathOlderWrites } from './reorder-writes.js';
+import { applyChain, TagPatches } from './tag-patches.js';
 
 /** The file of a tag write, wherever its track has moved since. */
 async function openTagged(operation: TagsOperation, { library, files }: ActionContext): Promise<File> {
@@ -62,15 +63,30 @@ async function firstWrite(operation: TagsOperation, file: File, context: ActionC
   return prepareWrite(file, { ...tags, ...Object.fromEntries(overtaken) }, options);
 }
 
-async function patched(operation: TagsOperation, file: File, way: string, context: ActionContext): Promise<Rewrite> {
-  const patch = await context.journal.bytes(context.batch, `${context.key}.${way}`);
-  return applyPatch(file, patch).catch((cause: unknown) => {
-    throw cause instanceof TagError && cause.code === 'changed' ? changedSince(operation.path) : cause;
-  });
+const patchesOf = ({ journal, batch, key }: ActionContext): TagPatches => new TagPatches(journal, batch, key);
+
+async function redone(operation: TagsOperation, file: File, patches: TagPatches): Promise<Blob> {
+  const chain = await patches.fitting('redo', file);
+  if (!chain) throw changedSince(operation.path);
+  return (await applyChain(file, chain)).data;
+}
+
+async function undone({ item, path }: TagsOperation, file: File, context: ActionContext): Promise<Blob> {
+  const patches = patchesOf(context);
+  const chain = await patches.fitting('undo', file);
+  if (chain) {
+    const { data, back } = await applyChain(file, chain);
+    // A longer chain was stored together with its way back.
+    if (back.length === 1) patches.keep('redo', back[0]!);
+    return data;
+  }
+  const data = item !== undefined && (await undoBeneathOlderWrites(patches, item, file, context));
+  if (!data) throw changedSince(path);
+  return data;
 }
 
 const rewriting =
-  (operation: TagsOperation, file: File, { data }: Rewrite, { files }: ActionContext): Effect =>
+  (operation: TagsOperation, file: File, data: Blob, { files }: ActionContext): Effect =>
   async () =>
     void (operation.version = await files.write(operation.path, data, versionOf(file)));
 
@@ -79,25 +95,25 @@ export const tags: Action<TagsOperation> = {
     const isRedo = operation.state === 'undone';
     if (isRedo && operation.idle) return undefined;
     const file = await openTagged(operation, context);
-    const rewrite = await (isRedo ? patched(operation, file, 'redo', context) : firstWrite(operation, file, context));
+    if (isRedo) return rewriting(operation, file, await redone(operation, file, patchesOf(context)), context);
+    const rewrite = await firstWrite(operation, file, context);
     if (!rewrite) return undefined;
-    if (!isRedo) context.journal.keep(context.batch, `${context.key}.undo`, rewrite.undo);
-    return rewriting(operation, file, rewrite, context);
+    patchesOf(context).keep('undo', rewrite.undo);
+    return rewriting(operation, file, rewrite.data, context);
   },
 
   async backward(operation, context) {
     const file = await openTagged(operation, context);
-    const rewrite = await patched(operation, file, 'undo', context);
-    context.journal.keep(context.batch, `${context.key}.redo`, rewrite.undo);
-    return rewriting(operation, file, rewrite, context);
+    return rewriting(operation, file, await undone(operation, file, context), context);
   },
 
-  async landed(operation, forward, { files, journal, batch, key }) {
+  async landed(operation, forward, context) {
+    const { files } = context;
     await clearHalfWritten(files, operation.path);
     if (!(await versionAt(files, operation.path))) return false;
     const file = await files.open(operation.path);
     operation.version = versionOf(file);
-    return patchFits(file, await journal.bytes(batch, `${key}.${forward ? 'undo' : 'redo'}`));
+    return (await patchesOf(context).fitting(forward ? 'undo' : 'redo', file)) !== undefined;
   },
 };
 
