@@ -2,6 +2,7 @@ import PQueue from 'p-queue';
 import { msg } from '../i18n/message.js';
 import type { Compute, ComputeThread, ThreadListener } from '../platform/compute.js';
 import { ChardError, reasonOf } from '../util/errors.js';
+import { eitherSignal } from '../util/signals.js';
 import { copyFailure, serveTasks, type CoreTasks, type TaskReply, type TaskRequest } from './thread.js';
 import type { ComputeOptions, CoreTask, RunTask } from './types.js';
 
@@ -40,7 +41,7 @@ export class Pool {
       request = { name: task.name, input };
       this.coreTasks.set(task.name, async () => task);
     } else throw new ChardError(msg('task-not-function', 'What is to be computed must be a function.'));
-    const signal = AbortSignal.any([this.closing.signal, ...(options.signal ? [options.signal] : [])]);
+    const signal = eitherSignal(this.closing.signal, options.signal);
     return this.queue.add(() => this.send(request, { ...options, signal }), { signal }) as Promise<never>;
   };
 

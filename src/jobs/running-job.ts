@@ -1,6 +1,7 @@
 import PQueue from 'p-queue';
 import type { Message } from '../i18n/message.js';
 import type { Progress } from '../util/progress.js';
+import { eitherSignal } from '../util/signals.js';
 import type { Pool } from './pool.js';
 import { TimeLeft } from './time-left.js';
 import type { JobState, JobWatch, RunTask } from './types.js';
@@ -108,10 +109,10 @@ export class RunningJob {
   };
 
   private readonly compute: RunTask = async (task, input, options = {}) => {
-    const signals = [this.stop.signal, this.over.signal, ...(options.signal ? [options.signal] : [])];
+    const signal = eitherSignal(AbortSignal.any([this.stop.signal, this.over.signal]), options.signal);
     const result = await this.tasks.add(async () => {
       await this.checkpoint();
-      return this.environment.pool.run(task, input, { ...options, signal: AbortSignal.any(signals) });
+      return this.environment.pool.run(task, input, { ...options, signal });
     });
     await this.checkpoint();
     return result;

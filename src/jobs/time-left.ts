@@ -7,10 +7,34 @@ const SAMPLE_EVERY = 500;
 const WINDOW = 30_000;
 /** A change of pace takes about this long to show, so that the figure does not jump. */
 const SMOOTHING = 5000;
+/** Work that gets this many times faster or slower, for this many samples, is of another kind. */
+const NEW_PACE = { factor: 4, samples: 4 };
+
+interface Sample {
+  time: number;
+  done: number;
+}
+
+const pace = (from: Sample, to: Sample): number => (to.done - from.done) / (to.time - from.time);
+
+/** The sample at which the present pace began, as when a plan has stored its rows and goes on to its files. */
+function startOfPace(samples: readonly Sample[]): number {
+  const [first, last] = [samples[0]!, samples.at(-1)!];
+  let [start, greatest] = [0, NEW_PACE.factor];
+  for (let n = 1; n < samples.length - 1; n++) {
+    const at = samples[n]!;
+    const [before, after] = [pace(first, at), pace(at, last)];
+    const change = Math.max(before / after, after / before);
+    // One slow file is no new pace, but a quick opening counts for nothing.
+    const isSure = at.time - first.time < WARM_UP || samples.length - n > NEW_PACE.samples;
+    if (isSure && change > greatest) [start, greatest] = [n, change];
+  }
+  return start;
+}
 
 /** Estimates when work will end, on a clock that stands still during pauses. */
 export class TimeLeft {
-  private samples: { time: number; done: number }[] = [];
+  private samples: Sample[] = [];
   private last = { time: 0, done: 0 };
   private end: number | undefined;
   private pausedAt: number | undefined;
@@ -43,7 +67,13 @@ export class TimeLeft {
     if (!total) return;
 
     const { samples } = this;
-    if (time - (samples.at(-1)?.time ?? -Infinity) >= SAMPLE_EVERY) samples.push(this.last);
+    if (time - (samples.at(-1)?.time ?? -Infinity) >= SAMPLE_EVERY) {
+      samples.push(this.last);
+      if (samples.splice(0, startOfPace(samples)).length > 0) this.end = undefined;
+    } else if (samples.length === 1) {
+      // What was done in an instant says nothing of the rest.
+      samples[0] = { time: samples[0]!.time, done };
+    }
     while (samples.length > 2 && time - samples[1]!.time > WINDOW) samples.shift();
     const first = samples[0]!;
     if (time - first.time < WARM_UP || done <= first.done) return;

@@ -1,8 +1,8 @@
 import type { Host } from '../platform/host.js';
 import { ChardError } from '../util/errors.js';
 import { cacheKey, ReplyCache } from './cache.js';
-import { badStatus, notAllowed, tooBusy } from './errors.js';
-import { Exchange, withBody } from './exchange.js';
+import { asFetchFailure, badStatus, notAllowed, tooBusy } from './errors.js';
+import { Exchange, showing, withBody } from './exchange.js';
 import { hasStreamBody, prepare, redirected, type Outgoing } from './outgoing.js';
 import { createPacers, LONGEST_WAIT, retryAfter, sleep } from './pacing.js';
 import type { Caller, FetchOptions, HttpClient } from './types.js';
@@ -10,6 +10,8 @@ import type { Caller, FetchOptions, HttpClient } from './types.js';
 export type * from './types.js';
 
 const TIMEOUT_SECONDS = 30;
+/** As long as Node and Chrome let the standard `fetch` wait for headers. */
+const FETCH_TIMEOUT_SECONDS = 300;
 const RETRIES = 4;
 /** Fewer, so that being offline is reported soon. */
 const CONNECTION_RETRIES = 2;
@@ -44,7 +46,11 @@ export function createHttpClient(host: Pick<Host, 'name' | 'fetch' | 'mayContact
     caller: Caller,
     read: ReadBody<Body>,
   ): Promise<Reply<Body>> {
-    const { timeout = TIMEOUT_SECONDS, retries = RETRIES, redirect = 'follow' } = options;
+    const {
+      timeout = first.isFetch ? FETCH_TIMEOUT_SECONDS : TIMEOUT_SECONDS,
+      retries = RETRIES,
+      redirect = 'follow',
+    } = options;
     const signal = options.signal ?? undefined;
     // So that each hop keeps to its host's limit. A browser does not show where a redirect leads until it has followed it.
     const followsByHand = host.name === 'node' && redirect === 'follow';
@@ -98,12 +104,37 @@ export function createHttpClient(host: Pick<Host, 'name' | 'fetch' | 'mayContact
     }
   }
 
-  function start(address: string, options: FetchOptions): Outgoing {
-    const request = prepare(address, options);
+  function start(address: string, options: FetchOptions, { isFetch = false } = {}): Outgoing {
+    const request = prepare(address, options, isFetch);
     // Services want callers to name themselves. A page may not, and trying would cost a preflight request.
     if (host.name === 'node' && !request.init.headers.has('User-Agent'))
       request.init.headers.set('User-Agent', 'Chard');
     return request;
+  }
+
+  async function fetch(address: string, options: FetchOptions, caller: Caller): Promise<Response> {
+    // These reach no host.
+    if (/^(data|blob):/i.test(address)) return host.fetch(address, options);
+    const request = start(address, options, { isFetch: true });
+    await askConsent(request, options, caller);
+    try {
+      const { body, ...reply } = await send(request, options, caller, (exchange, response) =>
+        // A reply that the browser hides has status 0, which no constructed one can have.
+        options.timeout === undefined || response.status === 0 ? response : exchange.stream(response),
+      );
+      return body instanceof Response ? showing(body, reply) : withBody(reply, body);
+    } catch (cause) {
+      if (!(cause instanceof ChardError) || cause.code !== 'host-busy') throw cause;
+      // The host is not asked, but its caller expects a status, and may wait by it.
+      const { url } = request;
+      const headers = new Headers({
+        'Retry-After': String(Math.ceil(Math.max(pacerOf(url).heldFor, LONGEST_WAIT) / 1000)),
+      });
+      return withBody(
+        { status: 429, statusText: 'Too Many Requests', headers, url: url.href, redirected: false },
+        null,
+      );
+    }
   }
 
   return {
@@ -133,18 +164,7 @@ export function createHttpClient(host: Pick<Host, 'name' | 'fetch' | 'mayContact
       return withBody(reply, reply.body);
     },
 
-    async fetch(address, options = {}, caller = {}) {
-      // These reach no host.
-      if (/^(data|blob):/i.test(address)) return host.fetch(address, options);
-      const request = start(address, options);
-      await askConsent(request, options, caller);
-      let opaque: Response | undefined;
-      const reply = await send(request, options, caller, (exchange, response) => {
-        // A reply that the browser hides has status 0, which no constructed one can have.
-        if (response.status === 0) opaque = response;
-        return exchange.stream(response);
-      });
-      return opaque ?? withBody(reply, reply.body);
-    },
+    fetch: (address, options = {}, caller = {}) =>
+      fetch(address, options, caller).catch((cause) => Promise.reject(asFetchFailure(cause))),
   };
 }

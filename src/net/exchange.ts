@@ -1,15 +1,34 @@
 import type { Http } from '../platform/http.js';
-import { timedOut, tooLarge, unreachable } from './errors.js';
+import { eitherSignal } from '../util/signals.js';
+import { asFetchFailure, timedOut, tooLarge, unreachable } from './errors.js';
 
 const WITHOUT_BODY = [204, 205, 304];
 
 /** A reply with another body. A constructed Response has no address of its own. */
 export function withBody(
-  { status, statusText, headers, url, redirected }: Pick<Response, 'status' | 'statusText' | 'headers' | 'url' | 'redirected'>,
+  {
+    status,
+    statusText,
+    headers,
+    url,
+    redirected,
+  }: Pick<Response, 'status' | 'statusText' | 'headers' | 'url' | 'redirected'>,
   body: BodyInit | null,
 ): Response {
-  const response = new Response(WITHOUT_BODY.includes(status) ? null : body, { status, statusText, headers });
-  return Object.defineProperties(response, { url: { value: url }, redirected: { value: redirected } });
+  // Servers send statuses that the constructor refuses, such as 999.
+  const init = { status: Math.min(status, 599), statusText, headers };
+  return showing(new Response(WITHOUT_BODY.includes(status) ? null : body, init), { status, url, redirected });
+}
+
+/** Sets what a Response has no setters for, in its clones too. */
+export function showing(response: Response, shown: Pick<Response, 'status' | 'url' | 'redirected'>): Response {
+  const clone = response.clone.bind(response);
+  return Object.defineProperties(response, {
+    status: { value: shown.status },
+    url: { value: shown.url },
+    redirected: { value: shown.redirected },
+    clone: { value: () => showing(clone(), shown) },
+  });
 }
 
 /** One request and its reply, under a timeout. */
@@ -23,7 +42,7 @@ export class Exchange {
     private readonly seconds: number,
     signal: AbortSignal | undefined,
   ) {
-    this.signal = signal ? AbortSignal.any([signal, this.stop.signal]) : this.stop.signal;
+    this.signal = eitherSignal(this.stop.signal, signal);
   }
 
   send(http: Http, init: RequestInit): Promise<Response> {
@@ -56,7 +75,7 @@ export class Exchange {
     if (!reader) return null;
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       this.restartClock();
-      const { value } = await this.inTime(() => reader.read());
+      const { value } = await this.inTime(() => reader.read()).catch((cause) => Promise.reject(asFetchFailure(cause)));
       if (value) controller.enqueue(value);
       else controller.close();
     };
@@ -70,7 +89,10 @@ export class Exchange {
   private async inTime<Result>(step: () => Promise<Result>): Promise<Result> {
     const { signal, url } = this;
     signal.throwIfAborted();
-    const timer = setTimeout(() => this.stop.abort(timedOut(url.host, this.seconds)), this.deadline - performance.now());
+    const timer = setTimeout(
+      () => this.stop.abort(timedOut(url.host, this.seconds)),
+      this.deadline - performance.now(),
+    );
     let abort!: () => void;
     try {
       return await new Promise<Result>((resolve, reject) => {

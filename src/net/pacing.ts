@@ -56,6 +56,11 @@ export class Pacer {
     this.heldUntil = Math.max(this.heldUntil, performance.now() + Math.min(milliseconds, LONGEST_HOLD));
   }
 
+  /** How much longer the host has asked to be left alone, in milliseconds. */
+  get heldFor(): number {
+    return this.heldUntil - performance.now();
+  }
+
   /** Counts a request as sent now. */
   sent(): void {
     this.sentAt = performance.now();
@@ -66,7 +71,7 @@ export class Pacer {
     const wait = async (): Promise<void> => {
       for (;;) {
         const now = performance.now();
-        if (this.heldUntil - now > LONGEST_WAIT) throw tooBusy(this.host);
+        if (this.heldFor > LONGEST_WAIT) throw tooBusy(this.host);
         const left = Math.max(this.sentAt + this.gap, this.heldUntil) - now;
         if (left <= 0) return this.sent();
         await sleep(Math.min(left, LONGEST_WAIT), signal);

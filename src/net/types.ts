@@ -9,7 +9,7 @@ export interface RateLimit {
 export interface FetchOptions extends RequestInit {
   /** For this host, from now on. Where plugins differ, the slowest holds for all. */
   rateLimit?: RateLimit;
-  /** In seconds, for each try. 30 by default. Waiting for the user's consent or for a turn does not count. */
+  /** In seconds, for each try. 30 by default, and 300 with `fetch`. Waiting for the user's consent or for a turn does not count. */
   timeout?: number;
   /** How often a failed request is tried again. 4 by default. */
   retries?: number;
@@ -34,6 +34,6 @@ export type Caller = Omit<Contact, 'host'>;
 export interface HttpClient {
   /** Gives the reply once all of it has arrived. The timeout covers the body, and a bad status throws. */
   request(url: string, options?: RequestOptions, caller?: Caller): Promise<Response>;
-  /** As the standard `fetch`: any status is an answer, and the body streams. The timeout applies to each part of it. */
+  /** As the standard `fetch`: any status is an answer, and the body streams. A given timeout applies to each part of it. */
   fetch(url: string, options?: FetchOptions, caller?: Caller): Promise<Response>;
 }

@@ -30,7 +30,10 @@ it('pauses only work that has checkpoints, and holds its tasks too', async () =>
   await checkpoint();
   jobs.pause(id);
   const passed = vi.fn();
-  const waiting = [checkpoint().then(passed), compute((n, tools) => tools.onProgress({ done: n }), 1, { onProgress: passed })];
+  const waiting = [
+    checkpoint().then(passed),
+    compute((n, tools) => tools.onProgress({ done: n }), 1, { onProgress: passed }),
+  ];
   await jobs.compute(() => 0, 0);
   await nextTurn();
   expect([passed.mock.calls, jobs.list()]).toMatchObject([[], [{ status: 'paused' }]]);
@@ -85,6 +88,23 @@ describe('time left', () => {
     expect(jobs.list()[0]!.secondsLeft).toBe(97);
     jobs.resume(job.id);
     expect([step(1000, 4), step(0, 0, 10), step(2000, 1, 10)]).toEqual([96, undefined, 18]);
+  });
+
+  it.each([50, 1500])('does not take a jump in the first %i ms for the pace', (jump) => {
+    const { step } = setUp();
+    step(0, 0, 600);
+    step(jump, 300, 600);
+    for (const waves of [1, 2, 3]) expect(step(3000, 300 + 30 * waves, 600)).toBeCloseTo(30 - 3 * waves, -0.5);
+  });
+
+  it('follows a lasting change of pace, but not one slow piece', () => {
+    const { step } = setUp();
+    let done = 0;
+    const steps = (count: number, size: number) =>
+      Array.from({ length: count }, () => step(1000, (done += size), 1000)).at(-1);
+    expect(steps(10, 1)).toBe(990);
+    expect(steps(6, 10)).toBe(93);
+    expect(step(8000, ++done, 1000)).toBeLessThan(250);
   });
 
   it('stays steady when pieces take unequal times', () => {

@@ -81,11 +81,11 @@ describe('on a fake clock', () => {
     ['a POST that was turned away', { method: 'POST' }, status(429), 'host-busy', 5],
     ['an idempotent POST', { method: 'POST', idempotent: true }, status(502), 'http-status', 5],
     ['too large a body', { maxBytes: 3 }, status(200), 'reply-too-large', 1],
-    ['a redirect loop', {}, status(302, { Location: '/a' }), 'bad-redirect', 11],
+    ['a redirect loop', {}, status(302, { Location: '/a' }), 'bad-redirect', 21],
     ['a bad header', { headers: { Authorization: 'a\nb' } }, status(200), 'bad-request', 0],
     ['a bad limit', { rateLimit: { requests: 0, seconds: 1 } }, status(200), 'bad-request-option', 0],
   ])('ends %s', async (_, options, reply, outcome, tries) => {
-    const { request, times } = scripted(Array(20).fill(reply));
+    const { request, times } = scripted(Array(30).fill(reply));
     const asking = request(URL_A, options);
     expect([await settle(asking), times.length]).toEqual([outcome, tries]);
     const error = await asking.then(
@@ -137,11 +137,32 @@ describe('on a fake clock', () => {
     };
     const never = (): Promise<Response> => new Promise(() => {});
     const { request, fetch } = scripted([never, dripping(3, true), dripping(3, true), dripping(1, false)]);
-    const streamed = () => fetch(URL_A).then((response) => response.arrayBuffer().then(() => response));
+    const streamed = () =>
+      fetch(URL_A, { timeout: 30 }).then((response) => response.arrayBuffer().then(() => response));
     const outcomes = [];
     for (const ask of [() => request(URL_A), () => request(URL_A), streamed, streamed])
       outcomes.push(await settle(ask()));
     expect(outcomes).toEqual(['host-timeout', 'host-timeout', 200, 'host-timeout']);
+  });
+
+  it('lets fetch wait five minutes for a reply, and its body pause for longer', async () => {
+    const after = (seconds: number) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+    const pausing = () => new Response(new ReadableStream({ pull: (body) => after(900).then(() => body.close()) }));
+    const { fetch } = scripted([() => after(290).then(pausing), () => after(310).then(status(200))]);
+    const read = () => fetch(URL_A).then((response) => response.text().then(() => response));
+    expect([await settle(read()), await settle(read())]).toEqual([200, 'host-timeout']);
+  });
+
+  it('gives fetch a status for a host that wants to be left alone', async () => {
+    const { fetch, times } = scripted([status(503, { 'Retry-After': '600' })]);
+    expect(await settle(fetch(URL_A))).toBe(503);
+    const held = await fetch(URL_A);
+    expect([held.status, held.headers.get('Retry-After'), times.length]).toEqual([429, '600', 1]);
+  });
+
+  it.each([{ allowStatus: 404 }, { method: 'POST', body: { a: 1 } }])('refuses to request with %j', async (options) => {
+    const { request, times } = scripted();
+    expect([await settle(request(URL_A, options as never)), times]).toEqual(['bad-request-option', []]);
   });
 
   it('sends nothing without consent, to a redirect either, and does not count the wait', async () => {
@@ -178,10 +199,35 @@ describe('against a server', () => {
     const other = await serve((_, response) => response.end('there'));
     const first = await serve((_, response) => response.writeHead(303, { Location: `${other.url}/x` }).end());
     const headers = { Authorization: 'secret', 'X-Plex-Token': 'secret' };
-    const response = await create().fetch(first.url, { method: 'POST', body: 'a', headers });
+    const response = await create().request(first.url, { method: 'POST', body: 'a', headers });
     expect([await response.text(), response.url, response.redirected]).toEqual(['there', `${other.url}/x`, true]);
     expect(other.seen).toMatchObject([{ method: 'GET', headers: { 'user-agent': 'Chard' } }]);
     expect([first, other].map(({ seen }) => seen[0]!.rawHeaders.includes('secret'))).toEqual([true, false]);
+  });
+
+  it('follows redirects for fetch as the standard one does', async () => {
+    const other = await serve((_, response, count) =>
+      response.writeHead(count < 15 ? 302 : 200, { Location: '/x' }).end(),
+    );
+    const first = await serve((_, response) => response.writeHead(302, { Location: other.url }).end());
+    const response = await create().fetch(first.url, { headers: { Authorization: 'a', Cookie: 'b', 'X-Key': 'c' } });
+    expect(response.clone()).toMatchObject({ status: 200, url: `${other.url}/x`, redirected: true });
+    const { authorization, cookie, 'x-key': key } = other.seen.at(-1)!.headers;
+    expect([authorization, cookie, key]).toEqual([undefined, undefined, 'c']);
+  });
+
+  it.each([{}, { timeout: 600 }])('fails with a TypeError where the standard fetch does, given %j', async (options) => {
+    const { url, seen } = await serve((_, response) => response.writeHead(200, { 'Content-Length': 5 }).write('wh'));
+    const response = await create().fetch(url, options);
+    seen[0]!.socket.destroy();
+    await expect(response.text()).rejects.toBeInstanceOf(TypeError);
+    await expect(create().fetch('nonsense', options)).rejects.toBeInstanceOf(TypeError);
+  });
+
+  it('passes on a status that is not standard', async () => {
+    const { url } = await serve((_, response) => response.writeHead(999).end('no'));
+    for (const response of [await create().fetch(url), await create().request(url, { allowStatus: [999] })])
+      expect([response.status, response.ok, await response.text()]).toEqual([999, false, 'no']);
   });
 
   it('caches only what is asked for, apart for each credential, and for a time', async () => {

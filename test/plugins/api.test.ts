@@ -82,16 +82,46 @@ describe('messages', () => {
     expect(session.plugins.catalogues).toEqual([{ plugin: 'mine', locale: 'de', translations }]);
   });
 
+  test.each<[string, string, unknown]>([
+    ['"de_DE" is not a language tag', 'de_DE', {}],
+    ['must be an object of translations', 'de', new Map()],
+    ['translation of "a" is wrong, and is not used: it must be text', 'de', { a: 1 }],
+    ['translation of "{a}" is wrong', 'de', { '{a}': '{a' }],
+    ['no value called b', 'de', { '{a}': '{a, plural, other {{b}}}' }],
+  ])('a mistake in a catalogue is a warning, and the plugin runs: %s', async (message, locale, translations) => {
+    const session = await sessionWith({ mine: ({ add }) => add.catalogue(locale, translations as never) });
+    expect(session.warnings).toMatchObject([{ key: 'mine', message: expect.stringContaining(message) }]);
+    expect(session.plugins.statuses).toMatchObject([{ state: 'active' }]);
+  });
+
+  test('a catalogue keeps its good entries, and many bad ones are counted', async () => {
+    const bad = Object.fromEntries([...'abcdefg'].map((name) => [`{${name}}`, '{']));
+    const session = await sessionWith({ mine: ({ add }) => add.catalogue('de', { ...bad, Stars: 'Sterne' }) });
+    expect(session.plugins.catalogues[0]!.translations).toEqual({ Stars: 'Sterne' });
+    expect(warningsOf(session).slice(5)).toEqual(['mine: 2 more of its de translations are wrong']);
+  });
+
   test.each<[string, (context: PluginContext) => void]>([
-    ['"de_DE" is not a language tag', ({ add }) => add.catalogue('de_DE', {})],
-    ['must be an object of translations', ({ add }) => add.catalogue('de', new Map() as never)],
-    ['translation of "a" is wrong: it must be text', ({ add }) => add.catalogue('de', { a: 1 as never })],
-    ['translation of "{a}" is wrong', ({ add }) => add.catalogue('de', { '{a}': '{a' })],
-    ['no value called b', ({ add }) => add.catalogue('de', { '{a}': '{a, plural, other {{b}}}' })],
     ['needs a code and then an English phrase', ({ msg }) => void msg('Hello', undefined as never)],
     ['"{a}" cannot be filled in', ({ msg }) => void msg('a', '{a}')],
   ])('a mistake is explained: %s', async (message, setup) => {
     expect(warningsOf(await sessionWith({ setup }))).toEqual([expect.stringContaining(message)]);
+  });
+
+  test('values of any kind read well, and still do once stored', async () => {
+    const { msg, error } = (await contextIn()).context;
+    const values = { a: true, b: undefined, c: new Error('oops'), d: new Date(2001, 5), e: ['x', 1], f: error('no') };
+    const made = msg('all', '{a}|{b}|{c}|{d, date, ::y}|{e}|{f}', values as never);
+    expect(made.message).toBe('true||oops|2001|x 1|no');
+    expect(createTranslator().translate(JSON.parse(JSON.stringify(made)))).toBe(made.message);
+  });
+
+  test('a command can print one', async () => {
+    const session = await sessionWith({
+      mine: ({ add, msg }) =>
+        add.command({ name: 'hi', help: '', run: ({ console }) => console.print(msg('hi', 'Hello') as never) }),
+    });
+    expect((await command(session, 'hi')).lines).toEqual(['Hello']);
   });
 });
 

@@ -6,6 +6,10 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 const OPAQUE = [Blob, AbortSignal, Error, Uint8Array, Uint32Array, Promise, Response];
 const DATA = new Set<unknown>([null, ...[Object, Array, Map, Set].map(({ prototype }) => prototype)]);
 
+/** The facades that are made anew for one plugin, and so are left open. */
+const OWN =
+  /^(context(\.(settings|log|format|add|changes|albums|covers))?|call(\.(console|options))?|watch|regex|job\.0|action\.1|find\.0|fix\.1|act\.2)$/;
+
 const entriesOf = (value: object): unknown[] => (value instanceof Map || value instanceof Set ? [...value].flat() : []);
 
 /** Every object that the session holds. A status holds the plugin's own defaults. */
@@ -47,12 +51,13 @@ export function findLeaks(session: Session, handed: Iterable<readonly [string, u
     if (internals.has(value) && !isFrozen && !(value instanceof AbortSignal))
       return void leaks.push(`${path} is internal`);
     if (OPAQUE.some((kind) => value instanceof kind)) return;
-    if (!DATA.has(prototype) && !(isFrozen && Object.isFrozen(prototype))) {
+    if (!DATA.has(prototype) && !Object.isFrozen(prototype)) {
       return void leaks.push(`${path} is a ${value.constructor.name}`);
     }
     const members = membersOf(value);
     const hasMethods = !Array.isArray(value) && members.some(([, member]) => typeof member === 'function');
-    if (hasMethods && !isFrozen) leaks.push(`${path} has methods, and is not frozen`);
+    if (hasMethods && !isFrozen && DATA.has(prototype) && !OWN.test(path))
+      leaks.push(`${path} has methods, and is not frozen`);
     for (const [key, member] of members) walk(`${path}.${key}`, member);
   }
   for (const [path, value] of handed) walk(path, value);

@@ -102,18 +102,9 @@ test("a command's call has no session", async () => {
   expect((await command(session, 'peek')).error).toContain('mine: call.session is not part of the plugin API');
 });
 
-test('the context, its config and its models are frozen', async () => {
-  const { context } = await contextIn({ tracks, config: 'mine: { list: [a] }' });
-  const { library, config } = context;
-  const item = library.item(1)!;
-  for (const target of [
-    context,
-    library.queries,
-    config.import,
-    config.sections.mine,
-    item,
-    Object.getPrototypeOf(item),
-  ])
+test('what plugins share is frozen', async () => {
+  const { library, files } = (await contextIn({ tracks })).context;
+  for (const target of [library, library.queries, files, Object.getPrototypeOf(library.item(1))])
     expect(() => Object.assign(target, { get: 1 })).toThrow(TypeError);
 });
 

@@ -20,9 +20,9 @@ export interface Move {
   reason?: string;
   /** What was done to the name that the format gave: shortened, numbered, made legal for the host. */
   notes?: readonly string[];
-  /** `reason` with its code, to be translated. The code is `untitled` for a track that `holdUntitled` holds back. */
+  /** @internal `reason` with its code, to be translated. The code is `untitled` for a track that `holdUntitled` holds back. */
   reasonMessage?: Message;
-  /** `notes`, to be translated. */
+  /** @internal `notes`, to be translated. */
   noteMessages?: readonly Message[];
 }
 
@@ -32,7 +32,7 @@ export interface MovePreview {
   counts: Record<MoveStatus, number>;
   /** Mistakes in the formats, such as a field or function that does not exist. */
   warnings: string[];
-  /** `warnings`, to be translated. */
+  /** @internal `warnings`, to be translated. */
   warningMessages?: Message[];
 }
 

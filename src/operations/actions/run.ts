@@ -21,7 +21,7 @@ export const albumsOfTracks = (library: LibraryCore, ids: ArrayLike<number>): nu
 
 /** The job's `apply`, with each plan passed through `vet` first, however it is given. */
 export const vetted =
-  (job: Job, vet: (plan: Plan) => Plan | Promise<Plan>): Job['apply'] =>
+  (job: Pick<Job, 'apply'>, vet: (plan: Plan) => Plan | Promise<Plan>): Job['apply'] =>
   async (source, watch) =>
     job.apply(typeof source === 'function' ? async () => vet(await source()) : await vet(await source), watch);
 

@@ -40,7 +40,7 @@ export interface PluginContext extends AlbumsMembers, CoversMembers, FindingsMem
   /** The version of the API that this Chard has. Absent in version 1. */
   readonly apiVersion: number;
   readonly host: HostName;
-  /** The whole config, frozen. Other plugins' sections, and its own unchecked, are in `sections`. */
+  /** A copy of the whole config. Other plugins' sections, and its own unchecked, are in `sections`. */
   readonly config: Config;
   /**
    * Its own section over `defaults`. A value must be of its default's kind, unless that is `null`; a list may be given

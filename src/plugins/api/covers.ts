@@ -20,7 +20,7 @@ export interface Covers {
   /** Plans to give albums cover files, or to take them away. Another album's cover is left alone, with a note. */
   planFiles(covers: readonly AlbumCover[], options?: CoverFileOptions): Promise<Plan>;
   /** Plans to set the front cover in the tracks' tags, or with `null` to remove it. `ifEmpty` skips those with a picture. */
-  planEmbedding(tracks: readonly number[], image: Uint8Array | null, options?: { ifEmpty?: boolean }): Promise<Plan>;
+  planEmbedding(tracks: ArrayLike<number>, image: Uint8Array | null, options?: { ifEmpty?: boolean }): Promise<Plan>;
 }
 
 export interface CoversMembers {

@@ -15,7 +15,7 @@ export interface Formatting {
   /** The same for many, which is much faster. */
   models(kind: ModelKind, ids: ArrayLike<number>, template?: string): string[];
   /** A line for each field that changes: `title: old -> new`. With a console, what differs is in colour. */
-  differences(change: RowChange, console?: Pick<CommandConsole, 'paint'>): string[];
+  differences(change: RowChange | undefined, console?: Pick<CommandConsole, 'paint'>): string[];
   /** A problem or a note, with its file named. */
   problem(problem: { path?: string; message: string }): string;
   /** One record, without its line ending. Text that a spreadsheet would run as a formula gets a leading apostrophe. */

@@ -1,9 +1,15 @@
 import type { Text } from '../../i18n/message.js';
 import type { ComputeOptions, TaskFunction } from '../../jobs/types.js';
-import type { Job, JobOutcome } from '../../operations/job.js';
+import type { Job as CoreJob, JobOutcome } from '../../operations/job.js';
 
 export type { ComputeOptions, TaskFunction, TaskTools } from '../../jobs/types.js';
-export type { Job, JobOutcome } from '../../operations/job.js';
+export type { JobOutcome } from '../../operations/job.js';
+
+/** What the work of a job is handed. It is a `Watch`, so it can be passed on to planners. */
+export interface Job extends Pick<CoreJob, 'apply' | 'checkpoint' | 'onProgress' | 'signal'> {
+  /** Runs a self-contained function on another thread. It waits while the job is paused. */
+  compute<Input, Output>(task: TaskFunction<Input, Output>, input: Input, options?: ComputeOptions): Promise<Output>;
+}
 
 export interface JobsMembers {
   /**

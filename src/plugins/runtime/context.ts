@@ -9,7 +9,7 @@ import { createExtensionPoints } from './extension-points.js';
 import { sealChanges } from './facades/changes.js';
 import { sealFiles } from './facades/files.js';
 import { sealLibrary } from './facades/library.js';
-import { copyData, freeze } from './facades/seal.js';
+import { copyData } from './facades/seal.js';
 import { Guard } from './guard.js';
 import { addListener } from './listeners.js';
 import { albumsMembers } from './members/albums.js';
@@ -55,16 +55,17 @@ export function createContext(
       work(...args);
     }) as Work;
   }
-  const points = Object.entries(createExtensionPoints(scope)) as [string, () => void][];
+  const points = Object.entries(createExtensionPoints(scope, log)) as [string, () => void][];
 
-  const context = freeze<PluginContext>({
+  const ownConfig = copyData(config);
+  const context: PluginContext = {
     apiVersion: API_VERSION,
     host: host.name,
-    config: copyData(config),
+    config: ownConfig,
     options(defaults, secrets = []) {
       into.secrets.push(...secrets.map((secret) => `${plugin}.${secret}`));
       into.defaults = defaults;
-      return readOptions(plugin, copyData(config.sections[plugin]), defaults, warn);
+      return readOptions(plugin, copyData(ownConfig.sections[plugin]), defaults, warn);
     },
     settings: savedSettings(scope, log, shared.settingsChanged),
     log,
@@ -87,6 +88,6 @@ export function createContext(
     ...findingsMembers(scope),
     ...httpMembers(scope),
     ...jobsMembers(scope),
-  });
+  };
   return { context, endSetup: () => void (isSetUp = true) };
 }

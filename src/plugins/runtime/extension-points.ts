@@ -1,7 +1,7 @@
 import { msg } from '../../i18n/message.js';
 import { FIXED_FIELDS, type FieldType, type ModelKind } from '../../library/fields.js';
 import { ChardError } from '../../util/errors.js';
-import type { CommandCall, ExtensionPoints, LibraryView } from '../api/index.js';
+import type { CommandCall, ExtensionPoints, LibraryView, PluginLog } from '../api/index.js';
 import { guardField, guardRewrite, rowByRow, textOf } from './answers.js';
 import { createAppPoints } from './app-points.js';
 import { sealCall } from './facades/call.js';
@@ -25,7 +25,7 @@ const TYPE_KINDS: readonly FieldType['kind'][] = [
 ];
 
 /** Takes what a plugin adds. Its names and answers are checked, and its callbacks are handed facades. */
-export function createExtensionPoints(scope: PluginScope): ExtensionPoints {
+export function createExtensionPoints(scope: PluginScope, log: PluginLog): ExtensionPoints {
   const { plugin, into, guard } = scope;
   const claim = into.claim.bind(into);
   return {
@@ -77,7 +77,10 @@ export function createExtensionPoints(scope: PluginScope): ExtensionPoints {
       const guarded = { ...command, run: guard.naming((call: CommandCall) => command.run(sealCall(plugin, call))) };
       for (const name of [command.name, ...(command.aliases ?? [])]) claim('command', name, command, guarded);
     },
-    catalogue: (locale, translations) => void into.catalogues.push(checkCatalogue(plugin, locale, translations)),
+    catalogue(locale, translations) {
+      const catalogue = checkCatalogue(locale, translations, log.warning);
+      if (catalogue) into.catalogues.push({ plugin, ...catalogue });
+    },
     cleanup(cleanup) {
       into.cleanups.push(
         guard.reporting((reason) => msg('cleanup-failed', 'its cleanup failed: {reason}', { reason }), cleanup),

@@ -1,5 +1,5 @@
 import { IntlMessageFormat } from 'intl-messageformat';
-import { msg } from '../../i18n/message.js';
+import { msg, type Message } from '../../i18n/message.js';
 import type { LocalCatalogue } from '../../i18n/translator.js';
 import { ChardError, reasonOf } from '../../util/errors.js';
 
@@ -7,37 +7,60 @@ export interface PluginCatalogue extends LocalCatalogue {
   plugin: string;
 }
 
-/** Gives a plain copy. A mistake found here would otherwise show only as English, and only in that language. */
-export function checkCatalogue(plugin: string, given: unknown, translations: unknown): PluginCatalogue {
+/** So that a catalogue which is wrong throughout does not bury the other warnings. */
+const MOST_WARNINGS = 5;
+
+/** Gives a plain copy of what is right in it. What is wrong is warned of, and stays English. */
+export function checkCatalogue(
+  given: unknown,
+  translations: unknown,
+  warn: (warning: Message) => void,
+): LocalCatalogue | undefined {
   const locale = canonicalLocale(given);
+  if (!locale) {
+    warn(msg('bad-locale', '"{locale}" is not a language tag, such as de or pt-BR', { locale: String(given) }));
+    return undefined;
+  }
   if (typeof translations !== 'object' || !translations || Symbol.iterator in translations) {
-    throw new ChardError(
+    warn(
       msg('bad-catalogue', 'its catalogue for {locale} must be an object of translations by English phrase', {
         locale,
       }),
     );
+    return undefined;
   }
-  const entries = Object.entries(translations).map(([phrase, translation]: [string, unknown]) => {
+  let mistakes = 0;
+  const entries = Object.entries(translations).flatMap(([phrase, translation]: [string, unknown]) => {
     try {
-      return [phrase, checkTranslation(phrase, translation, locale)] as const;
+      return [[phrase, checkTranslation(phrase, translation, locale)] as const];
     } catch (cause) {
-      const reason = reasonOf(cause);
-      throw new ChardError(
-        msg('bad-translation', 'its {locale} translation of "{phrase}" is wrong: {reason}', { locale, phrase, reason }),
-      );
+      if (++mistakes <= MOST_WARNINGS) warn(badTranslation(locale, phrase, reasonOf(cause)));
+      return [];
     }
   });
-  return { plugin, locale, translations: Object.fromEntries(entries) };
+  if (mistakes > MOST_WARNINGS) warn(moreBadTranslations(locale, mistakes - MOST_WARNINGS));
+  return { locale, translations: Object.fromEntries(entries) };
 }
 
-function canonicalLocale(locale: unknown): string {
+const badTranslation = (locale: string, phrase: string, reason: Message): Message =>
+  msg('bad-translation', 'its {locale} translation of "{phrase}" is wrong, and is not used: {reason}', {
+    locale,
+    phrase,
+    reason,
+  });
+
+const moreBadTranslations = (locale: string, count: number): Message =>
+  msg(
+    'more-bad-translations',
+    '{count, plural, one {# more of its {locale} translations is wrong} other {# more of its {locale} translations are wrong}}',
+    { locale, count },
+  );
+
+function canonicalLocale(locale: unknown): string | undefined {
   try {
     return new Intl.Locale(locale as string).toString();
-  } catch (cause) {
-    throw new ChardError(
-      msg('bad-locale', '"{locale}" is not a language tag, such as de or pt-BR', { locale: String(locale) }),
-      { cause },
-    );
+  } catch {
+    return undefined;
   }
 }
 

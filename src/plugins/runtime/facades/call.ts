@@ -1,13 +1,12 @@
+import type { Message } from '../../../i18n/message.js';
 import type { CommandCall, CommandConsole } from '../../api/command.js';
 import { ownPlan } from './plans.js';
-import { copyData, seal, sealWatch } from './seal.js';
+import { copyData, sealWatch, withhold } from './seal.js';
 
 /** What a plugin's command is handed, out of what Chard's own commands are. */
 export function sealCall(plugin: string, call: CommandCall): CommandCall {
   const { options } = call;
-  // The plugin's own copy, which it may shift or sort.
-  const args = [...call.args];
-  return seal<CommandCall>(
+  return withhold<CommandCall>(
     'call',
     {
       console: sealConsole(call.console),
@@ -16,9 +15,7 @@ export function sealCall(plugin: string, call: CommandCall): CommandCall {
         value: (name) => options.value(name),
         values: (name) => [...options.values(name)],
       },
-      get args() {
-        return args;
-      },
+      args: [...call.args],
       query: call.query,
       signal: call.signal,
       apply: async (plan, how) => call.apply(ownPlan(plugin, plan), how).then(copyData),
@@ -28,10 +25,13 @@ export function sealCall(plugin: string, call: CommandCall): CommandCall {
   );
 }
 
+/** Commands print English, but a plugin in JavaScript may well hand over a message. */
+const lineOf = <Line>(line: Line): Line | string => ((line as Message)?.phrase ? (line as Message).message : line);
+
 const sealConsole = (console: CommandConsole): CommandConsole => ({
-  print: (line) => console.print(line),
-  note: (line) => console.note(line),
-  fail: (message) => console.fail(message),
+  print: (line) => console.print(lineOf(line)),
+  note: (line) => console.note(lineOf(line)),
+  fail: (message) => console.fail(lineOf(message)),
   paint: (color, text) => console.paint(color, text),
   get width() {
     return console.width;

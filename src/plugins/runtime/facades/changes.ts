@@ -2,14 +2,14 @@ import type { PluginChanges } from '../../api/changes.js';
 import type { PluginScope } from '../scope.js';
 import { unsealFolder } from './files.js';
 import { ownPlan } from './plans.js';
-import { copyData, seal } from './seal.js';
+import { copyData } from './seal.js';
 
 export function sealChanges({ plugin, operations: { changes }, into, guard }: PluginScope): PluginChanges {
   const runs = changes.forPlugins;
   const stops = new Set<() => void>();
   into.cleanups.push(() => stops.forEach((stop) => stop()));
 
-  return seal<PluginChanges>('changes', {
+  return {
     planMoves: (tracks, options) => changes.planMoves(tracks, options).then(copyData),
     planEdit: (edits, options) => changes.planEdit(edits, options).then(copyData),
     planWrite: (ids, options) => changes.planWrite(ids, options).then(copyData),
@@ -38,5 +38,5 @@ export function sealChanges({ plugin, operations: { changes }, into, guard }: Pl
       return changes.busy;
     },
     exclusive: (work) => changes.exclusive(() => work()),
-  });
+  };
 }

@@ -6,11 +6,11 @@ import { copyData } from './seal.js';
 /** A job as a plugin's work is handed it. */
 export function sealJob(plugin: string, job: Job): Job {
   const apply = vetted(job, (plan) => ownPlan(plugin, plan));
-  return Object.freeze<Job>({
+  return {
     signal: job.signal,
     onProgress: (progress) => job.onProgress(progress),
     checkpoint: () => job.checkpoint(),
     compute: (task, input, options) => job.compute(task, input, options),
     apply: (plan, watch) => apply(plan, watch).then(copyData),
-  });
+  };
 }

@@ -37,7 +37,6 @@ class SealedItem extends SealedModel<Item> implements Item {
   constructor(item: Item) {
     super(item);
     this.#item = item;
-    Object.freeze(this);
   }
 
   get path(): string {
@@ -59,7 +58,6 @@ class SealedAlbum extends SealedModel<Album> implements Album {
   constructor(album: Album) {
     super(album);
     this.#album = album;
-    Object.freeze(this);
   }
 
   items(): Item[] {

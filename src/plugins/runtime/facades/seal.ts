@@ -5,8 +5,8 @@ import type { Watch } from '../../../util/progress.js';
 /** Members of the object behind a facade that plugins could once reach, each with the code to write in its place. */
 export type Withheld = Readonly<Record<string, string>>;
 
-/** Freezes `members` and the plain objects in them. Reading a withheld member throws, and says what to use. */
-export function seal<Members extends object>(name: string, members: Members, withheld: Withheld = {}): Members {
+/** Reading a withheld member throws, and says what to use. */
+export function withhold<Members extends object>(name: string, members: Members, withheld: Withheld): Members {
   for (const [key, instead] of Object.entries(withheld)) {
     const refuse = (): never => {
       const member = `${name}.${key}`;
@@ -16,8 +16,15 @@ export function seal<Members extends object>(name: string, members: Members, wit
     };
     Object.defineProperty(members, key, { get: refuse });
   }
-  return freeze(members);
+  return members;
 }
+
+/**
+ * For a facade that plugins share: it is frozen, with the plain objects in it. What one plugin alone is handed stays
+ * open, since plugins note things on their context and their models, and wrap their methods.
+ */
+export const seal = <Members extends object>(name: string, members: Members, withheld: Withheld = {}): Members =>
+  freeze(withhold(name, members, withheld));
 
 /** Reads no getter. */
 export function freeze<Value extends object>(value: Value): Value {
@@ -49,8 +56,7 @@ export function copyData<Value>(value: Value): Value {
 export const copyIds = (ids: ArrayLike<number>): ArrayLike<number> =>
   ids instanceof Uint32Array ? ids.slice() : Array.from(ids);
 
-export const sealWatch = ({ signal, onProgress, checkpoint }: Watch): Watch =>
-  Object.freeze({ signal, onProgress, checkpoint });
+export const sealWatch = ({ signal, onProgress, checkpoint }: Watch): Watch => ({ signal, onProgress, checkpoint });
 
 /** Makes one facade for each object, so that a plugin can tell them by identity. */
 export function oncePer<Inner extends object, Outer extends object>(

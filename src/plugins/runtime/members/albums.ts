@@ -2,17 +2,37 @@ import { folderAboveDiscs } from '../../../albums/disc-folders.js';
 import { groupIntoAlbums } from '../../../albums/grouping.js';
 import { albumValues } from '../../../albums/values.js';
 import { planCheckedEdit } from '../../../operations/edit/plan-edit.js';
+import { expectArgument } from '../../../util/errors.js';
 import type { AlbumsMembers } from '../../api/albums.js';
 import { copyData } from '../facades/seal.js';
 import type { PluginScope } from '../scope.js';
+import { expectChanges } from './arguments.js';
+
+/** A track of the library has a `values` too, but that is a method, and would read as having no tags. */
+function expectTracks<Track extends { values: unknown }>(tracks: readonly Track[], isWhole = (_: Track) => true): void {
+  expectArgument(
+    Array.isArray(tracks) && tracks.every((track: Track) => typeof track?.values === 'object' && isWhole(track)),
+    'tracks',
+    'a list such as items.map((item) => ({ path: item.path, values: item.values() }))',
+  );
+}
 
 export function albumsMembers({ operations }: PluginScope): AlbumsMembers {
   return {
     albums: {
-      group: (tracks) => groupIntoAlbums(tracks),
+      group(tracks) {
+        expectTracks(tracks, (track) => typeof track.path === 'string');
+        return groupIntoAlbums(tracks);
+      },
       folder: (folder) => folderAboveDiscs(folder),
-      values: (tracks) => albumValues(tracks, operations.config.va_name),
-      planEdit: async (changes, options) => copyData(await planCheckedEdit(operations, changes, options)),
+      values(tracks) {
+        expectTracks(tracks);
+        return albumValues(tracks, operations.config.va_name);
+      },
+      async planEdit(changes, options) {
+        expectChanges(changes);
+        return copyData(await planCheckedEdit(operations, changes, options));
+      },
     },
   };
 }

@@ -7,6 +7,7 @@ import { expectArgument } from '../../../util/errors.js';
 import type { AlbumCover, CoversMembers } from '../../api/covers.js';
 import { copyData } from '../facades/seal.js';
 import type { PluginScope } from '../scope.js';
+import { expectId, expectIds, expectModel } from './arguments.js';
 
 const isCover = (cover: AlbumCover['cover'] | undefined): boolean =>
   cover === null ||
@@ -17,12 +18,19 @@ export function coversMembers({ operations }: PluginScope): CoversMembers {
   return {
     covers: {
       async find(model) {
-        expectArgument(model?.kind === 'album' || model?.kind === 'item', 'model', 'an album or a track');
+        expectModel(model);
         const own = model.kind === 'album' ? operations.library.album(model.id) : operations.library.item(model.id);
         return own && findCover(operations, own);
       },
-      findInFolders,
-      embedded: embeddedCover,
+      async findInFolders(files, folders, search) {
+        expectArgument(typeof files?.list === 'function', 'files', 'a folder, such as context.files');
+        expectArgument(Array.isArray(folders), 'folders', 'a list of paths');
+        return findInFolders(files, folders, search);
+      },
+      async embedded(file) {
+        expectArgument(file instanceof Blob, 'file', 'a Blob, such as files.open gives');
+        return embeddedCover(file);
+      },
 
       async planFiles(covers, options) {
         expectArgument(
@@ -30,6 +38,7 @@ export function coversMembers({ operations }: PluginScope): CoversMembers {
           'covers',
           'a list of { album, cover }, where cover is { path }, { data, extension } or null',
         );
+        for (const { album } of covers) expectId(album, 'album');
         const { steps, notes } = await planCoverFiles(operations, covers, options);
         const count = covers.length - notes.length;
         const title = covers.every(({ cover }) => cover)
@@ -39,11 +48,16 @@ export function coversMembers({ operations }: PluginScope): CoversMembers {
       },
 
       async planEmbedding(tracks, image, options) {
+        expectIds(tracks, 'tracks');
         expectArgument(image === null || image instanceof Uint8Array, 'image', 'a Uint8Array or null');
         const title = image
           ? msg('embed-cover', 'Embed a cover')
           : msg('remove-embedded-covers', 'Remove embedded covers');
-        return { ...labelled(title), steps: await embeddingSteps(operations, tracks, image, options), notes: [] };
+        return {
+          ...labelled(title),
+          steps: await embeddingSteps(operations, Array.from(tracks), image, options),
+          notes: [],
+        };
       },
     },
   };

@@ -1,14 +1,31 @@
 import { mergingDuplicates } from '../../../operations/findings/best-copy.js';
 import { findDuplicates } from '../../../operations/findings/duplicates.js';
 import { findIncompleteAlbums, missingTrackNumbers } from '../../../operations/findings/incomplete.js';
+import { expectArgument } from '../../../util/errors.js';
 import type { FindingsMembers } from '../../api/findings.js';
 import type { PluginScope } from '../scope.js';
+import { expectId, expectIds, expectKind } from './arguments.js';
 
 export function findingsMembers({ operations }: PluginScope): FindingsMembers {
   return {
-    findDuplicates: (options) => findDuplicates(operations, options),
-    mergingDuplicates: (kind, group) => mergingDuplicates(operations.library, kind, group),
-    findIncompleteAlbums: (options) => findIncompleteAlbums(operations.library, options),
-    missingTrackNumbers: (album) => missingTrackNumbers(operations.library, album),
+    async findDuplicates(options) {
+      expectKind(options?.kind ?? 'item');
+      expectIds(options?.among ?? [], 'among');
+      return findDuplicates(operations, options);
+    },
+    mergingDuplicates(kind, group) {
+      expectKind(kind);
+      expectIds(group, 'group');
+      return mergingDuplicates(operations.library, kind, group);
+    },
+    findIncompleteAlbums(options) {
+      expectArgument([undefined, 'numbers', 'albumtotal'].includes(options?.by), 'by', '"numbers" or "albumtotal"');
+      expectIds(options?.among ?? [], 'among');
+      return findIncompleteAlbums(operations.library, options);
+    },
+    missingTrackNumbers(album) {
+      expectId(album, 'album');
+      return missingTrackNumbers(operations.library, album);
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { msg, toMessage } from '../../../i18n/message.js';
 import { runJob } from '../../../operations/job.js';
 import { ChardError, locate } from '../../../util/errors.js';
+import { eitherSignal } from '../../../util/signals.js';
 import type { JobsMembers } from '../../api/jobs.js';
 import { sealJob } from '../facades/job.js';
 import { copyData } from '../facades/seal.js';
@@ -31,7 +32,7 @@ export function jobsMembers({ plugin, operations, into }: PluginScope): JobsMemb
       return { ...copyData(rest), result };
     },
     compute(task, input, options) {
-      const signal = AbortSignal.any([hold.signal, ...(options?.signal ? [options.signal] : [])]);
+      const signal = eitherSignal(hold.signal, options?.signal);
       return jobs.compute(task, input, { ...options, signal });
     },
   };

@@ -1,5 +1,12 @@
 import type { ConfigWarning } from '../../../config/types.js';
-import { msg, msg as pluginMessage, toMessage, type Message, type Text } from '../../../i18n/message.js';
+import {
+  msg,
+  msg as pluginMessage,
+  toMessage,
+  type Message,
+  type MessageValues,
+  type Text,
+} from '../../../i18n/message.js';
 import type { Host, LogLevel } from '../../../platform/host.js';
 import { about, ChardError, reasonOf } from '../../../util/errors.js';
 import type { PluginContext, PluginLog } from '../../api/context.js';
@@ -9,6 +16,18 @@ function messageFrom(given: unknown): Message {
   const isText = typeof (given as Partial<Message> | undefined)?.message === 'string';
   if (given instanceof Error) return given instanceof ChardError ? toMessage(given) : toMessage(String(given));
   return toMessage(isText ? (given as Text) : String(given));
+}
+
+/** A message is stored as JSON and filled in again in another language, so its values must be of the declared kinds. */
+function plainValues(values: Readonly<Record<string, unknown>>): MessageValues {
+  const nested = (value: unknown): Message => (value instanceof Error ? reasonOf(value) : messageFrom(value));
+  function plain(value: unknown): MessageValues[string] {
+    if (typeof value === 'number') return value;
+    if (value instanceof Date) return value.getTime();
+    if (Array.isArray(value)) return value.map(nested);
+    return typeof value === 'object' && value ? nested(value) : String(value ?? '');
+  }
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, plain(value)]));
 }
 
 /** `warn` takes the warnings of the setup, which are about the config, and says whether it did. */
@@ -26,7 +45,7 @@ export const messageMembers = (): Pick<PluginContext, 'msg' | 'error'> => ({
       throw new ChardError(msg('message-arguments', 'A message needs a code and then an English phrase.'));
     }
     try {
-      return pluginMessage(code, phrase, values);
+      return pluginMessage(code, phrase, values && plainValues(values));
     } catch (cause) {
       const reason = reasonOf(cause);
       throw new ChardError(

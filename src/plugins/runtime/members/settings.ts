@@ -1,7 +1,7 @@
 import { msg } from '../../../i18n/message.js';
 import { reasonOf } from '../../../util/errors.js';
 import type { PluginContext, PluginLog } from '../../api/context.js';
-import { settingsName } from '../facades/plans.js';
+import { settingsName } from '../facades/steps.js';
 import type { PluginScope } from '../scope.js';
 
 /** Each change is saved by itself: a plugin has no other way to. Values are kept as JSON, so none is shared. */

@@ -20,6 +20,6 @@ export const textMembers = ({ plugin, operations: { host }, into }: PluginScope,
     const { loadPythonModule } = await import('../python.js');
     const { call, close } = await loadPythonModule(host.pythonUrl, request, log.info);
     into.cleanups.push(close);
-    return Object.freeze({ call });
+    return { call };
   },
 });
