@@ -148,6 +148,12 @@ test('without the File System Access API, a folder opens read-only', async ({ ap
   await app.scanned();
   await app.search('salt , seen');
   await expect(app.summary).toHaveText('2 of 9 tracks');
+  await app.column('title').first().dblclick();
+  await page.getByRole('textbox', { name: 'Title' }).fill('Sea Salt');
+  await page.keyboard.press('Enter');
+  await expect(app.column('title').first()).toHaveText('Sea Salt');
+  await app.button('Undo').click();
+  await expect(app.column('title').first()).toHaveText('Salt');
 
   await app.goTo('Organize');
   await expect(newPaths(app).first()).toHaveText('Blue Harbour/Low Tide/01 Salt.mp3');

@@ -128,6 +128,17 @@ describe('an action', () => {
     expect([...session.library.ids('item', 'mark:x')]).toEqual([]);
   });
 
+  it('runs once at a time on the same tracks', async () => {
+    let release!: () => void;
+    const held = new Promise<void>((resolve) => (release = resolve));
+    const { additions } = await withAction(() => () => held);
+    const run = (id: number) => additions.runAction('mine.edit', 'item', [id], yes);
+    const both = Promise.all([run(1), run(2)]);
+    await expect(run(1)).rejects.toMatchObject({ code: 'already-running' });
+    release();
+    expect([...(await both), await run(1)].map(({ problems }) => problems)).toEqual([[], [], []]);
+  });
+
   it("fails under its plugin's name, and what it did can be undone", async () => {
     const { additions } = await withAction((context) => async (_, job) => {
       await job.apply(await marking(context, 1));

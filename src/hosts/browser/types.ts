@@ -40,7 +40,7 @@ export interface Workspace {
   setConfig(text: string, includes?: ReadonlyMap<string, string>): Promise<void>;
   /** `session.jobs.run`. Other jobs run beside it. The page shows its progress, and buttons to pause and cancel. */
   job<Result>(label: Text, work: (watch: JobWatch) => Promise<Result>, options?: JobOptions): Promise<Result>;
-  /** Makes the page load its data again. Changes to rows, a new config and the end of a job do so by themselves. */
+  /** Makes the page load its data again. Changes to rows or history, a new config and the end of a job do so by themselves. */
   changed(): void;
   /** Tells the page's `onWorkerEvent(topic, ...)` listeners. */
   publish(topic: string, payload?: unknown): void;

@@ -78,8 +78,9 @@ export class OpenWorkspace implements Workspace {
     const stored = await loadConfigFiles(this.store);
     [this.configText, this.includes] = [stored.text, stored.includes];
     this.session = await openSession(this.host, configOf(stored, this.folder.name));
-    const { library, jobs } = this.session;
+    const { library, changes, jobs } = this.session;
     library.onChange(this.changedSoon);
+    changes.onChange(this.changedSoon);
     jobs.onChange((change) => (change === 'status' ? this.reportJobs() : this.reportJobsSoon()));
     this.services.clear();
     this.page.update({ generation: ++generation, saveFailure: undefined });

@@ -10,7 +10,7 @@ import { edit } from '../state/selection.js';
 import { attempt, toast } from '../state/toasts.js';
 import { BeforeAndAfter } from './changes.js';
 import { labelOf } from './labels.js';
-import { offerMoves } from './move-offer.js';
+import { mentionMoves } from './move-offer.js';
 import { maySave, save } from './save.js';
 import { editService } from './service.js';
 
@@ -60,13 +60,7 @@ export default function CellEditor({ id, field, onClose }: { id: number; field: 
     const isRefused = staysOnMistake && (await editService.preview(draft)).problems.length > 0;
     if (isRefused || !(await maySave(draft, write))) return void (isOver.current = false);
     close();
-    const displaced = await save(draft, write);
-    if (displaced.length === 0 || readOnlyReason.value) return;
-    const action = { label: t('Move…'), run: (): void => offerMoves(displaced) };
-    const count = displaced.length;
-    toast(t('Your folder layout now has a new name for {count, plural, one {# file} other {# files}}', { count }), {
-      action,
-    });
+    mentionMoves(await save(draft, write));
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -15,7 +15,7 @@ import { attempt } from '../state/toasts.js';
 import { Changes } from './changes.js';
 import { CoverPanel } from './cover-panel.js';
 import { FieldsPanel } from './fields-panel.js';
-import { offerMoves } from './move-offer.js';
+import { mentionMoves, offerMoves } from './move-offer.js';
 import { maySave, save } from './save.js';
 import { editService } from './service.js';
 import { ToolPanel, UNUSED_TOOLS } from './tool-panels.js';
@@ -66,13 +66,20 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
     if (!canSave || !(await maySave(draft, write))) return;
     setSaving(true);
     // The dialog would hide the progress of a long write. After a short one that fails, it keeps what was typed.
-    const timer = setTimeout(onClose, 600);
+    const ended = new AbortController();
+    let hasMovedOn = false;
+    const timer = setTimeout(() => {
+      onClose();
+      for (const type of ['keydown', 'pointerdown'])
+        addEventListener(type, () => (hasMovedOn = true), { capture: true, signal: ended.signal });
+    }, 600);
     try {
       const displaced = await save(draft, write);
       onClose();
-      if (displaced.length > 0 && !readOnlyReason.value) offerMoves(displaced);
+      (hasMovedOn ? mentionMoves : offerMoves)(displaced);
     } finally {
       clearTimeout(timer);
+      ended.abort();
       setSaving(false);
     }
   }

@@ -9,6 +9,7 @@ import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';
 import { requireAccess } from '../state/access.js';
 import { t, translate } from '../state/language.js';
+import { toast } from '../state/toasts.js';
 import { editService } from './service.js';
 
 function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VNode {
@@ -63,10 +64,20 @@ function MoveOffer({ ids, onClose }: { ids: number[]; onClose: () => void }): VN
 
 /** It has a root of its own, since the editor that calls it has closed by then. */
 export function offerMoves(ids: number[]): void {
+  if (ids.length === 0) return;
   const holder = document.body.appendChild(document.createElement('div'));
   const close = (): void => {
     render(null, holder);
     holder.remove();
   };
   render(<MoveOffer ids={ids} onClose={close} />, holder);
+}
+
+/** For a user who has gone on to something else, which a dialog would interrupt. */
+export function mentionMoves(ids: number[]): void {
+  const count = ids.length;
+  if (count === 0) return;
+  toast(t('Your folder layout now has a new name for {count, plural, one {# file} other {# files}}', { count }), {
+    action: { label: t('Move…'), run: () => offerMoves(ids) },
+  });
 }

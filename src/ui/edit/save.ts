@@ -1,6 +1,6 @@
 import type { Draft } from '../../operations/edit/types.js';
 import { toastOutcome } from '../shared/undo.js';
-import { requireAccess } from '../state/access.js';
+import { readOnlyReason, requireAccess } from '../state/access.js';
 import { t } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 import { editService } from './service.js';
@@ -14,5 +14,5 @@ export async function save(draft: Draft, write: boolean): Promise<number[]> {
   const { done, outcome, warnings, displaced } = await editService.save(draft, write);
   toastOutcome(write || draft.cover ? done : t('{done}, in the library only', { done }), outcome);
   if (warnings[0]) toast(warnings[0], { tone: 'error' });
-  return displaced;
+  return readOnlyReason.value ? [] : displaced;
 }

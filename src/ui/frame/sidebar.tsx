@@ -85,6 +85,11 @@ function FolderMenu(): VNode {
             <Button kind="quiet" icon="close" disabled={isBusy} onClick={closeFolder}>
               {t('Close this folder')}
             </Button>
+            {isBusy && (
+              <p class="popover-note muted">
+                {t('To leave this folder, wait for the work in progress, or cancel it.')}
+              </p>
+            )}
             <StorageNote />
           </>
         )}

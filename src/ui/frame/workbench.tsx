@@ -105,7 +105,8 @@ function ConsoleDrawer(): VNode | null {
 
 function Dialogs(): VNode {
   const dialog = openDialog.value;
-  const close = (): void => (openDialog.value = undefined);
+  // Work that a dialog started may end after another one has been opened.
+  const close = (): void => void (openDialog.value === dialog && (openDialog.value = undefined));
   return (
     <>
       {dialog?.name === 'edit' && <EditDialog kind={dialog.kind} ids={dialog.ids} onClose={close} />}

@@ -9,12 +9,13 @@ import { t, translate } from '../state/language.js';
 import { BatchDetails } from './batch-details.js';
 import { runBatch } from './service.js';
 
-function standingOf({ state, lastRun, running }: Batch): { text: string; tone: string } {
+function standingOf({ state, lastRun, running, cutShort }: Batch): { text: string; tone: string } {
   if (running) return { text: t('Running'), tone: '' };
   if (state === 'interrupted') return { text: t('Interrupted'), tone: 'error' };
   if (state === 'partial')
     return { text: lastRun === 'undo' ? t('Undone in part') : t('Done in part'), tone: 'warning' };
-  return state === 'undone' ? { text: t('Undone'), tone: '' } : { text: t('Done'), tone: 'success' };
+  if (state === 'undone') return { text: t('Undone'), tone: '' };
+  return cutShort ? { text: t('Stopped part way'), tone: 'warning' } : { text: t('Done'), tone: 'success' };
 }
 
 export function BatchCard({ batch, isNewest }: { batch: Batch; isNewest: boolean }): VNode {

@@ -42,8 +42,8 @@ export default function RemoveDialog({ ids, onClose }: { ids: number[]; onClose:
   async function remove(): Promise<void> {
     if (trash && !(await requireAccess())) return;
     onClose();
-    const outcome = await historyService.remove(ids, trash);
     selection.value = new Set();
+    const outcome = await historyService.remove(ids, trash);
     toastOutcome(
       trash
         ? t('Moved {count, plural, one {# track} other {# tracks}} to the trash', { count })

@@ -22,10 +22,12 @@ const FAILED: Record<Run, string> = {
   redo: phrase('{count, plural, one {# step} other {# steps}} could not be redone. {reason}'),
 };
 
+/** Where files can never be changed, a batch holds only rows. */
+export const mayReplay = async (): Promise<boolean> => readOnlyReason.value !== undefined || requireAccess();
+
 /** For a click: it may have to ask for the music folder, and for the folders that the batch imported from. */
 export async function runBatch(action: HistoryAction, batch: Batch): Promise<void> {
-  // Where files can never be changed, a batch holds only rows.
-  if (!readOnlyReason.value && !(await requireAccess())) return;
+  if (!(await mayReplay())) return;
   const { handles, mode } = await historyService.sources(batch.id);
   for (const handle of handles) await handle.requestPermission({ mode }).catch(() => undefined);
   const { problems, cancelled } = await historyService.run(action, batch.id);

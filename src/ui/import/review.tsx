@@ -130,7 +130,11 @@ export function Review({ state, run }: { state: ImportState; run: Run }): VNode 
     await importService.preview(0);
     await importService.commit();
   };
-  const actions = (
+  const actions = state.isImporting ? (
+    <Button kind="primary" icon="import" disabled>
+      {t('Importing…')}
+    </Button>
+  ) : (
     <>
       {failed > 1 && (
         <Button icon="refresh" onClick={() => importService.answerRest('retry')}>

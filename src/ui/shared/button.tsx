@@ -23,7 +23,10 @@ export interface ButtonProps {
 export function Button({ kind, icon, label, small, pressed, onClick, children, ...rest }: ButtonProps): VNode {
   const [busy, setBusy] = useState(false);
   const click = (event: MouseEvent): void => {
-    if (busy || !onClick) return;
+    // The second click of a double click would repeat the work, or press what took this button's place: Redo after
+    // Undo, Apply in a preview. Icons such as Next are meant to be pressed in a row.
+    const isRepeat = event.detail > 1 && Boolean(children);
+    if (busy || isRepeat || !onClick) return;
     void attempt(() => {
       const result = onClick(event);
       if (!(result instanceof Promise)) return;

@@ -1,12 +1,11 @@
 import type { Outcome } from '../../changes/types.js';
 import { msg, sentences, toMessage, type Text } from '../../i18n/message.js';
-import { historyService, seeWhy } from '../history/service.js';
-import { requireAccess } from '../state/access.js';
+import { historyService, mayReplay, seeWhy } from '../history/service.js';
 import { t } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 
 async function undo(batch: number): Promise<void> {
-  if (!(await requireAccess())) return;
+  if (!(await mayReplay())) return;
   const { problems, cancelled } = await historyService.run('undo', batch);
   const [first] = problems;
   if (!first) return toast(cancelled ? t('Stopped') : t('Undone'));

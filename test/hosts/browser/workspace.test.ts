@@ -1,4 +1,6 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import consoleService from '../../../src/hosts/browser/services/console.js';
+import historyService from '../../../src/hosts/browser/services/history.js';
 import type { WorkerState } from '../../../src/hosts/browser/types.js';
 import { OpenWorkspace } from '../../../src/hosts/browser/workspace.js';
 import { createMemoryFileSystem } from '../../../src/hosts/memory/file-system.js';
@@ -75,4 +77,25 @@ it('compacts a long log under a paused job, which can still be undone', async ()
   expect(session.library.items('Kept')).toHaveLength(1);
   await session.changes.undo();
   expect(session.library.count('item')).toBe(0);
+});
+
+it("refreshes the page now and then during a job's pieces, and settles once it ends", async () => {
+  const { workspace, state } = await open();
+  const { session } = workspace;
+  historyService(workspace);
+  const before = { ...state };
+  const { result: during } = await runJob(session, 'Adding', async (job) => {
+    for (let piece = 0; piece < 20; piece++)
+      await job.apply({ label: '', notes: [], steps: [{ kind: 'rows', rows: [session.library.adding('item', {})] }] });
+    return { ...state };
+  });
+  expect(during).toMatchObject({ revision: before.revision! + 1, settledRevision: before.settledRevision });
+  expect(state.settledRevision).toBeGreaterThan(during!.revision!);
+});
+
+it.each(['check', 'scan'])('asks only to read the folder for `%s` in the console', async (line) => {
+  const { workspace } = await open();
+  const asked: string[] = [];
+  await consoleService(workspace).run(line, 80, async ({ access }) => void (access && asked.push(access)));
+  expect(asked).toEqual(['read']);
 });

@@ -1,4 +1,4 @@
-import { msg, type Text } from '../../../i18n/message.js';
+import { msg, toMessage, type Text } from '../../../i18n/message.js';
 import type { ModelKind } from '../../../library/fields.js';
 import { albumsOfTracks, runAction, type ActionRun } from '../../../operations/actions/run.js';
 import type { JobOutcome } from '../../../operations/job.js';
@@ -61,6 +61,21 @@ export default function additionsService(workspace: Workspace): AdditionsService
     [...plugins.added(point)].map(([id, { title }]) => ({ id, title }));
   const changed = (): void => workspace.changed();
 
+  const running = new Set<string>();
+  /** Jobs run side by side, so a second press would otherwise do the very same work again beside the first. */
+  async function runOnce(request: unknown[], label: Text, run: () => Promise<ActionOutcome>): Promise<ActionOutcome> {
+    const key = JSON.stringify(request);
+    if (running.has(key))
+      throw new ChardError(msg('already-running', '“{label}” is already running.', { label: toMessage(label) }));
+    running.add(key);
+    try {
+      return await run();
+    } finally {
+      running.delete(key);
+      changed();
+    }
+  }
+
   return {
     list: () => ({
       actions: [...plugins.added('action').values()].map(({ id, plugin, kind, label, hint }) => ({
@@ -77,7 +92,7 @@ export default function additionsService(workspace: Workspace): AdditionsService
       const { kind, label, plugin, run } = added('action', id);
       const ids = kind === givenKind ? given : albumsOfTracks(session.library, given);
       if (ids.length === 0) throw new ChardError(msg('no-albums', 'None of these tracks is in an album.'));
-      return runAction(session, { label, plugin, mayWrite }, (job) => run(ids, job)).finally(changed);
+      return runOnce([id, ids], label, () => runAction(session, { label, plugin, mayWrite }, (job) => run(ids, job)));
     },
     renderPanel: (id, view) => draw(() => added('panel', id).render(view)),
     async pressInPanel(id, action, view) {
@@ -87,7 +102,9 @@ export default function additionsService(workspace: Workspace): AdditionsService
     renderScreen: (id, view) => draw(() => added('screen', id).render(view)),
     async pressInScreen(id, { action, label }, view, mayWrite) {
       const { plugin, act } = added('screen', id);
-      return runAction(session, { label, plugin, mayWrite }, (job) => act?.(action, view, job)).finally(changed);
+      return runOnce([id, action, view], label, () =>
+        runAction(session, { label, plugin, mayWrite }, (job) => act?.(action, view, job)),
+      );
     },
   };
 }

@@ -37,7 +37,7 @@ export interface ConsoleService {
 
 /** These work before the browser has given the folder back. */
 const WITHOUT_FILES = ['config', 'export', 'fields', 'help', 'history', 'list', 'stats', 'version'];
-const READ_ONLY = ['backup', 'scan'];
+const READ_ONLY = ['check', 'scan'];
 const SEND_EVERY_MS = 50;
 
 export default function createConsoleService(workspace: Workspace): ConsoleService {

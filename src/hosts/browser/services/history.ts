@@ -40,8 +40,6 @@ const PREVIEW_LINES = 100;
 
 export default function historyService(workspace: Workspace): HistoryService {
   const { changes, library } = workspace.session;
-  const stopListening = changes.onChange(() => workspace.changed());
-  workspace.closed.addEventListener('abort', stopListening);
 
   /** One that may not be read stays unattached: undo then keeps what it cannot check against the source. */
   async function attachSources(batch: Batch | undefined): Promise<FileSystemDirectoryHandle[]> {

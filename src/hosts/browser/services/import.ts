@@ -33,6 +33,8 @@ export interface ImportState {
   /** The names of the metadata sources that are on. */
   sources: string[];
   unfinished: Unfinished[];
+  /** Whether what was accepted is being imported. Until that ends, the review can only wait. */
+  isImporting: boolean;
   run?: { name: string; entries: EntryRow[]; problems: FileProblem[]; passedOver: number };
 }
 
@@ -73,9 +75,15 @@ export default function importService(workspace: Workspace): ImportService {
   const { library } = session;
   let current: ImportRun | undefined;
   let isStarting = false;
+  let isImporting = false;
   let previewed: Entry[] = [];
   const changed = throttle(150, () => workspace.publish('import'));
   workspace.closed.addEventListener('abort', () => current?.setup.stop.abort());
+
+  function setImporting(now: boolean): void {
+    isImporting = now;
+    changed();
+  }
 
   function running(): ImportRun {
     if (!current) throw new ChardError(msg('import-ended', 'This import has ended.'));
@@ -118,6 +126,7 @@ export default function importService(workspace: Workspace): ImportService {
         moves: wantedPlacement(options) === 'move',
         sources: session.plugins.importing.sources.map(({ name }) => name),
         unfinished: await Promise.all(unfinished),
+        isImporting,
         run: current && {
           name: source?.name ?? (current.setup.roots[0] || workspace.folder.name),
           entries: current.entries.map(entryRow),
@@ -208,9 +217,10 @@ export default function importService(workspace: Workspace): ImportService {
       const run = running();
       // What has been accepted since the preview was not shown, and waits for the next one.
       const shown = previewed;
-      const { notes, ...outcome } = await workspace.job(msg('importing', 'Importing'), (watch) =>
-        run.commit(shown, watch),
-      );
+      setImporting(true);
+      const { notes, ...outcome } = await workspace
+        .job(msg('importing', 'Importing'), (watch) => run.commit(shown, watch))
+        .finally(() => setImporting(false));
       const kinds = shown.filter(({ state }) => state === 'imported').map(({ task }) => task.kind);
       const albums = kinds.filter((kind) => kind === 'album').length;
       if (run.isOver && current === run) await end(false);
