@@ -17,16 +17,20 @@ interface Sample {
 
 const pace = (from: Sample, to: Sample): number => (to.done - from.done) / (to.time - from.time);
 
+/** A tenth of the work or more, done at once. */
+const isJump = (from: Sample, to: Sample, total: number): boolean =>
+  to.time - from.time < WARM_UP && to.done - from.done >= total / 10;
+
 /** The sample at which the present pace began, as when a plan has stored its rows and goes on to its files. */
-function startOfPace(samples: readonly Sample[]): number {
+function startOfPace(samples: readonly Sample[], total: number): number {
   const [first, last] = [samples[0]!, samples.at(-1)!];
   let [start, greatest] = [0, NEW_PACE.factor];
   for (let n = 1; n < samples.length - 1; n++) {
     const at = samples[n]!;
     const [before, after] = [pace(first, at), pace(at, last)];
     const change = Math.max(before / after, after / before);
-    // One slow file is no new pace, but a quick opening counts for nothing.
-    const isSure = at.time - first.time < WARM_UP || samples.length - n > NEW_PACE.samples;
+    // One slow file is no new pace, but a jump need not be waited out.
+    const isSure = isJump(first, at, total) || samples.length - n > NEW_PACE.samples;
     if (isSure && change > greatest) [start, greatest] = [n, change];
   }
   return start;
@@ -69,11 +73,8 @@ export class TimeLeft {
     const { samples } = this;
     if (time - (samples.at(-1)?.time ?? -Infinity) >= SAMPLE_EVERY) {
       samples.push(this.last);
-      if (samples.splice(0, startOfPace(samples)).length > 0) this.end = undefined;
-    } else if (samples.length === 1) {
-      // What was done in an instant says nothing of the rest.
-      samples[0] = { time: samples[0]!.time, done };
-    }
+      if (samples.splice(0, startOfPace(samples, total)).length > 0) this.end = undefined;
+    } else if (samples.length === 1 && isJump(samples[0]!, this.last, total)) samples[0] = this.last;
     while (samples.length > 2 && time - samples[1]!.time > WINDOW) samples.shift();
     const first = samples[0]!;
     if (time - first.time < WARM_UP || done <= first.done) return;
