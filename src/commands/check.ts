@@ -3,7 +3,7 @@ import { allChecks } from '../operations/findings/checks.js';
 import { listCases, runCheck } from '../operations/findings/run.js';
 import type { Case, Check, CheckResult } from '../operations/findings/types.js';
 import { hiddenMusic } from '../operations/refresh/hidden.js';
-import { countOf, formatNumber } from '../util/count.js';
+import { counted } from '../util/amounts.js';
 import { suggestion } from '../util/nearest.js';
 import { isAbsolute, join } from '../util/path.js';
 import { UsageError } from './shell/arguments.js';
@@ -33,12 +33,15 @@ export const checkCommand: Command = {
     const unknown = statuses.filter((status) => status === 'failed' || status === 'unchecked').length;
     const unloaded = call.args.length > 0 ? [] : unloadedPlugins(session);
     const failures = [
-      found > 0 && `${countOf(found, 'finding needs', 'findings need')} attention.`,
-      unknown > 0 && `${countOf(unknown, 'finding')} could not be checked.`,
+      found > 0 && `${counted(found, 'finding needs', 'findings need')} attention.`,
+      unknown > 0 && `${counted(unknown, 'finding')} could not be checked.`,
     ].filter(Boolean);
     if (isJson) {
       const findings = [...results].map(([check, result]) => jsonOf(session, check, result));
       console.print(JSON.stringify({ ok: failures.length === 0, findings, unloadedPlugins: unloaded }, null, 2));
+    }
+    if (session.library.count('item') === 0) {
+      console.note(`The library has no tracks to check. "scan" adds those in ${session.config.directory}.`);
     }
     if (unloaded.length > 0)
       console.note(`Not loaded, so their findings, if any, are left out: ${unloaded.join(', ')}`);
@@ -96,11 +99,11 @@ function printResult(call: CommandCall, check: Check, { status, cases, reason }:
     return console.print(`${name}: ${console.paint('text_error', verdict)}. ${reason.message}`);
   }
   if (status === 'clear') return console.print(`${name}: ${console.paint('text_success', 'none')}`);
-  console.print(`${name}: ${console.paint('text_warning', formatNumber(cases.length))}`);
+  console.print(`${name}: ${console.paint('text_warning', String(cases.length))}`);
   const shown = listCases(cases, options.flag('all') || args.length > 0 ? Infinity : CASES_SHOWN);
   console.print(shown.flatMap((found) => linesOf(session, check, found)).join('\n'));
   if (shown.length < cases.length) {
-    console.print(`  and ${formatNumber(cases.length - shown.length)} more, which --all lists`);
+    console.print(`  and ${cases.length - shown.length} more, which --all lists`);
   }
   const advice = adviceOf(session, check);
   if (advice) console.print(`  ${advice}`);

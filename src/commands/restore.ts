@@ -24,7 +24,9 @@ export const restoreCommand: ShellCommand = {
     if (!options.flag('yes') && !(await console.confirm('Restore this backup?', false))) return;
     const { replaced, settings } = await pending.apply();
     console.print(`Restored ${counted(pending.incoming.tracks, 'track')}.`);
-    if (replaced && pending.present && 'damage' in pending.present) {
+    if (replaced && !pending.present) {
+      console.note(`What was left of an earlier library is kept in ${replaced}.`);
+    } else if (replaced && pending.present && 'damage' in pending.present) {
       console.note(`The files of the library that could not be opened are kept in ${replaced}.`);
     } else if (replaced) {
       console.note(`The replaced library is kept. To go back: ${shell.prefix}restore ${quoteWord(replaced)}`);

@@ -31,9 +31,9 @@ export const updateCommand: Command = {
         ...watch,
         only: options.values('field'),
         except: options.values('exclude-field'),
-        onDifference: (difference) => show(call, difference),
       }),
     );
+    for (const difference of update.differences) show(call, difference);
     if (options.flag('pretend') || update.plan.steps.length === 0) return;
     const { batch } = await applyUpdate(session, update, (plan) => call.apply(plan));
     if (!shouldMove(call) || update.affected.length === 0) return;

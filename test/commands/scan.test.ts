@@ -62,7 +62,9 @@ it('remembers a removal through a scan that could not list its folder', async ()
   const { list } = files;
   const spy = vi
     .spyOn(files, 'list')
-    .mockImplementation((path) => (path ? Promise.reject(new FileError('denied', { message: 'No access' })) : list(path)));
+    .mockImplementation((path) =>
+      path ? Promise.reject(new FileError('denied', { message: 'No access' })) : list(path),
+    );
   await run('scan');
   spy.mockRestore();
   await run('scan');
@@ -89,6 +91,24 @@ it('brings back, with their data, the tracks that update dropped while their fil
   expect((await run("ls -f '$id $album_id $rating'")).lines).toEqual(['1 1 5', '2 1 5']);
 });
 
+it('has update print the album artist that it stores for a file that names none', async () => {
+  const { library, files, run } = await open();
+  await run('scan');
+  for (const track of [1, 2]) {
+    const path = `a/${track}.mp3`;
+    const bytes = await audioBytes('mp3', { title: 'Renamed', track, artist: 'Anabel', album: 'Day' });
+    await files.write(path, new Blob([new Uint8Array(bytes)]), (await files.stat(path))!);
+  }
+  expect((await run('update -M')).lines).toContain('  albumartist: Ana -> Anabel');
+  expect(library.item(1)?.get('albumartist')).toBe('Anabel');
+});
+
+it('does not take a folder for empty whose tracks all lie under a hidden name', async () => {
+  const session = await testSession({ config: 'directory: /music', files: { '.a/1.mp3': await song('Dawn', 1) } });
+  await command(session, 'import -A -C .a');
+  expect(await command(session, 'update')).toMatchObject({ status: 0, error: '' });
+});
+
 it('does not let update drop a track that was moved while it read', async () => {
   const { session, library, run } = await open();
   await run('scan');
@@ -100,7 +120,9 @@ it('does not let update drop a track that was moved while it read', async () => 
 it("shows the first release's stored report", async () => {
   const { library, run } = await open();
   await run('scan');
-  library.records('scan').set('report', { ...lastScan(library), problems: [{ path: 'x.mp3', reason: 'It is {odd}.' }] });
+  library
+    .records('scan')
+    .set('report', { ...lastScan(library), problems: [{ path: 'x.mp3', reason: 'It is {odd}.' }] });
   expect(lastScan(library)?.problems).toMatchObject([{ path: 'x.mp3', code: 'other', message: 'It is {odd}.' }]);
 });
 

@@ -1,7 +1,13 @@
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { msg } from '../../i18n/message.js';
-import { readBackup, refuseOversizedFile, type Backup } from '../../operations/transfer/backup.js';
+import {
+  BACKUP_HEAD_BYTES,
+  readBackup,
+  refuseOversizedFile,
+  startsAsBackup,
+  type Backup,
+} from '../../operations/transfer/backup.js';
 import { about, ChardError, reasonOf } from '../../util/errors.js';
 import { flushFolder, PRIVATE_MODE, replaceFile } from './durable.js';
 
@@ -18,19 +24,19 @@ export function checkDestination(path: string, replace: boolean): void {
   if (!replace) {
     throw new ChardError(msg('exists', '{path} exists already. Give another name, or -f to replace it.', { path }));
   }
-  if (!present.isFile() || (present.size > 0 && !isZip(path))) {
+  if (!present.isFile() || (present.size > 0 && !isBackup(path))) {
     throw new ChardError(msg('exists', '{path} is no backup, so it is not replaced. Give another name.', { path }));
   }
 }
 
-function isZip(path: string): boolean {
-  const [file, start] = [openSync(path, 'r'), Buffer.alloc(2)];
+function isBackup(path: string): boolean {
+  const [file, start] = [openSync(path, 'r'), Buffer.alloc(BACKUP_HEAD_BYTES)];
   try {
     readSync(file, start);
   } finally {
     closeSync(file);
   }
-  return start.toString('latin1') === 'PK';
+  return startsAsBackup(start);
 }
 
 export function saveBackup(path: string, backup: Uint8Array, replace: boolean): void {
@@ -46,7 +52,9 @@ export function saveBackup(path: string, backup: Uint8Array, replace: boolean): 
 
 export async function loadBackup(path: string): Promise<Backup> {
   const found = statSync(path, { throwIfNoEntry: false });
-  if (!found || found.isDirectory()) throw new ChardError(msg('missing', 'There is no file {path}.', { path }));
+  if (!found) throw new ChardError(msg('missing', 'There is no file {path}.', { path }));
+  if (found.isDirectory())
+    throw new ChardError(msg('not-a-backup', '{path} is a folder. Name the backup file.', { path }));
   refuseOversizedFile(path, found.size);
   try {
     return await readBackup(readFileSync(path));

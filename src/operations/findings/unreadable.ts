@@ -6,6 +6,7 @@ import { mapAhead } from '../../util/map-ahead.js';
 import { isAbsolute } from '../../util/path.js';
 import type { Watch } from '../../util/progress.js';
 import type { OperationContext } from '../context.js';
+import { looksUnplugged } from '../refresh/absence.js';
 import { isProblem, READS_AHEAD, readTrack } from '../refresh/read-tracks.js';
 import { lastScan } from '../refresh/report.js';
 import { walk } from '../refresh/walk.js';
@@ -13,14 +14,14 @@ import { NotChecked } from './run.js';
 import type { Case } from './types.js';
 
 /** A disk that is not there must not pass for one with nothing wrong on it. */
-export async function requireFolder({ host, library }: OperationContext): Promise<void> {
+export async function requireFolder(context: OperationContext): Promise<void> {
   let reason = msg('empty-folder', 'It is missing or empty, though the library has tracks in it.');
   try {
-    if ((await host.files.list('')).length > 0) return;
+    if (!(await looksUnplugged(context))) return;
   } catch (cause) {
+    if (knownTracks(context.library).every(({ path }) => isAbsolute(path))) return;
     reason = reasonOf(cause);
   }
-  if (knownTracks(library).every(({ path }) => isAbsolute(path))) return;
   throw new NotChecked(msg('no-folder', 'The music folder cannot be reached. {reason}', { reason }));
 }
 

@@ -222,11 +222,14 @@ export class Scanner {
   private async refuseUnreachableRoot(): Promise<void> {
     const [root, ...others] = this.listing.folders;
     if (!root || root.files.length + others.length > 0) return;
-    if (root.failure) {
+    if (root.failure && root.failure.code !== 'missing') {
       const reason = root.failure;
-      throw new FileError('failed', msg('folder-unreadable', 'The music folder could not be read. {reason}', { reason }));
+      throw new FileError(
+        'failed',
+        msg('folder-unreadable', 'The music folder could not be read. {reason}', { reason }),
+      );
     }
-    if (await this.files.stat('')) return;
+    if (!root.failure && (await this.files.stat(''))) return;
     const { directory } = this.library.config;
     throw new FileError(
       'missing',

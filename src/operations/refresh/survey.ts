@@ -37,7 +37,8 @@ export class Survey {
   async check(track: KnownTrack): Promise<FileCheck | undefined> {
     const { files, options, others } = this.context;
     const { path } = track;
-    if (this.view.files.has(path) || (!isAbsolute(path) && others.hasTaken(path))) return checkFile(files, track, options);
+    if (this.view.files.has(path) || (!isAbsolute(path) && others.hasTaken(path)))
+      return checkFile(files, track, options);
     if (this.view.hasOtherSpelling(path)) return { state: 'absent' };
     return files.stat(path).then(
       (found) => (found ? undefined : { state: 'absent' }),
@@ -73,7 +74,7 @@ export class Survey {
       return now !== null && sameVersion(now, version);
     };
     const pending = mismatches.pending();
-    const isUnplugged = pending.length > 0 && (await isBare(files).catch(() => true));
+    const isUnplugged = pending.length > 0 && (await isBare(files, library.config).catch(() => true));
     const doubts = mapAhead(pending, READS_AHEAD, async (entry) => {
       const { id, path, file } = entry;
       if (file && (await isAsRead(file)) && (id !== undefined || !others.hasTaken(path))) return undefined;

@@ -20,22 +20,20 @@ import type { ReadTrack } from './read-tracks.js';
 
 /** How a track differs from its file. */
 export type Difference = { id: number } & (
-  | { state: 'changed'; edit: RowChange }
-  | { state: 'gone' }
-  | { state: 'failed'; reason: Message }
+  { state: 'changed'; edit: RowChange } | { state: 'gone' } | { state: 'failed'; reason: Message }
 );
 
 export interface UpdateOptions extends Watch {
   /** Takes these fields alone, or all but those. The file then still counts as changed. */
   only?: readonly string[];
   except?: readonly string[];
-  /** Told of each as it is found, in the order of the tracks. */
-  onDifference?: (difference: Difference) => void;
 }
 
 export interface Update {
   /** It has no steps if every track matches its file. */
   plan: Plan;
+  /** In the order of the tracks, with the values that the plan stores. */
+  differences: Difference[];
   /** The tracks in the music folder whose destination may change with it. */
   affected: number[];
 }
@@ -52,10 +50,14 @@ export async function planUpdate(
   options: UpdateOptions = {},
 ): Promise<Update> {
   const { library, changes } = context;
-  const { edits, gone } = await changes.exclusive((turn) => compare(context, ids, options, turn));
+  const found = await changes.exclusive((turn) => compare(context, ids, options, turn));
+  const edits = found.flatMap((difference) => (difference.state === 'changed' ? difference.edit : []));
+  const gone = found.filter(({ state }) => state === 'gone').map(({ id }) => id);
   const removals = gone.flatMap((id) => library.removing('item', id));
   const rows = withAlbumUpkeep(library, [...edits, ...removals], { fromFiles: true, regroup: false });
-  const retagged = edits.filter(({ after }) => Object.keys(after ?? {}).some((field) => !VERSION_FIELDS.includes(field)));
+  const retagged = edits.filter(({ after }) =>
+    Object.keys(after ?? {}).some((field) => !VERSION_FIELDS.includes(field)),
+  );
   const count = retagged.length + gone.length || edits.length;
   const isGone = ({ kind, after }: RowChange): boolean => kind === 'item' && !after;
   const { steps, notes, revision } = await changes.planEdit(
@@ -63,7 +65,9 @@ export async function planUpdate(
     { write: false, move: false },
   );
   const emptied = rows.filter(({ kind, after }) => kind === 'album' && !after);
-  const albums = rows.filter(({ kind, after }) => kind === 'album' && after).flatMap(({ id }) => library.album(id) ?? []);
+  const albums = rows
+    .filter(({ kind, after }) => kind === 'album' && after)
+    .flatMap(({ id }) => library.album(id) ?? []);
   const affected = new Set([...retagged, ...albums.flatMap((album) => album.items())].map(({ id }) => id));
   for (const id of gone) affected.delete(id);
   return {
@@ -77,8 +81,19 @@ export async function planUpdate(
       notes,
       revision,
     },
+    differences: asStored(found, rows),
     affected: [...affected].filter((id) => !isAbsolute(library.item(id)?.path ?? '/')),
   };
+}
+
+/** Upkeep has the last word: a file that names no album artist is given one. */
+function asStored(found: readonly Difference[], rows: readonly RowChange[]): Difference[] {
+  const edits = new Map(rows.filter(({ kind }) => kind === 'item').map((row) => [row.id, row]));
+  return found.flatMap((difference): Difference | [] => {
+    if (difference.state !== 'changed') return difference;
+    const edit = edits.get(difference.id);
+    return edit ? { ...difference, edit } : [];
+  });
 }
 
 /** As after a scan, the data of each dropped track waits for its file to come back. */
@@ -102,31 +117,30 @@ async function compare(
   ids: readonly number[],
   options: UpdateOptions,
   turn: Turn,
-): Promise<{ edits: RowChange[]; gone: number[] }> {
+): Promise<Difference[]> {
   const { library } = context;
   const pace = new Pace(turn, options);
   const others = new ConcurrentChanges(library);
-  const tracks = knownTracks(library, ids.filter((id) => library.item(id)));
+  const tracks = knownTracks(
+    library,
+    ids.filter((id) => library.item(id)),
+  );
   const found: Difference[] = [];
   let done = 0;
   try {
-    for await (const [{ id, path }, difference] of pace.read(tracks, (track) => differenceOf(context, track, options))) {
+    for await (const [{ path }, difference] of pace.read(tracks, (track) => differenceOf(context, track, options))) {
       done++;
-      if (difference && !others.isRefiled(id)) {
-        found.push(difference);
-        options.onDifference?.(difference);
-      }
+      if (difference) found.push(difference);
       if (pace.isDue) await pace.giveWay({ done, total: tracks.length, current: path });
     }
   } finally {
     others.stop();
   }
   options.signal?.throwIfAborted();
-  const current = found.filter(({ id }) => !others.isRefiled(id));
-  return {
-    edits: current.flatMap((difference) => (difference.state === 'changed' ? others.sparingEdits(difference.edit) : [])),
-    gone: current.filter(({ state }) => state === 'gone').map(({ id }) => id),
-  };
+  return found.flatMap((difference): Difference | [] => {
+    if (others.isRefiled(difference.id)) return [];
+    return difference.state === 'changed' ? { ...difference, edit: others.sparingEdits(difference.edit) } : difference;
+  });
 }
 
 async function differenceOf(
@@ -145,7 +159,9 @@ async function differenceOf(
     }
     case 'absent': {
       if (host.name !== 'browser' || !mayBeHidden(host.files, path)) return { id, state: 'gone' };
-      const reason = msg('hidden-from-browser', '{path} cannot be seen from a browser, so it stays in the library.', { path });
+      const reason = msg('hidden-from-browser', '{path} cannot be seen from a browser, so it stays in the library.', {
+        path,
+      });
       return { id, state: 'failed', reason };
     }
     case 'unreachable':

@@ -22,13 +22,19 @@ export interface Folder {
   failure?: Message;
 }
 
-type WalkConfig = Pick<Config, 'ignore' | 'ignore_hidden'>;
+export type WalkConfig = Pick<Config, 'ignore' | 'ignore_hidden'>;
 
 const LISTINGS_AHEAD = 4;
 /** Only a link that leads back to itself goes this deep. */
 const MAX_DEPTH = 40;
 
 const isChardsOwn = (name: string): boolean => name === TRASH_FOLDER || name.endsWith(SWAP_SUFFIX);
+
+const isIgnored = (name: string, config: WalkConfig): boolean =>
+  (config.ignore_hidden && name.startsWith('.')) || config.ignore.some((pattern) => fnmatch(name, pattern));
+
+/** Whether a walk goes past a file or folder of this name. */
+export const isPassedOver = (name: string, config: WalkConfig): boolean => isChardsOwn(name) || isIgnored(name, config);
 
 function byName(a: DirectoryEntry, b: DirectoryEntry): number {
   const [left, right] = [a.name.toLowerCase(), b.name.toLowerCase()];
@@ -37,9 +43,6 @@ function byName(a: DirectoryEntry, b: DirectoryEntry): number {
 
 /** Every folder from `root` down, parents first. A folder that cannot be listed is reported, and the walk goes on. */
 export async function* walk(files: FileSystem, root: string, config: WalkConfig): AsyncGenerator<Folder> {
-  const isIgnored = (name: string): boolean =>
-    (config.ignore_hidden && name.startsWith('.')) || config.ignore.some((pattern) => fnmatch(name, pattern));
-
   async function list(path: string): Promise<[Folder, string[]]> {
     const folder: Folder = { path, files: [], ignored: [] };
     const children: string[] = [];
@@ -51,7 +54,7 @@ export async function* walk(files: FileSystem, root: string, config: WalkConfig)
             'It holds a name that is not UTF-8. Rename that file or folder to have it read.',
           );
         else if (isChardsOwn(name)) continue;
-        else if (!isIgnored(name)) (kind === 'file' ? folder.files : children).push(join(path, name));
+        else if (!isIgnored(name, config)) (kind === 'file' ? folder.files : children).push(join(path, name));
         else if (kind === 'directory') folder.ignored.push(join(path, name));
       }
     } catch (cause) {

@@ -36,6 +36,14 @@ export async function writeBackup({ entries, ...origin }: Backup): Promise<Uint8
   return zipSync({ [MANIFEST]: manifest, ...Object.fromEntries(entries) }, { level: 1 });
 }
 
+/** Where a zip has the name of its first file, which in a backup is the manifest. */
+const FIRST_NAME_AT = 30;
+export const BACKUP_HEAD_BYTES = FIRST_NAME_AT + MANIFEST.length;
+
+/** Tells a backup, even a damaged one, from any other zip, such as a downloaded album. */
+export const startsAsBackup = (head: Uint8Array): boolean =>
+  strFromU8(head.subarray(FIRST_NAME_AT, BACKUP_HEAD_BYTES), true) === MANIFEST;
+
 export async function readBackup(bytes: Uint8Array): Promise<Backup> {
   const files = unpack(bytes);
   const manifest = files[MANIFEST];

@@ -10,6 +10,7 @@ import {
   utimesSync,
 } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { createNodeFileSystem } from '../../../src/hosts/node/file-system.js';
 import { createMemoryStore } from '../../../src/library/memory-store.js';
@@ -44,6 +45,12 @@ describe('scan', SLOW, () => {
     });
     mkdirSync(home.path('Music'));
     expect(home.chard('scan')).toMatchObject({ status: 1, error: expect.stringContaining('Music is empty') });
+    home.write('Music/.DS_Store', 'left by a file manager');
+    expect(home.chard('scan')).toMatchObject({ status: 1, error: expect.stringContaining('Music is empty') });
+    expect(home.chard('check', 'unreadable-files').out).toContain('not checked');
+    rmSync(home.path('Music'), { recursive: true });
+    home.write('Music', 'no folder');
+    expect(home.chard('scan').error).toContain('Music is not there');
     expect(home.chard('ls').lines).toEqual(['Dusk', 'Noon']);
   });
 });
@@ -51,10 +58,13 @@ describe('scan', SLOW, () => {
 describe('backup', SLOW, () => {
   it('replaces nothing but an earlier backup, and that only when told to', async () => {
     const home = await backedUp();
+    home.write('album.zip', zipSync({ '1.mp3': readFileSync(home.path('Music/a/1.mp3')) }));
     const before = home.tree('');
+    expect(home.chard('backup', '-').status).toBe(2);
     for (const [reason, ...args] of [
       ['exists already', 'a.zip'],
       ['is no backup', '-f', LIBRARY],
+      ['is no backup', '-f', 'album.zip'],
       ['is a folder', '-f', 'Music'],
       ['no folder', 'nowhere/a.zip'],
     ]) {
@@ -63,6 +73,8 @@ describe('backup', SLOW, () => {
     expect(home.tree('')).toEqual(before);
     expect(home.chard('backup', '-f', 'a.zip').status).toBe(0);
     expect(statSync(home.path('a.zip')).mode & 0o777).toBe(0o600);
+    home.write('cut.zip', readFileSync(`${FIXTURE}/backup.zip`).subarray(0, 100));
+    expect(home.chard('backup', '-f', 'cut.zip').status).toBe(0);
   });
 
   it('opens in the app, with its settings and history', async () => {
@@ -130,6 +142,14 @@ describe('restore', SLOW, () => {
     expect(home.chard('ls', '-p', 'dawn').lines).toEqual([home.path('Songs/a/1.mp3')]);
   });
 
+  it('offers no way back to a library that was gone', async () => {
+    const home = await backedUp();
+    rmSync(home.path(LIBRARY));
+    const { error } = home.chard('restore', '-y', 'a.zip');
+    expect(error).toContain('What was left of an earlier library is kept');
+    expect(error).not.toContain('To go back');
+  });
+
   it('changes nothing for a file that is damaged, or whose library is', async () => {
     const home = await backedUp();
     home.write('cut.zip', readFileSync(home.path('a.zip')).subarray(0, -40));
@@ -138,7 +158,7 @@ describe('restore', SLOW, () => {
       await writeBackup({ folder: '', time: 0, entries: [['library.db', Buffer.from('no rows')]] }),
     );
     const before = home.tree('');
-    for (const file of ['cut.zip', 'odd.zip', 'absent.zip']) {
+    for (const file of ['cut.zip', 'odd.zip', 'absent.zip', 'Music']) {
       expect(home.chard('restore', '-y', file)).toMatchObject({ status: 1, error: expect.stringContaining(file) });
     }
     expect(home.tree('')).toEqual(before);

@@ -113,6 +113,11 @@ describe('what was not checked is never "none"', () => {
     ]);
   });
 
+  it('says that an empty library had nothing to check', async () => {
+    const session = await testSession({ config: 'directory: /m', files: { '1.mp3': await audioBytes('mp3', {}) } });
+    expect((await command(session, 'check')).error).toContain('no tracks to check. "scan" adds those in /m.');
+  });
+
   it('says so when the music folder is not there', async () => {
     const findings = await report(await testSession({ tracks: [salt] }), 'no-cover unreadable-files');
     const unchecked = { status: 'unchecked', count: null, reason: { code: 'no-folder' } };
