@@ -1,7 +1,7 @@
 import { audioBytes } from '../test/support/audio.js';
 import { expect, test, type App } from './support/app.js';
 
-// Tag writes, imports, the action and the command all wait until the page calls `release`.
+// Tag writes, imports, the action and the commands all wait until the page calls `release`.
 const PLUGIN = `
   export const manifest = { name: 'held', version: '1', authors: [], description: 'Waits.', category: 'other' };
   const channel = new BroadcastChannel('held');
@@ -10,6 +10,14 @@ const PLUGIN = `
     on('write', () => released);
     on('import_task_end', () => released);
     add.action({ name: 'wait', kind: 'item', label: 'Wait', run: () => released });
+    add.command({ name: 'churn', help: '', run: () => job('Churning', async ({ apply }) => {
+      const [{ id }] = library.items('title:Two');
+      await released;
+      for (let rating = 1; ; rating++) {
+        await apply(changes.planEdit([library.editing('item', id, { artist: 'Abe', rating })], { write: false, move: false }));
+        await new Promise((resolve) => setTimeout(resolve, 50));
+      }
+    }) });
     add.command({ name: 'half', help: '', run: () => job('Rating', async ({ apply, onProgress }) => {
       const [{ id }] = library.items('');
       await apply(changes.planEdit([library.editing('item', id, { rating: 5 })], { write: false, move: false }));
@@ -20,6 +28,13 @@ const PLUGIN = `
 
 const release = ({ page }: App) => page.evaluate(() => new BroadcastChannel('held').postMessage('go'));
 const jobs = ({ page }: App) => page.getByRole('region', { name: 'Work in progress' }).getByRole('group');
+
+async function enter({ page }: App, line: string): Promise<void> {
+  await page.keyboard.press('Control+k');
+  await page.getByRole('region', { name: 'Console' }).getByRole('textbox').fill(line);
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Control+k');
+}
 
 test.beforeEach(async ({ app }) => {
   const { page } = app;
@@ -55,13 +70,40 @@ test('a long save that ends leaves the next edit alone', async ({ app }) => {
   await expect(title).toBeFocused();
 });
 
+test('a job that reorders the rows moves no cell that is being edited', async ({ app }) => {
+  const { page } = app;
+  await enter(app, 'churn');
+  await expect(jobs(app)).toHaveCount(1);
+  await app.column('title').first().dblclick();
+  const cell = page.getByRole('textbox', { name: 'Title' });
+  await cell.fill('Half');
+  await release(app);
+  await expect(app.column('artist')).toHaveText(['Ana', 'Abe']);
+  await expect(cell).toBeFocused();
+  await page.keyboard.type(' and whole');
+  await page.keyboard.press('Enter');
+  await expect(app.column('title')).toHaveText(['Two', 'Half and whole']);
+});
+
+test('Organize says so while a job keeps it from counting a large library', async ({ app }) => {
+  const bytes = await audioBytes('opus', { title: 'Many' });
+  for (let n = 0; n < 3000; n++) app.music.write(`many/${n}.opus`, bytes);
+  await app.button('Rescan').click();
+  await app.scanned();
+  await enter(app, 'churn');
+  await expect(jobs(app)).toHaveText([/^Churning/]);
+  await release(app);
+  await app.goTo('Organize');
+  await expect(app.summary).toHaveText('Waiting for other work to end or be paused');
+  await app.button('Pause').click();
+  await expect(app.summary).toContainText('to move');
+});
+
 test('a double click starts one job, and a job that a reload cut short says so', async ({ app }) => {
   const { page } = app;
   await app.column('title').first().click();
   await app.button('Wait').dblclick();
-  await page.keyboard.press('Control+k');
-  await page.getByRole('region', { name: 'Console' }).getByRole('textbox').fill('half');
-  await page.keyboard.press('Enter');
+  await enter(app, 'half');
   await expect(jobs(app)).toHaveText([/^Wait/, /^Rating.*1 of 2/]);
   await expect(page.getByRole('alert')).toBeHidden();
   await page.getByTitle('Switch folder').click();

@@ -32,3 +32,19 @@ export function useRows(search: Search, fields: readonly string[]): LoadedRows {
     },
   };
 }
+
+/** The `latest` values, with each row in the place that it had `earlier`. */
+export function inOrderOf(earlier: LoadedRows, latest: LoadedRows): LoadedRows {
+  const placed = new Set(earlier.data?.rows.map(({ id }) => id));
+  const fresh = new Map(latest.data?.rows.map((row) => [row.id, row]));
+  return {
+    ...latest,
+    data: earlier.data,
+    at(index) {
+      const kept = earlier.at(index);
+      if (kept) return fresh.get(kept.id) ?? kept;
+      const row = latest.at(index);
+      return row && !placed.has(row.id) ? row : undefined;
+    },
+  };
+}

@@ -14,6 +14,7 @@ import { readOnlyReason, requireAccess } from '../state/access.js';
 import { t, translate } from '../state/language.js';
 import { query } from '../state/route.js';
 import { toast } from '../state/toasts.js';
+import { revision, settledRevision } from '../state/worker.js';
 import { Notices } from './notices.js';
 import './organize.css';
 import { Results, WHOLE_LIST } from './results.js';
@@ -69,10 +70,14 @@ function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
     if (!isEdited && draft.formats.length === rules.length) editedRules.value = undefined;
   }, [JSON.stringify(saved)]);
 
+  // Each change to the library begins the count again, so it cannot end while a job keeps making them.
+  const isOvertaken = !isSettled && !isApplying.value && revision.value !== settledRevision.value;
+  const waiting = isOvertaken ? t('Waiting for other work to end or be paused') : undefined;
   const whyOff =
     readOnlyReason.value ??
     (isApplying.value ? t('The files are being moved') : undefined) ??
     (hasBlank ? t('A path format is empty') : undefined) ??
+    waiting ??
     (!isSettled ? t('The preview is not ready') : summary?.counts.moves ? undefined : t('There is nothing to move'));
 
   async function apply(): Promise<void> {
@@ -114,9 +119,7 @@ function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
   );
   const status = hasBlank
     ? t('A path format is empty')
-    : !isSettled && !preview.error && summary
-      ? t('Counting…')
-      : summary && describe(summary);
+    : (waiting ?? (!isSettled && !preview.error && summary ? t('Counting…') : summary && describe(summary)));
   return (
     <Screen title={t('Organize')} fill summary={preview.error ? '' : status} actions={actions}>
       <RuleList

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Row } from '../../hosts/browser/services/library.js';
 import type { SortKey } from '../../library/contracts/queries.js';
-import type { LoadedRows } from '../browse/use-rows.js';
+import { inOrderOf, type LoadedRows } from '../browse/use-rows.js';
 import { lazy } from '../frame/lazy.js';
 import { enqueue, nowPlaying, play } from '../player/queue.js';
 import { Icon } from '../shared/icon.js';
@@ -26,16 +26,20 @@ const PLAY_AHEAD = 500;
 const modeOf = (event: MouseEvent | KeyboardEvent, withControl: SelectMode): SelectMode =>
   event.shiftKey ? 'extend' : event.ctrlKey || event.metaKey ? withControl : 'only';
 
-export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort: SortKey) => void }): VNode {
+export function TrackTable({ rows: latest, onSort }: { rows: LoadedRows; onSort?: (sort: SortKey) => void }): VNode {
+  const [editing, setEditing] = useState<{ id: number; field: string; index: number; rows: LoadedRows }>();
+  // A job may add or reorder rows at any time. Moving the editor would blur it, and so save what is half typed.
+  const rows = editing ? inOrderOf(editing.rows, latest) : latest;
   const { count = 0, fields = [], sortedBy } = rows.data ?? {};
   const grid = useRef<HTMLDivElement>(null);
   const cursorId = useId();
   const view = useVirtualWindow(grid, count, ROW_HEIGHT, ROW_HEIGHT);
   const selecting = useSelecting(rows);
   const { cursor } = selecting;
-  const [editing, setEditing] = useState<{ id: number; field: string }>();
   useLayoutEffect(() => rows.show(view.start, view.end), [view.start, view.end]);
-  useLayoutEffect(() => void (view.start > 0 && grid.current?.scrollTo({ top: 0 })), [rows.key]);
+  useLayoutEffect(() => void (!editing && view.start > 0 && grid.current?.scrollTo({ top: 0 })), [rows.key]);
+  const isEditorGone = editing && (editing.index < view.start || editing.index >= view.end);
+  useLayoutEffect(() => void (isEditorGone && setEditing(undefined)), [isEditorGone]);
 
   const playFrom = (index: number): void =>
     void attempt(() => play(libraryService.ids(rows.search, index, index + PLAY_AHEAD)));
@@ -76,7 +80,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
         ? { a: selecting.selectAll, Backspace: remove }
         : {
             Enter: () => playFrom(Math.max(0, row)),
-            F2: () => track && field && setEditing({ id: track.id, field }),
+            F2: () => track && field && setEditing({ id: track.id, field, index: row, rows }),
             Escape: () => (selection.value = new Set()),
             Delete: remove,
             e: () => selecting.withSelected((ids) => edit('item', ids)),
@@ -101,7 +105,7 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
           data-cursor={(index === cursor.row && column === cursor.column) || undefined}
           class={isEdited ? 'editing' : columns[column]?.numeric ? 'numeric' : undefined}
           onClick={(event) => isEdited || selecting.moveTo(index, column, modeOf(event, 'toggle'))}
-          onDblClick={() => setEditing({ id, field })}
+          onDblClick={() => setEditing({ id, field, index, rows })}
         >
           {isEdited ? (
             <CellEditor id={id} field={field} onClose={stopEditing} />
@@ -152,10 +156,10 @@ export function TrackTable({ rows, onSort }: { rows: LoadedRows; onSort?: (sort:
             const row = rows.at(index);
             if (!row) return <div key={index} class="track-row" />;
             const isPlaying = nowPlaying.value === row.id;
-            // Keyed by place, a new search changes text and builds no element. The row being edited follows its track.
+            // Keyed by place, a new search changes text and builds no element.
             return (
               <div
-                key={editing?.id === row.id ? 'edited' : index}
+                key={index}
                 role="row"
                 class={isPlaying ? 'track-row playing' : 'track-row'}
                 aria-rowindex={index + 2}
