@@ -36,7 +36,8 @@ export const scanCommand: Command = {
   },
 };
 
-function printLeftOut({ console, options }: CommandCall, { unseen, dismissed, ignored, problems }: ScanReport): void {
+function printLeftOut({ console, options }: CommandCall, report: ScanReport): void {
+  const { unseen, dismissed, linked, ignored, problems } = report;
   const most = options.flag('list') ? Infinity : PATHS_SHOWN;
   function list(paths: readonly string[], heading: string): void {
     if (paths.length === 0) return;
@@ -49,6 +50,7 @@ function printLeftOut({ console, options }: CommandCall, { unseen, dismissed, ig
     dismissed,
     `Left out ${counted(dismissed.length, 'file')} removed from the library. "scan --include-removed" adds such files:`,
   );
+  list(linked, `Left out ${counted(linked.length, 'second name')} that links give to files in the music folder:`);
   list(ignored, `Left out ${counted(ignored.length, 'folder')}, by "ignore" or "ignore_hidden" in the config:`);
   if (problems.length > 0) console.print(`Could not read ${problems.length} of the files and folders.`);
   for (const problem of problems) console.fail(withPath(problem));

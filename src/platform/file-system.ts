@@ -6,6 +6,8 @@ export interface DirectoryEntry {
   kind: 'file' | 'directory';
   /** A symbolic link to a folder: what it holds lies elsewhere. */
   link?: boolean;
+  /** For a symbolic link to something else in the music folder: that path. */
+  target?: string;
 }
 
 /** What tells one state of a file from another. `mtime` is in whole milliseconds, like `File.lastModified`. */

@@ -5,18 +5,20 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
 import { fileError, refuseUnseen } from '../../platform/file-errors.js';
-import type {
-  DirectoryEntry,
-  FileContent,
-  FileErrorCode,
-  FileStat,
-  FileSystem,
-  FileVersion,
-  NativeCopy,
-  PeekedFile,
+import {
+  FileError,
+  type DirectoryEntry,
+  type FileContent,
+  type FileErrorCode,
+  type FileStat,
+  type FileSystem,
+  type FileVersion,
+  type NativeCopy,
+  type PeekedFile,
 } from '../../platform/file-system.js';
 import { SWAP_SUFFIX, legalPortableName, legalPosixName } from '../../util/legal-name.js';
 import { sameBytes } from '../../util/same-bytes.js';
+import { isMisdecoded, listFolder } from './listing.js';
 import { peekedFile } from './peeked-file.js';
 
 const CODES: Readonly<Record<string, FileErrorCode>> = {
@@ -38,6 +40,9 @@ const WRITE_CHUNK = 4 << 20;
 
 const codeOf = (cause: unknown): string => String((cause as NodeJS.ErrnoException | undefined)?.code);
 
+const notUtf8 = (): FileError =>
+  new FileError('bad-name', msg('bad-name', 'Its name is not UTF-8. Rename it to have it read.'));
+
 async function translating<Result>(path: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work();
@@ -58,21 +63,6 @@ function statOf(full: string): FileStat | null {
   } catch (cause) {
     if (codeOf(cause) === 'ENOTDIR') return null;
     throw cause;
-  }
-}
-
-/** A link to a folder is followed unless it leads back up, which would make a walk endless. */
-function kindOf(directory: string, entry: fs.Dirent): DirectoryEntry['kind'] | undefined {
-  if (entry.isFile()) return 'file';
-  if (entry.isDirectory()) return 'directory';
-  const full = join(directory, entry.name);
-  if (!entry.isSymbolicLink() || !fs.existsSync(full)) return undefined;
-  const stats = fs.statSync(full);
-  if (!stats.isDirectory()) return stats.isFile() ? 'file' : undefined;
-  const target = join(fs.realpathSync(full), '/');
-  for (let above = directory; ; above = dirname(above)) {
-    if (join(fs.realpathSync(above), '/').startsWith(target)) return undefined;
-    if (above === dirname(above)) return 'directory';
   }
 }
 
@@ -116,11 +106,8 @@ class NodeFileSystem implements FileSystem {
     const full = this.locate(directory);
     return translating(directory, () => {
       if (!directory && !statOf(full)) return [];
-      return fs.readdirSync(full, { withFileTypes: true }).flatMap((entry) => {
-        const kind = kindOf(full, entry);
-        if (kind === 'directory' && entry.isSymbolicLink()) return [{ name: entry.name, kind, link: true }];
-        return kind ? [{ name: entry.name, kind }] : [];
-      });
+      if (isMisdecoded(full)) throw notUtf8();
+      return listFolder(full, this.root);
     });
   }
 
@@ -252,6 +239,7 @@ class NodeFileSystem implements FileSystem {
 
   private fileAt(path: string): FileStat {
     const stat = statOf(this.locate(path));
+    if (!stat && isMisdecoded(this.locate(path))) throw notUtf8();
     if (stat?.kind !== 'file') throw fileError('missing', path);
     return stat;
   }

@@ -30,8 +30,21 @@ export class Listing {
     }
   }
 
-  async *audioFiles(): AsyncGenerator<string> {
-    for await (const { files } of this) yield* files.filter(mayBeAudio);
+  /**
+   * The files that may be audio and are no track yet. A link must not make one file two tracks: they would pass for
+   * duplicates, and deleting one could take the only copy. So a file's other names go to `onAlias`.
+   */
+  async *newFiles(taken: ReadonlySet<string>, onAlias: (path: string) => void): AsyncGenerator<string> {
+    const links = this.folders.flatMap(({ aliases }) => [...aliases]);
+    const takenByLink = new Set(links.filter(([path]) => taken.has(path)).map(([, target]) => target));
+    for await (const { files, aliases } of this) {
+      for (const path of files) {
+        if (taken.has(path) || !mayBeAudio(path)) continue;
+        const target = aliases.get(path);
+        if (takenByLink.has(path) || (target && mayBeAudio(target))) onAlias(path);
+        else yield path;
+      }
+    }
   }
 
   private async collect(walk: AsyncIterable<Folder>, pace: Pick<Pace, 'cancelled' | 'resumed'>): Promise<void> {

@@ -15,6 +15,8 @@ export interface ScanReport {
   ignored: string[];
   /** Files that are left out because their tracks were removed from the library. */
   dismissed: string[];
+  /** Files that are left out because a link gives them a second name in the folder. */
+  linked: string[];
   /** What was read until then is kept, and the next scan reads the rest. */
   cancelled: boolean;
 }
@@ -31,6 +33,7 @@ export const emptyReport = (): ScanReport => ({
   problems: [],
   ignored: [],
   dismissed: [],
+  linked: [],
   cancelled: false,
 });
 
@@ -41,7 +44,7 @@ export function lastScan(library: LibraryCore): ScanReport | undefined {
   const problems = stored.problems.map((problem) =>
     'code' in problem ? problem : { path: problem.path, ...toMessage(problem.reason) },
   );
-  return { ...stored, problems };
+  return { ...emptyReport(), ...stored, problems };
 }
 
 export function storeReport(library: LibraryCore, report: ScanReport): void {

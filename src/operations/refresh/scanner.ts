@@ -10,7 +10,7 @@ import { FolderView } from './absence.js';
 import { ConcurrentChanges } from './concurrent-changes.js';
 import { Departed } from './departed.js';
 import { Dismissed } from './dismissed.js';
-import { Listing, mayBeAudio } from './listing.js';
+import { Listing } from './listing.js';
 import { Mismatches, type Candidate } from './mismatches.js';
 import type { Pace } from './pace.js';
 import { isProblem, readTrack, type ReadTrack } from './read-tracks.js';
@@ -60,7 +60,7 @@ export class Scanner {
 
   async run(): Promise<ScanReport> {
     try {
-      if (this.library.count('item') === 0) await this.readNew(this.listing.audioFiles());
+      if (this.library.count('item') === 0) await this.readNew(new Set());
       else await this.rescan();
       await this.listing.finished;
       await this.refuseUnreachableRoot();
@@ -83,8 +83,7 @@ export class Scanner {
     const known = knownTracks(library);
     await this.compare(survey, known, (path) => view.files.has(path));
     await this.catchUp();
-    const taken = new Set(known.map(({ path }) => path));
-    await this.readNew([...view.files].filter((path) => !taken.has(path) && mayBeAudio(path)));
+    await this.readNew(new Set(known.map(({ path }) => path)));
     if (pace.cancelled) return;
     await survey.confirm();
     this.settle();
@@ -116,8 +115,12 @@ export class Scanner {
     }
   }
 
-  private async readNew(paths: Iterable<string> | AsyncIterable<string>): Promise<void> {
+  private async readNew(taken: ReadonlySet<string>): Promise<void> {
     const { pace } = this;
+    const paths = this.listing.newFiles(taken, (path) => {
+      this.done++;
+      this.report.linked.push(path);
+    });
     const waiting: (ReadTrack | FileProblem)[] = [];
     const store = (): void => this.write(() => waiting.splice(0).forEach((result) => this.takeIn(result)));
     for await (const [path, result] of pace.read(paths, (path) => readTrack(this.files, path, this.options))) {

@@ -16,10 +16,18 @@ export interface Folder {
   path: string;
   /** The paths of its files, in order of name. */
   files: string[];
+  /** For each of those that is reached through a link, and that the walk also finds elsewhere: that other path. */
+  aliases: Map<string, string>;
   /** The paths of the folders in it that the config's `ignore` or `ignore_hidden` passes over. */
   ignored: string[];
   /** Why all or part of it could not be listed. */
   failure?: Message;
+}
+
+/** `target` is where it really lies, if a link leads to it and that is in the music folder. */
+interface Child {
+  path: string;
+  target?: string;
 }
 
 export type WalkConfig = Pick<Config, 'ignore' | 'ignore_hidden'>;
@@ -43,19 +51,26 @@ function byName(a: DirectoryEntry, b: DirectoryEntry): number {
 
 /** Every folder from `root` down, parents first. A folder that cannot be listed is reported, and the walk goes on. */
 export async function* walk(files: FileSystem, root: string, config: WalkConfig): AsyncGenerator<Folder> {
-  async function list(path: string): Promise<[Folder, string[]]> {
-    const folder: Folder = { path, files: [], ignored: [] };
-    const children: string[] = [];
+  const isWalked = (path: string): boolean => !path.split('/').some((name) => isPassedOver(name, config));
+
+  async function list({ path, target: real }: Child): Promise<[Folder, Child[]]> {
+    const folder: Folder = { path, files: [], aliases: new Map(), ignored: [] };
+    const children: Child[] = [];
     try {
-      for (const { name, kind } of (await files.list(path)).toSorted(byName)) {
+      for (const { name, kind, target = real && join(real, name) } of (await files.list(path)).toSorted(byName)) {
         if (!name)
           folder.failure = msg(
             'name-not-utf8',
             'It holds a name that is not UTF-8. Rename that file or folder to have it read.',
           );
         else if (isChardsOwn(name)) continue;
-        else if (!isIgnored(name, config)) (kind === 'file' ? folder.files : children).push(join(path, name));
-        else if (kind === 'directory') folder.ignored.push(join(path, name));
+        else if (isIgnored(name, config)) {
+          if (kind === 'directory') folder.ignored.push(join(path, name));
+        } else if (kind === 'directory') children.push({ path: join(path, name), target });
+        else {
+          folder.files.push(join(path, name));
+          if (target && isWalked(target)) folder.aliases.set(join(path, name), target);
+        }
       }
     } catch (cause) {
       folder.failure = reasonOf(cause);
@@ -63,7 +78,7 @@ export async function* walk(files: FileSystem, root: string, config: WalkConfig)
     return [folder, children];
   }
 
-  async function* descend(paths: string[], depth: number): AsyncGenerator<Folder> {
+  async function* descend(paths: Child[], depth: number): AsyncGenerator<Folder> {
     for await (const [folder, children] of mapAhead(paths, LISTINGS_AHEAD, list)) {
       const isTooDeep = depth === MAX_DEPTH && children.length > 0;
       if (isTooDeep) folder.failure = msg('too-deep', 'Its folders lie over {depth} deep.', { depth: MAX_DEPTH });
@@ -72,5 +87,5 @@ export async function* walk(files: FileSystem, root: string, config: WalkConfig)
     }
   }
 
-  yield* descend([root], 0);
+  yield* descend([{ path: root }], 0);
 }
