@@ -45,6 +45,10 @@ export function toMessage(text: Text): Message {
   return values ? { code, phrase, values, message } : { code, phrase, message };
 }
 
+/** A plugin's plain label as its own phrase, so that a catalogue can translate it, unless ICU would misread it. */
+export const asPhrase = (text: Text): Text =>
+  typeof text === 'string' && !/[{}]|'['<>]/.test(text) ? { phrase: text, message: text } : text;
+
 /** Each wording once, in order. */
 export const distinct = (messages: readonly Message[]): Message[] => [
   ...new Map(messages.map((one) => [one.message, one])).values(),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createTranslator } from '../../src/i18n/translator.js';
+import { runAction } from '../../src/operations/actions/run.js';
 import { API_VERSION, type PluginContext } from '../../src/plugins/api/index.js';
 import { writeInstalled } from '../../src/plugins/runtime/install/installed.js';
 import { command } from '../support/command.js';
@@ -114,6 +115,22 @@ describe('messages', () => {
     const made = msg('all', '{a}|{b}|{c}|{d, date, ::y}|{e}|{f}', values as never);
     expect(made.message).toBe('true||oops|2001|x 1|no');
     expect(createTranslator().translate(JSON.parse(JSON.stringify(made)))).toBe(made.message);
+  });
+
+  test.each([
+    ['Convert', 'Umwandeln'],
+    ['Use {braces}', 'Use {braces}'],
+  ])("History shows an action's plain label %s as %s", async (label, shown) => {
+    const { session, context } = await contextIn({ tracks }, ({ add }) =>
+      add.catalogue('de', { Convert: 'Umwandeln' }),
+    );
+    const plan = await context.changes.planEdit([context.library.editing('item', 1, { mood: 'calm' })]);
+    const run = { label, plugin: 'mine', mayWrite: async () => true };
+    const { batch } = await runAction(session, run, (job) => job.apply(plan));
+    expect([batch!.label, createTranslator(session.plugins.catalogues).translate(batch!.title)]).toEqual([
+      label,
+      shown,
+    ]);
   });
 
   test('a command can print one', async () => {

@@ -1,5 +1,5 @@
 import type { Plan } from '../../changes/types.js';
-import { msg, type Text } from '../../i18n/message.js';
+import { asPhrase, msg, type Text } from '../../i18n/message.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { ChardError } from '../../util/errors.js';
 import type { OperationContext } from '../context.js';
@@ -36,5 +36,5 @@ export function runAction<Result>(
     if (!changesFiles(plan) || (await (permission ??= mayWrite()))) return plan;
     throw new ChardError(msg('denied', 'Chard was not allowed to change the files in the music folder.'));
   }
-  return runJob(context, label, (job) => work({ ...job, apply: vetted(job, allowed) }), { owner: plugin });
+  return runJob(context, asPhrase(label), (job) => work({ ...job, apply: vetted(job, allowed) }), { owner: plugin });
 }

@@ -25,7 +25,13 @@ export interface Plugin {
   setup(context: PluginContext): void | Promise<void>;
 }
 
-export type PluginLog = Readonly<Record<'error' | 'warning' | 'info' | 'debug', (message: Text) => void>>;
+// Methods, so that a logger of version 1, which takes strings alone, still fits.
+export interface PluginLog {
+  error(this: void, message: Text): void;
+  warning(this: void, message: Text): void;
+  info(this: void, message: Text): void;
+  debug(this: void, message: Text): void;
+}
 
 /** A folder, to be read. Paths use `/` and are relative to it; Node also takes absolute ones. */
 export interface PluginFiles {

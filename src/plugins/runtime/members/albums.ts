@@ -9,7 +9,10 @@ import type { PluginScope } from '../scope.js';
 import { expectChanges } from './arguments.js';
 
 /** A track of the library has a `values` too, but that is a method, and would read as having no tags. */
-function expectTracks<Track extends { values: unknown }>(tracks: readonly Track[], isWhole = (_: Track) => true): void {
+function expectTracks<Track extends { values: unknown }>(
+  tracks: readonly Track[],
+  isWhole: (track: Track) => boolean = () => true,
+): void {
   expectArgument(
     Array.isArray(tracks) && tracks.every((track: Track) => typeof track?.values === 'object' && isWhole(track)),
     'tracks',
