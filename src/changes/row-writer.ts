@@ -110,6 +110,8 @@ export class RowWriter {
     const usurped = usurpation(model, change);
     if (usurped) return usurped;
     if (!before) return model || !after ? undefined : this.add(change, after);
+    // Whoever removed the track first is the one to bring it back.
+    if (!model && !after && !replaying && kind === 'item') amend({ before: {}, after: {} });
     if (!model) return after && !replaying && meanwhile.removed(kind, id) ? reasonOf(gone(kind, id)) : undefined;
     if (after) return this.edit(model, before, after, amend);
     if (replaying || model.kind !== 'item' || !meanwhile.edited(kind, id)) {

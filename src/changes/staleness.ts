@@ -20,10 +20,15 @@ const problemOf = (code: 'missing' | 'exists' | 'changed', path: string): Proble
   ...reasonOf(fileError(code, path)),
 });
 
+const moved = (from: string, to: string | undefined): Problem => ({
+  path: to,
+  ...msg('track-moved', '"{path}" has moved.', { path: from }),
+});
+
 const plannedPath = (step: Step): string | undefined =>
   'from' in step ? step.from : 'path' in step ? step.path : undefined;
 
-function staleRows({ steps, revision }: Plan, library: LibraryCore, clock: EditClock): Problem[] {
+function staleRows({ steps, notes = [], revision }: Plan, library: LibraryCore, clock: EditClock): Problem[] {
   const problems: Problem[] = [];
   const seen = new Set<string>();
   const isFirst = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
@@ -46,10 +51,15 @@ function staleRows({ steps, revision }: Plan, library: LibraryCore, clock: EditC
     const planned = plannedPath(step) ?? path;
     if (path === undefined) problems.push(reasonOf(gone('item', step.item)));
     else if (path !== planned && step.kind !== 'transfer') {
-      problems.push({ path, ...msg('track-moved', '"{path}" has moved.', { path: String(planned) }) });
+      problems.push(moved(String(planned), path));
     } else if (revision !== undefined && clock.editedSince(step.item, revision)) {
       problems.push({ path, ...msg('track-edited', 'The track "{path}" has been edited.', { path }) });
     }
+  }
+  // A file that another batch was just moving looks gone, and the plan then has a warning in place of its step.
+  for (const { level, item, path } of notes) {
+    if (level !== 'warning' || item === undefined || path === undefined || revision === undefined) continue;
+    if (clock.fieldsEditedSince(item, revision).includes('path')) problems.push(moved(path, library.item(item)?.path));
   }
   return problems;
 }

@@ -3,6 +3,7 @@ import type { ModelKind, Values } from '../library/fields.js';
 import type { Item } from '../library/types.js';
 import { groupBy } from '../util/group-by.js';
 import { foldPath } from '../util/path.js';
+import { sameVersion, versionOf } from '../platform/file-errors.js';
 import { sameBytes } from '../util/same-bytes.js';
 import type { ImportContext } from './context.js';
 import type { Prepared } from './prepare.js';
@@ -61,8 +62,7 @@ export async function keepIdentical(
   for (const item of old) {
     const file = await session.host.files.open(item.path);
     const place = task.tracks.findIndex(
-      ({ itemId, version }) =>
-        itemId === undefined && version.size === file.size && version.mtime === file.lastModified,
+      ({ itemId, version }) => itemId === undefined && sameVersion(version, versionOf(file)),
     );
     const track = task.tracks[place];
     if (track && (await sameBytes(file, await files.open(track.path)))) {

@@ -137,6 +137,39 @@ describe('albums', () => {
   });
 });
 
+it('refuses an edit that took a file for gone while it was being moved', async () => {
+  const world = await create(1);
+  const { files } = world;
+  const moved = gate();
+  await world.open({ ...files, move: (from, to) => files.move(from, to).then(moved.wait) });
+  const { changes, library } = world;
+  const moving = changes.apply(planOf({ kind: 'move', item: 1, from: 'old/1.mp3', to: 'new/1.mp3' }));
+  await moved.reached;
+  const plan = await changes.planEdit([library.editing('item', 1, { title: 'Mine' })], { write: true });
+  moved.open();
+  await moving;
+  await expect(changes.apply(plan)).rejects.toThrow('"old/1.mp3" has moved.');
+  await edit(world, 1, { title: 'Mine' }, { write: true });
+  expect((await tagsOf(world, 'new/1.mp3')).title).toBe('Mine');
+});
+
+it('does not undo the removal of a track that another batch deleted first', async () => {
+  const world = await create(2);
+  const { changes, library } = world;
+  const writes = Array.from({ length: 65 }, (_, n): Step => ({ kind: 'write', path: `f/${n}`, data: text('') }));
+  const pause = gate();
+  const removal: Step = { kind: 'trash', path: 'old/1.mp3', rows: library.removing('item', 1) };
+  const running = changes.apply(planOf(...writes, removal), { checkpoint: pause.wait });
+  await pause.reached;
+  await changes.apply(await changes.planRemoval([1], { trash: true }));
+  pause.open();
+  await running;
+  await changes.undo(1);
+  expect(world.trackPaths()).toEqual(['old/2.mp3']);
+  await changes.undo(2);
+  expect(world.trackPaths()).toEqual(['old/1.mp3', 'old/2.mp3']);
+});
+
 it('marks a growing batch that a crash cut short, and no other', async () => {
   const world = await create(1);
   const piece = (path: string) => planOf({ kind: 'write', path, data: text(path) });
