@@ -108,7 +108,7 @@ describe('albums', () => {
     for (const plan of plans) await changes.apply(plan);
     expect(albumsOf(world)).toEqual([]);
     await world.open();
-    for (const _ of plans) expect((await world.changes.undo()).problems).toEqual([]);
+    for (let n = 0; n < 2; n++) expect((await world.changes.undo()).problems).toEqual([]);
     expect(rowsOf(world.library)).toEqual(start);
   });
 
