@@ -17,6 +17,7 @@ const read = (name) => JSON.parse(readFileSync(join(folder, name), 'utf8'));
 const config = (await load('config/config.ts')).defaultConfig();
 const { createSource } = await load('plugins/builtin/musicbrainz/source.ts');
 const { fetchFront } = await load('plugins/builtin/fetchart/cover-art-archive.ts');
+const { imageType } = await load('tags/images.ts');
 
 const names = readdirSync(folder);
 const expected = read('as-beets-reads-them.json');
@@ -54,7 +55,12 @@ async function* checkCover(name) {
   const id = name.slice('coverart-'.length, -'.json'.length);
   const reply = async (url) =>
     url.endsWith(id) ? Response.json(read(name)) : new Response(Buffer.from('ffd8ffe0', 'hex'));
-  const cover = await fetchFront(reply, { coverart_url: 'http://127.0.0.1', maxwidth: 0 }, 'release', id);
+  const cover = await fetchFront(
+    { request: reply, imageType },
+    { coverart_url: 'http://127.0.0.1', maxwidth: 0 },
+    'release',
+    id,
+  );
   if (cover?.extension !== '.jpg') yield 'no front cover was found in it';
 }
 

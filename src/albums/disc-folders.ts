@@ -13,3 +13,13 @@ export function albumFolder(directory: string): string {
 export function folderAboveDiscs(directory: string): string {
   return albumFolder(directory) === dirname(directory) ? dirname(directory) : directory;
 }
+
+/** Where an album's own files may be: above the folders of its tracks that are discs, then in those folders. */
+export function albumFolders(trackFolders: readonly string[]): string[] {
+  const above = trackFolders.map((folder) => {
+    const [album, parent] = [albumFolder(folder), dirname(folder)];
+    // The folder above `Album/Album (Disc 2)` is the album's too.
+    return album !== folder && album === join(parent, basename(parent)) ? parent : album;
+  });
+  return [...new Set([...above, ...trackFolders])];
+}

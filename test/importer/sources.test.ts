@@ -3,6 +3,7 @@ import { readConfig } from '../../src/config/config.js';
 import { createHttpClient } from '../../src/net/client.js';
 import type { Http } from '../../src/platform/http.js';
 import { fetchFront } from '../../src/plugins/builtin/fetchart/cover-art-archive.js';
+import { imageType } from '../../src/tags/images.js';
 import { createClient } from '../../src/plugins/builtin/musicbrainz/client.js';
 import { readRelease, VARIOUS_ARTISTS_ID } from '../../src/plugins/builtin/musicbrainz/read-release.js';
 import type { Release } from '../../src/plugins/builtin/musicbrainz/replies.js';
@@ -194,7 +195,12 @@ describe('fetchart', () => {
       if (url.endsWith('full')) throw new TypeError('Failed to fetch');
       return url.endsWith('250') ? new Response(coverImage().slice()) : Response.json(listing);
     };
-    const cover = await fetchFront(reply, { coverart_url: 'https://127.0.0.1', maxwidth: 0 }, 'release', mbid(1));
+    const cover = await fetchFront(
+      { request: reply, imageType },
+      { coverart_url: 'https://127.0.0.1', maxwidth: 0 },
+      'release',
+      mbid(1),
+    );
     expect(cover?.extension).toBe('.png');
     expect(asked.slice(1)).toEqual(['full', 'page', '250'].map((name) => `https://127.0.0.1/${name}`));
   });

@@ -20,7 +20,9 @@ export async function exerciseCompute(compute: RunTask, hasThreads: boolean): Pr
   seen.copied = [await compute((own) => (own.push(2), own), list), list];
 
   const bytes = new Uint8Array([6]);
-  const back = await compute((own, { transfer }) => (own[0]!++, transfer(own.buffer), own), bytes, { transfer: [bytes.buffer] });
+  const back = await compute((own, { transfer }) => (own[0]!++, transfer(own.buffer), own), bytes, {
+    transfer: [bytes.buffer],
+  });
   seen.transferred = [bytes.length, back[0]];
   await compute((total, { onProgress }) => [1, 2, 3].forEach((done) => onProgress({ done, total })), 3, {
     onProgress: ({ done }) => (seen.progress = done),
@@ -29,7 +31,12 @@ export async function exerciseCompute(compute: RunTask, hasThreads: boolean): Pr
   seen.failures = [
     await failureOf(compute(() => outer, 0)),
     await failureOf(compute(Math.abs, 0)),
-    await failureOf(compute(() => 0, () => 0)),
+    await failureOf(
+      compute(
+        () => 0,
+        () => 0,
+      ),
+    ),
     await failureOf(compute(() => () => 0, 0)),
     await failureOf(compute(() => 0, 0, { signal: AbortSignal.abort() })),
   ];

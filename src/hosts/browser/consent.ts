@@ -59,7 +59,9 @@ export function withConsent(
       return isYes;
     });
     for (const subject of granted) questions.set(subject, answer);
-    return answer.finally(() => setTimeout(() => granted.forEach((subject) => questions.delete(subject)), REFUSAL_LASTS));
+    return answer.finally(() =>
+      setTimeout(() => granted.forEach((subject) => questions.delete(subject)), REFUSAL_LASTS),
+    );
   }
 
   return {
@@ -74,7 +76,12 @@ export function withConsent(
       const hosts = named.some((name) => names.includes(name)) ? named : [host];
       const blanket = BLANKET.covers.some((name) => names.includes(name)) ? [BLANKET.subject] : [];
       const others = hosts.filter((name) => name !== host);
-      return allows([...names.map(subjectOf), ...blanket], hosts.map(subjectOf), { kind: 'network', host, others, plugin });
+      return allows([...names.map(subjectOf), ...blanket], hosts.map(subjectOf), {
+        kind: 'network',
+        host,
+        others,
+        plugin,
+      });
     },
   };
 }

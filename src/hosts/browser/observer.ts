@@ -26,7 +26,11 @@ export async function observeFolder(workspace: Workspace, rescan: () => Promise<
   const { folder, session, closed } = workspace;
   if (typeof FileSystemObserver === 'undefined' || !folder.handle) return false;
   const warn = (cause: unknown): void =>
-    session.host.log('warning', 'folder', msg('not-observed', 'Outside changes need a rescan by hand: {reason}', { reason: reasonOf(cause) }));
+    session.host.log(
+      'warning',
+      'folder',
+      msg('not-observed', 'Outside changes need a rescan by hand: {reason}', { reason: reasonOf(cause) }),
+    );
 
   let touched = new Set<string>();
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -46,7 +46,7 @@ export class LibraryFile {
       const backup = `${this.path}.before-chard${number > 1 ? `-${number}` : ''}.bak`;
       if (!existsSync(backup)) {
         replaceFile(backup, `${backup}.tmp`, this.untouched, statSync(this.path).mode);
-        this.tell(`The beets library was backed up to ${backup}.`);
+        this.tell(`The library was backed up to ${backup}.`);
       } else if (!readFileSync(backup).equals(this.untouched)) continue;
       this.untouched = undefined;
     }

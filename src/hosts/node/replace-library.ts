@@ -13,7 +13,11 @@ import type { FileStore } from './store.js';
 const EMPTY = new Uint8Array();
 
 /** Gives the backup that holds what was there, if anything was. */
-export async function replaceLibrary(store: FileStore, config: Config, entries: StoreEntries): Promise<string | undefined> {
+export async function replaceLibrary(
+  store: FileStore,
+  config: Config,
+  entries: StoreEntries,
+): Promise<string | undefined> {
   const kept = await keepPresent(store, config);
   await store.commit([[RESTORING_KEY, await writeBackup({ folder: '', time: Date.now(), entries })]]);
   await spread(store, entries);

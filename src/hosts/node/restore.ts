@@ -2,7 +2,12 @@ import { join } from 'node:path';
 import type { PendingRestore } from '../../commands/backup-access.js';
 import type { Config } from '../../config/types.js';
 import { createMemoryStore } from '../../library/memory-store.js';
-import { prepareRestore, refuseInterrupted, tryLibrary, type RestoreContext } from '../../operations/transfer/restore.js';
+import {
+  prepareRestore,
+  refuseInterrupted,
+  tryLibrary,
+  type RestoreContext,
+} from '../../operations/transfer/restore.js';
 import { CONFIG_KEY, holdsRows, storedEntries, type StoreEntries } from '../../operations/transfer/stored-library.js';
 import { builtInNames } from '../../plugins/runtime/catalog.js';
 import { installedNames, writeInstalled } from '../../plugins/runtime/install/installed.js';
@@ -85,7 +90,10 @@ async function describePresent(
  * An installed plugin runs when the config names it, and wins over others of its name. So one from a backup is left out
  * where the user would mean another by that name.
  */
-async function vetPlugins(all: StoreEntries, config: Config): Promise<Pick<PendingRestore, 'plugins'> & { entries: StoreEntries }> {
+async function vetPlugins(
+  all: StoreEntries,
+  config: Config,
+): Promise<Pick<PendingRestore, 'plugins'> & { entries: StoreEntries }> {
   const store = createMemoryStore();
   await store.commit(all.map(([key]) => [key, new Uint8Array()]));
   const plugins: PendingRestore['plugins'][number][] = [];

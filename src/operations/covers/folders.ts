@@ -1,16 +1,10 @@
-import { albumFolder } from '../../albums/disc-folders.js';
+import { albumFolders } from '../../albums/disc-folders.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { basename, dirname, extension, join } from '../../util/path.js';
+import { extension, join } from '../../util/path.js';
 import type { CoverSearch } from './types.js';
 
 export const COVER_NAMES: readonly string[] = ['cover', 'front', 'folder', 'albumart', 'album', 'art'];
 const EXTENSIONS: readonly string[] = ['.jpg', '.jpeg', '.png', '.webp', '.gif', '.avif'];
-
-/** The folder above `Album/Album (Disc 2)` is the album's too, though its name is not the whole of the disc's. */
-function aboveDisc(folder: string): string {
-  const [album, parent] = [albumFolder(folder), dirname(folder)];
-  return album !== folder && album === join(parent, basename(parent)) ? parent : album;
-}
 
 interface Image {
   path: string;
@@ -42,7 +36,7 @@ export async function findInFolders(
   trackFolders: readonly string[],
   { names = COVER_NAMES, fallback = 'sole', extensions = EXTENSIONS }: CoverSearch = {},
 ): Promise<string | undefined> {
-  const folders = [...new Set([...trackFolders.map(aboveDisc), ...trackFolders])];
+  const folders = albumFolders(trackFolders);
   const byFolder = await Promise.all(folders.map((folder) => imagesIn(files, folder, extensions)));
   const images = byFolder.flat();
   const wanted = names.map((name) => name.toLowerCase()).filter(Boolean);

@@ -23,7 +23,8 @@ export async function checkFile(files: FileSystem, track: KnownTrack, options: C
   try {
     const version = await files.stat(path);
     if (!version) return { state: 'absent' };
-    if (!hasChanged(track, version) && !(options.rereadUnwritten && track.mtime === 0)) return { state: 'same', version };
+    if (!hasChanged(track, version) && !(options.rereadUnwritten && track.mtime === 0))
+      return { state: 'same', version };
   } catch (cause) {
     return { state: 'unreachable', problem: { path, ...reasonOf(cause) } };
   }

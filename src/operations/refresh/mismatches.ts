@@ -103,7 +103,8 @@ export class Mismatches {
     const candidates = new Identities<Candidate>();
     const departures = this.departed.waiting();
     this.departures = new Set(departures.map(({ id }) => id));
-    for (const departure of departures) candidates.add({ ...departure, path: String(departure.values.path), departure });
+    for (const departure of departures)
+      candidates.add({ ...departure, path: String(departure.values.path), departure });
     for (const track of this.tracks.values()) candidates.add(this.candidate(track));
     const changed = [...[...this.tracks.values()].flatMap(({ file }) => file ?? []), ...this.ownerless];
     const owners = new Map(changed.map((file) => [file, candidates.claim(file)]));
@@ -112,6 +113,10 @@ export class Mismatches {
 
   private candidate({ id, path }: Mismatch): Candidate {
     const item = this.library.item(id);
-    return { id, path, values: Object.fromEntries(IDENTITY_FIELDS.map((field) => [field, item?.stored(field) ?? null])) };
+    return {
+      id,
+      path,
+      values: Object.fromEntries(IDENTITY_FIELDS.map((field) => [field, item?.stored(field) ?? null])),
+    };
   }
 }

@@ -32,4 +32,3 @@ export async function holdsNews(
   for await (const found of mapAhead(paths, READS_AHEAD, isNews)) if (found) return true;
   return false;
 }
-

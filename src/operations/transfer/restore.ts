@@ -80,7 +80,9 @@ async function relocated({ host, config }: RestoreContext, database: Uint8Array,
 /** Only the present journal knows where the files of an interrupted change are. */
 export function refuseInterrupted(present: Pick<LibrarySummary, 'interrupted'> | readonly Batch[]): void {
   if (!('interrupted' in present ? present.interrupted : present.some(isInterrupted))) return;
-  throw new ChardError(msg('interrupted-change', 'A change was interrupted. Finish or undo it in History first.'));
+  throw new ChardError(
+    msg('interrupted-change', 'A change was interrupted. Find it in the history, and finish or undo it first.'),
+  );
 }
 
 /** A backup of a library that is being replaced, byte for byte, whether or not it opens. */

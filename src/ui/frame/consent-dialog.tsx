@@ -33,13 +33,17 @@ export function ConsentDialog(): VNode | null {
           <p>{rich('Your answer also covers <strong>{hosts}</strong>.', { hosts: formatList(others, 'and') })}</p>
         )}
         <p class="muted">
-          {t('A yes is kept for this folder, and includes where the site redirects to. Chard asks again for any other site.')}
+          {t(
+            'A yes is kept for this folder, and includes where the site redirects to. Chard asks again for any other site.',
+          )}
         </p>
       </Dialog>
     );
   }
   const title =
-    consent.kind === 'python' ? t('Run the Python in your config?') : t('Run the plugin “{name}”?', { name: consent.name });
+    consent.kind === 'python'
+      ? t('Run the Python in your config?')
+      : t('Run the plugin “{name}”?', { name: consent.name });
   return (
     <Dialog key={consent.source} title={title} wide onClose={() => answer(false)} actions={actions(t('Run it'))}>
       <p>

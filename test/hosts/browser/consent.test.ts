@@ -25,13 +25,15 @@ it.each([true, false])('asks once for each host, however many requests wait: %s'
 it("asks about a manifest's hosts together, and about any other alone", async () => {
   const { mayContact, asked, hosts } = setUp(true);
   const declared = ['api.a.test', '*.b.test', '*.test'];
-  for (const host of ['api.a.test', 'x.y.b.test', 'b.test', 'notb.test']) await mayContact({ host, plugin: 'p', declared });
+  for (const host of ['api.a.test', 'x.y.b.test', 'b.test', 'notb.test'])
+    await mayContact({ host, plugin: 'p', declared });
   expect(hosts()).toEqual(['api.a.test', 'notb.test']);
   expect(asked).toMatchObject([{ plugin: 'p', others: declared.slice(1) }, { others: [] }]);
 });
 
 it("lets the first release's one yes stand for that release's sources alone", async () => {
   const { mayContact, hosts } = setUp(true, ['network']);
-  for (const host of ['musicbrainz.org', 'coverartarchive.org', 'ia8.us.archive.org', 'a.test']) await mayContact({ host });
+  for (const host of ['musicbrainz.org', 'coverartarchive.org', 'ia8.us.archive.org', 'a.test'])
+    await mayContact({ host });
   expect(hosts()).toEqual(['a.test']);
 });

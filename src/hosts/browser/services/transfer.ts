@@ -53,7 +53,9 @@ export default function transferService(workspace: Workspace): TransferService {
       return prepared;
     });
     // Packed once the session has closed, so that an edit made until then is in it.
-    await workspace.replaceStore(entries, async (former) => [[REPLACED_KEY, await packReplaced(session, folder, former)]]);
+    await workspace.replaceStore(entries, async (former) => [
+      [REPLACED_KEY, await packReplaced(session, folder, former)],
+    ]);
   }
 
   const restore = (bytes: () => Promise<Uint8Array>): Promise<void> =>
@@ -84,7 +86,11 @@ export default function transferService(workspace: Workspace): TransferService {
     async exportDatabase(directory) {
       if (directory && !isAbsolute(directory)) {
         throw new ChardError(
-          msg('not-a-full-path', '“{directory}” is not a full path. Give one such as /home/me/Music or C:\\Music, or none.', { directory }),
+          msg(
+            'not-a-full-path',
+            '“{directory}” is not a full path. Give one such as /home/me/Music or C:\\Music, or none.',
+            { directory },
+          ),
         );
       }
       await store.commit([[DIRECTORY_KEY, encode(directory)]]);

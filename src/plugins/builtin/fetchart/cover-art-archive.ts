@@ -17,27 +17,22 @@ const IMAGE_LIMITS = { maxBytes: 32 * 2 ** 20, timeout: 60 };
 /** The releases of one group all ask for the group's listing. */
 const LISTING_CACHE_SECONDS = 300;
 const WIDTHS = [1200, 500, 250];
+const EXTENSIONS = ['.jpg', '.png', '.webp'];
 
 /** By its first bytes: servers mislabel images, and an error page must not become a cover. */
-async function extensionOf(image: Blob): Promise<string | undefined> {
-  const start = String.fromCharCode(...new Uint8Array(await image.slice(0, 12).arrayBuffer()));
-  if (start.startsWith('\xff\xd8\xff')) return '.jpg';
-  if (start.startsWith('\x89PNG')) return '.png';
-  return start.startsWith('RIFF') && start.endsWith('WEBP') ? '.webp' : undefined;
-}
-
-async function readImage(response: Response): Promise<Download> {
-  const data = new Blob([await response.arrayBuffer()]);
-  const extension = await extensionOf(data);
-  if (!extension) throw new ChardError(msg('not-an-image', 'what it sent is no JPEG, PNG or WebP image'));
-  return { data, extension };
+async function readImage(response: Response, imageType: PluginContext['imageType']): Promise<Download> {
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  const { extension = '' } = imageType(bytes) ?? {};
+  if (!EXTENSIONS.includes(extension))
+    throw new ChardError(msg('not-an-image', 'what it sent is no JPEG, PNG or WebP image'));
+  return { data: new Blob([bytes]), extension };
 }
 
 const isJson = (response: Response): Promise<boolean> => response.json().then(Boolean, () => false);
 
 /** The front cover of a release or release group, or `undefined` when the archive has none. Throws when it fails. */
 export async function fetchFront(
-  request: PluginContext['request'],
+  { request, imageType }: Pick<PluginContext, 'request' | 'imageType'>,
   options: ArchiveOptions,
   kind: 'release' | 'release-group',
   id: string,
@@ -71,11 +66,13 @@ export async function fetchFront(
     .map((url) => (home.startsWith('https:') ? url.replace(/^http:/, 'https:') : url));
   for (const url of [...urls, `${home}/front${options.maxwidth ? `-${widths[0]}` : ''}`]) {
     const image = await get(url, IMAGE_LIMITS)
-      .then((response) => response && readImage(response))
+      .then((response) => response && readImage(response, imageType))
       .catch(note);
     if (image) return image;
   }
   if (!failure) return undefined;
   const reason = reasonOf(failure);
-  throw new ChardError(msg('cover-archive-failed', 'No cover from the Cover Art Archive: {reason}', { reason }), { cause: failure });
+  throw new ChardError(msg('cover-archive-failed', 'No cover from the Cover Art Archive: {reason}', { reason }), {
+    cause: failure,
+  });
 }

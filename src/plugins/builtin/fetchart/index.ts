@@ -82,7 +82,7 @@ export function setup(context: PluginContext): void {
   const fromArchive =
     (kind: 'release' | 'release-group', field: string): Finder =>
     async ({ album, remote, signal }) =>
-      remote ? fetchFront(context.request, options, kind, String(album[field] ?? ''), signal) : undefined;
+      remote ? fetchFront(context, options, kind, String(album[field] ?? ''), signal) : undefined;
   const finders: Record<string, Finder> = {
     async filesystem({ files, folders }) {
       const path = await context.covers.findInFolders(files, folders, {

@@ -17,7 +17,8 @@ export interface Client {
 
 function baseUrl({ host, https }: ServerOptions): string {
   const url = /^https?:\/\//.test(host) ? host : `${https || host === PUBLIC_HOST ? 'https' : 'http'}://${host}`;
-  if (!URL.canParse(url)) throw new ChardError(msg('bad-option', 'musicbrainz.host is not a host name: {host}', { host }));
+  if (!URL.canParse(url))
+    throw new ChardError(msg('bad-option', 'musicbrainz.host is not a host name: {host}', { host }));
   return url.replace(/\/+$/, '');
 }
 
@@ -34,7 +35,9 @@ export function createClient(options: ServerOptions, request: PluginContext['req
       // It may be the sign-in page of a public network.
       const reply: unknown = await response.json().catch(() => undefined);
       if (reply && typeof reply === 'object') return reply as Reply;
-      throw new ChardError(msg('reply-unreadable', '{host} sent a reply that cannot be read', { host: new URL(base).host }));
+      throw new ChardError(
+        msg('reply-unreadable', '{host} sent a reply that cannot be read', { host: new URL(base).host }),
+      );
     },
   };
 }

@@ -1,4 +1,13 @@
-import { ChardError, msg, type AlbumInfo, type AlbumSearch, type Config, type MetadataSource, type TrackInfo, type Values } from '../../api/index.js';
+import {
+  ChardError,
+  msg,
+  type AlbumInfo,
+  type AlbumSearch,
+  type Config,
+  type MetadataSource,
+  type TrackInfo,
+  type Values,
+} from '../../api/index.js';
 import type { Client } from './client.js';
 import { readRecording, SOURCE_NAME } from './read-recording.js';
 import { readGenres, readRelease, tracksOn, VARIOUS_ARTISTS_ID } from './read-release.js';
