@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { audioBytes, coverImage } from '../test/support/audio.js';
 import { canRun } from '../test/support/programs.js';
 import { expect, test, type App } from './support/app.js';
+import { fillEditor } from './support/editor.js';
 
 test.skip(!canRun('ffprobe', '-version'), 'ffprobe reads the edited files back.');
 
@@ -108,7 +109,7 @@ test('a template, find and replace, and numbering each write what they show', as
   };
 
   let dialog = await editAll(app, 'From a template');
-  await dialog.getByRole('textbox', { name: 'Template' }).fill('%title{$title} ($year)');
+  await fillEditor(dialog.getByRole('textbox', { name: 'Template' }), '%title{$title} ($year)');
   await expect(dialog).toContainText('four → Four (1999)');
   await saveAndStay('4 tracks');
 

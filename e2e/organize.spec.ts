@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { audioBytes, coverImage } from '../test/support/audio.js';
 import { expect, test, type App } from './support/app.js';
+import { fillEditor } from './support/editor.js';
 
 const TIDE = { artist: 'Air Low', albumartist: 'Air Low', album: 'Tide', year: 1998, genres: ['Jazz'] };
 
@@ -32,7 +33,7 @@ test('a typed format is previewed, applied with the other files of the album, sa
   const before = app.music.files();
   await expect(summary(page)).toHaveText('3 tracks to move');
 
-  await editor(page, 'Default path format').fill('$year/%upper{$album}/$track $title');
+  await fillEditor(editor(page, 'Default path format'), '$year/%upper{$album}/$track $title');
   await expect(newPaths(page)).toHaveText([
     '1998/TIDE/01 Salt.mp3',
     '1998/TIDE/02 Who _b_Knows_.mp3',
@@ -123,7 +124,7 @@ test('a layout, a rule and the search shape the plan, which can be saved as CSV'
 
   await button(page, 'Add a rule').click();
   await page.keyboard.type('title:salt ');
-  await editor(page, 'Path format for title:salt').fill('=Best/$title');
+  await fillEditor(editor(page, 'Path format for title:salt'), '=Best/$title');
   await app.search('tide');
   await expect(newPaths(page)).toHaveText(['=Best/Salt.mp3', 'Air Low - Tide - 02 Who _b_Knows_.mp3']);
 
@@ -142,7 +143,7 @@ test('the editors complete names and underline mistakes, which Apply asks about'
   const page = await openOrganize(app);
   const before = app.music.files();
   const format = editor(page, 'Default path format');
-  await format.fill('');
+  await fillEditor(format, '');
   await expect(button(page, 'Apply')).toBeDisabled();
   await format.pressSequentially('$albuma');
   await page.getByRole('option', { name: /^albumartist ?Air Low/ }).click();
@@ -169,13 +170,13 @@ test('the config editor marks a bad format, and Organize saves formats with the 
   const page = await openOrganize(app);
   await app.goTo('Settings');
   const config = page.locator('.config-editor').getByRole('textbox');
-  await config.fill('# My setup\npaths:\n    default: $album/$titel # short\n');
+  await fillEditor(config, '# My setup\npaths:\n    default: $album/$titel # short\n');
   await expect(config.locator('.cm-lintRange')).toHaveText('$titel');
   await button(page, 'Save').click();
   await expect(button(page, 'Save')).toBeDisabled();
 
   await app.goTo('Organize');
-  await editor(page, 'Default path format').fill('$album/$title');
+  await fillEditor(editor(page, 'Default path format'), '$album/$title');
   await button(page, 'Save formats').click();
   await expect(button(page, 'Save formats')).toBeHidden();
   await app.goTo('Settings');

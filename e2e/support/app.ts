@@ -5,6 +5,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type BrowserContext, type Locator, type Page } from '@playwright/test';
 import { canRun } from '../../test/support/programs.js';
 import { CHROMIUM, drop, kill, launch, offerFolder } from './browser.js';
+import { fillEditor } from './editor.js';
 import { MusicFolder } from './music-folder.js';
 import { serveApp, type AppServer } from './server.js';
 
@@ -94,7 +95,7 @@ export class App {
   }
 
   search(query: string): Promise<void> {
-    return this.page.getByRole('searchbox').fill(query);
+    return fillEditor(this.page.getByRole('searchbox'), query);
   }
 
   /** The cells of one field in the table of tracks, from the top. */
