@@ -1,7 +1,7 @@
 import { readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { audioBytes } from '../test/support/audio.js';
 import { expect, test, type App } from './support/app.js';
-import { fillEditor } from './support/editor.js';
+import { editor, fillEditor } from './support/editor.js';
 import { writeMessyFolder } from './support/messy-folder.js';
 
 const contents = ({ music }: App) => music.files().map((path) => readFileSync(music.path(path), 'hex'));
@@ -9,7 +9,7 @@ const times = ({ music }: App) => music.files().map((path) => [path, statSync(mu
 const newPaths = ({ page }: App) => page.locator('.move-to .difference');
 
 async function typeFormat({ page }: App, template: string): Promise<void> {
-  await fillEditor(page.locator('.cm-content').and(page.getByLabel('Default path format', { exact: true })), template);
+  await fillEditor(editor(page, 'Default path format'), template);
 }
 
 const storedForOffline = ({ page }: App) => page.waitForFunction(() => navigator.serviceWorker.controller);

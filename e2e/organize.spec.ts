@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { audioBytes, coverImage } from '../test/support/audio.js';
 import { expect, test, type App } from './support/app.js';
-import { fillEditor } from './support/editor.js';
+import { editor, fillEditor } from './support/editor.js';
 
 const TIDE = { artist: 'Air Low', albumartist: 'Air Low', album: 'Tide', year: 1998, genres: ['Jazz'] };
 
@@ -22,9 +22,6 @@ async function openOrganize(app: App, more: Record<string, object> = {}): Promis
 const newPaths = (page: Page) => page.locator('.move-to .difference');
 const summary = (page: Page) => page.locator('.screen-header').getByRole('status');
 const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
-
-/** Once CodeMirror has taken the plain field's place. */
-const editor = (page: Page, name: string) => page.locator('.cm-content').and(page.getByLabel(name, { exact: true }));
 
 test('a typed format is previewed, applied with the other files of the album, saved and undone', async ({ app }) => {
   app.music.write('inbox/cover.png', coverImage());
