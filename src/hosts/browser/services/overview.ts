@@ -7,16 +7,9 @@ import { previewPlan, type PlanPreview } from '../../../operations/findings/prev
 import { affectedIds, listCases, runCheck } from '../../../operations/findings/run.js';
 import type { Cases, Check, CheckInfo, CheckResult } from '../../../operations/findings/types.js';
 import { runJob } from '../../../operations/job.js';
+import { totalsOf, type Totals } from '../../../operations/totals.js';
 import { ChardError } from '../../../util/errors.js';
 import type { Workspace } from '../types.js';
-
-export interface Summary {
-  tracks: number;
-  albums: number;
-  artists: number;
-  seconds: number;
-  bytes: number;
-}
 
 export interface Verdict extends Pick<CheckResult, 'status' | 'reason'> {
   count: number;
@@ -29,7 +22,7 @@ export interface ShownCase {
 }
 
 export interface OverviewService {
-  summary(): Summary;
+  summary(): Totals;
   checks(): CheckInfo[];
   /** Stops an earlier run of the same check, which then gives nothing. A slow one tells `onCount` how it goes. */
   check(id: string, onCount: (count: number) => void): Promise<Verdict | undefined>;
@@ -82,18 +75,7 @@ export default function overviewService(workspace: Workspace): OverviewService {
   }
 
   return {
-    summary() {
-      const ids = library.queries.ids('item', '', { sort: [] });
-      const sum = (field: string): number =>
-        library.column('item', field, ids).reduce<number>((total, value) => total + (Number(value) || 0), 0);
-      return {
-        tracks: ids.length,
-        albums: library.count('album'),
-        artists: library.mirror.distinct('item', 'artist').filter(({ value }) => value).length,
-        seconds: sum('length'),
-        bytes: sum('filesize'),
-      };
-    },
+    summary: () => totalsOf(library),
     checks: () => checks().map(infoOf),
 
     async check(id, onCount) {
