@@ -41,8 +41,14 @@ export function TrackTable({ rows: latest, onSort }: { rows: LoadedRows; onSort?
   const isEditorGone = editing && (editing.index < view.start || editing.index >= view.end);
   useLayoutEffect(() => void (isEditorGone && setEditing(undefined)), [isEditorGone]);
 
-  const playFrom = (index: number): void =>
-    void attempt(() => play(libraryService.ids(rows.search, index, index + PLAY_AHEAD)));
+  const playFrom = (index: number): void => {
+    // A job may have given this place to another track since the row was drawn.
+    const shown = rows.at(index);
+    const ids = shown
+      ? libraryService.idsFrom(rows.search, shown.id, PLAY_AHEAD)
+      : libraryService.ids(rows.search, index, index + PLAY_AHEAD);
+    void attempt(() => play(ids));
+  };
   const stopEditing = (): void => {
     if (grid.current?.contains(document.activeElement)) grid.current.focus();
     setEditing(undefined);

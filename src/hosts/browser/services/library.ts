@@ -37,6 +37,8 @@ export interface Rows {
 export interface LibraryService {
   rows(search: Search, fields: readonly string[], start: number, end: number): Rows;
   ids(search: Search, start?: number, end?: number): Uint32Array;
+  /** A track and the matches after it, `limit` at most. One that no longer matches comes alone. */
+  idsFrom(search: Search, id: number, limit: number): Uint32Array;
   /** Those of the tracks that still match, in the search's order. */
   among(search: Search, ids: Uint32Array): Uint32Array;
   /** The values of a field among the matches that contain `text`, the commonest first. */
@@ -101,6 +103,12 @@ export default function libraryService({ session: { library }, closed }: Workspa
     },
 
     ids: (search, start, end) => matches(search).slice(start, end),
+
+    idsFrom(search, id, limit) {
+      const all = matches(search);
+      const start = all.indexOf(id);
+      return start < 0 ? Uint32Array.of(id) : all.slice(start, start + limit);
+    },
 
     among: listed,
 
