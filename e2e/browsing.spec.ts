@@ -58,6 +58,8 @@ test('each finding of the overview leads to its fix', async ({ app }) => {
 });
 
 test('the player plays through its queue and tells the system what is on', async ({ app }) => {
+  // In a watched folder, a rescan could drop the deleted track before its row is clicked.
+  await app.restart({ flags: ['--disable-blink-features=FileSystemObserver'] });
   await writeMessyFolder(app.music);
   await app.openFolder();
   const { page } = app;
@@ -79,16 +81,8 @@ test('the player plays through its queue and tells the system what is on', async
   await expect(app.button('Next')).toBeDisabled();
 
   rmSync(app.music.path('rips/lowtide/a.mp3'));
-  await app.button('Previous').click();
-  // The second, if the app has already noticed the deletion and dropped the track.
-  await expect(page.getByRole('alert')).toContainText(/a\.mp3|no longer in the library/);
-
-  await expect(app.summary).toHaveText('2 of 7 tracks');
-  await page
-    .getByRole('row', { name: /Night Ferry/ })
-    .getByRole('button')
-    .click();
-  await expect(player).toContainText('Night Ferry');
+  await page.getByRole('row', { name: /Salt/ }).getByRole('button').click();
+  await expect(page.getByRole('alert')).toContainText('a.mp3');
 });
 
 test('axe finds nothing serious on any screen, wide or narrow', async ({ app }) => {

@@ -37,7 +37,7 @@ export class App {
   }
 
   /** Also after `kill`. Without `folderAccess`, the browser has forgotten its permission, as it does for a user. */
-  async restart(options: { folderAccess?: boolean; quota?: number } = {}): Promise<Page> {
+  async restart(options: { folderAccess?: boolean; quota?: number; flags?: string[] } = {}): Promise<Page> {
     await this.context?.close();
     this.context = await launch(this.profile, this.server.url, options);
     this.context.setDefaultTimeout(30_000);
