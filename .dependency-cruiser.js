@@ -1,6 +1,6 @@
 /** From the top down. A folder may import those after it, types included. */
-const ORDER = `ui hosts session commands plugins importer autotag operations albums changes audio jobs net
-  paths templates query mirror playlists tags library engine config regex syntax platform util i18n`.split(/\s+/);
+const ORDER = `ui hosts session commands plugins importer autotag operations filenames albums changes audio jobs net
+  paths templates query mirror playlists tags library engine config regex syntax text platform util i18n`.split(/\s+/);
 
 const within = (...folders) => `^src/(${folders.join('|')})/`;
 const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });
