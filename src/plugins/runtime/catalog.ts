@@ -17,6 +17,8 @@ const BUILT_IN = new Map(
 
 export const builtInNames = (): string[] => [...BUILT_IN.keys()];
 
+export const builtInPlugin = async (name: string): Promise<Plugin | undefined> => BUILT_IN.get(name)?.();
+
 export type PluginOrigin = 'built-in' | 'installed' | 'pluginpath';
 
 export interface CatalogEntry {

@@ -18,6 +18,7 @@ import {
   type PluginStatus,
 } from './load.js';
 import { pluginCommands } from './precedence.js';
+import { Standby } from './standby.js';
 import type { PluginCatalogue } from './translations.js';
 
 export type { CatalogEntry, PluginStatus };
@@ -43,6 +44,8 @@ export interface PluginRegistry extends Additions, Emitter<PluginEvents> {
   configure(config: Config): Promise<void>;
   /** The built-in and installed plugins, active or not. */
   available(): Promise<CatalogEntry[]>;
+  /** The actions of these plugins, by id. A built-in one that is off is set up for them, and hears no events. */
+  standby(names: readonly string[]): Promise<ReadonlyMap<string, Named['action']>>;
   /** Stores a plugin, once the user agrees to run it. It is active when a config names it. */
   install(file: File): Promise<PluginManifest>;
   uninstall(name: string): Promise<void>;
@@ -124,11 +127,25 @@ export function createPluginRegistry(options: RegistryOptions): PluginRegistry {
     await events.emit('library_opened', {});
   }
 
+  const standby = new Standby(shared);
+  async function actionsOf(names: readonly string[]): Promise<Map<string, Named['action']>> {
+    const plugins = await Promise.all(
+      names.map(
+        async (name) => loaded.active.find(({ plugin }) => plugin === name) ?? standby.get(name, library.config),
+      ),
+    );
+    return named(
+      plugins.filter((plugin) => plugin !== undefined),
+      'action',
+    );
+  }
+
   const registry: PluginRegistry = {
     ...additionsOf(loaded, events),
     ...events,
     configure: (config) => configuring.add(() => configure(config)),
     available: () => catalog.list(),
+    standby: (names) => configuring.add(() => actionsOf(names)),
     install: (file) => catalog.install(file),
     uninstall: (name) => catalog.uninstall(name),
     onEnqueue: (listener) => subscribe(players, listener),
@@ -137,6 +154,7 @@ export function createPluginRegistry(options: RegistryOptions): PluginRegistry {
       stopAnnouncing();
       await Promise.all([configuring.onIdle(), announcing.onIdle()]);
       await withdraw(takeUp(nothingLoaded()).active);
+      await standby.close();
     },
   };
   return registry;

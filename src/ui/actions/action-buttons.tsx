@@ -5,7 +5,9 @@ import type { ModelKind } from '../../library/fields.js';
 import { Button, type ButtonProps } from '../shared/button.js';
 import { Popover } from '../shared/popover.js';
 import { t, translatePlain } from '../state/language.js';
-import { actionsOn, type ActionEntry } from './actions.js';
+import { attempt } from '../state/toasts.js';
+import { actionsOn, tracksIn, type ActionEntry } from './actions.js';
+import { AudioMenu } from './audio-menu.js';
 
 /** How many of the plugins' actions get a button of their own. The rest are in a menu. */
 const MOST_ADDED = 2;
@@ -70,13 +72,16 @@ export function ActionButtons({ kind, small, run }: { kind: ModelKind; small?: b
         .map((action) => (
           <ActionButton key={action.id} action={action} small={small} run={run} />
         ))}
+      <AudioMenu small={small} narrow={isNarrow.value} run={(action) => void attempt(() => run(action))} />
       <ActionMenu actions={inMenu} kind={kind} button={{ small, label: t('More actions') }} run={run} />
     </>
   );
 }
 
 export function AlbumActions({ id }: { id: number }): VNode {
-  return <ActionButtons kind="album" run={(action) => action.run([id], 'album')} />;
+  const run: Run = async (action) =>
+    action.kind === 'album' ? action.run([id], 'album') : action.run([...(await tracksIn([id]))], 'item');
+  return <ActionButtons kind="album" run={run} />;
 }
 
 /** For an album's card. Nothing, unless a plugin has an action on albums. */

@@ -1,3 +1,4 @@
+import type { Additions } from '../../hosts/browser/services/additions.js';
 import type { Text } from '../../i18n/message.js';
 import type { ModelKind } from '../../library/fields.js';
 import { enqueue, play } from '../player/queue.js';
@@ -25,7 +26,7 @@ export interface ActionEntry {
 }
 
 const inAlbums = (albums: number[]): string => albums.map((id) => `album_id:${id}`).join(' , ');
-const tracksIn = (albums: number[]): Promise<Uint32Array> =>
+export const tracksIn = (albums: number[]): Promise<Uint32Array> =>
   libraryService.ids({ kind: 'item', query: `${inAlbums(albums)} disc+ track+` });
 
 const OWN: readonly ActionEntry[] = [
@@ -98,12 +99,14 @@ const OWN: readonly ActionEntry[] = [
   },
 ];
 
+export const fromPlugin = (action: Additions['actions'][number]): ActionEntry => ({
+  ...action,
+  run: (ids, given) =>
+    runPluginWork(action.label, (mayWrite) => additionsService.runAction(action.id, given, ids, mayWrite)),
+});
+
 /** Chard's own, then those of the active plugins. */
 export function actionsOn(kind: ModelKind): ActionEntry[] {
-  const added = (additions.value?.actions ?? []).map((action): ActionEntry => ({
-    ...action,
-    run: (ids, given) =>
-      runPluginWork(action.label, (mayWrite) => additionsService.runAction(action.id, given, ids, mayWrite)),
-  }));
+  const added = (additions.value?.actions ?? []).map(fromPlugin);
   return [...OWN, ...added].filter((action) => action.kind === kind);
 }

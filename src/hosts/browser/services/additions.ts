@@ -17,8 +17,21 @@ export interface Additions {
 export type ActionOutcome = JobOutcome<Text | void>;
 type MayWrite = ActionRun['mayWrite'];
 
+/** Their actions are in one menu, and are offered even while the plugins are off. */
+const AUDIO_PLUGINS = ['replaygain', 'chroma', 'autobpm', 'keyfinder', 'badfiles', 'convert'];
+
+const describe = ({ id, plugin, kind, label, hint }: AppAdditions['action']): Additions['actions'][number] => ({
+  id,
+  plugin,
+  kind,
+  label,
+  hint,
+});
+
 export interface AdditionsService {
+  /** Without the audio plugins' actions. */
   list(): Additions;
+  listAudio(): Promise<Additions['actions']>;
   /** An action on albums that is given tracks runs on their albums. */
   runAction(id: string, kind: ModelKind, ids: number[], mayWrite: MayWrite): Promise<ActionOutcome>;
   renderPanel(id: string, view: PanelView): Promise<PanelBlock<Text>[]>;
@@ -78,18 +91,17 @@ export default function additionsService(workspace: Workspace): AdditionsService
 
   return {
     list: () => ({
-      actions: [...plugins.added('action').values()].map(({ id, plugin, kind, label, hint }) => ({
-        id,
-        plugin,
-        kind,
-        label,
-        hint,
-      })),
+      actions: [...plugins.added('action').values()]
+        .filter(({ plugin }) => !AUDIO_PLUGINS.includes(plugin))
+        .map(describe),
       panels: titles('panel'),
       screens: titles('screen'),
     }),
+    listAudio: async () => [...(await plugins.standby(AUDIO_PLUGINS)).values()].map(describe),
     async runAction(id, givenKind, given, mayWrite) {
-      const { kind, label, plugin, run } = added('action', id);
+      const owners = AUDIO_PLUGINS.filter((name) => id.startsWith(`${name}.`));
+      const onStandby = owners.length > 0 ? (await plugins.standby(owners)).get(id) : undefined;
+      const { kind, label, plugin, run } = onStandby ?? added('action', id);
       const ids = kind === givenKind ? given : albumsOfTracks(session.library, given);
       if (ids.length === 0) throw new ChardError(msg('no-albums', 'None of these tracks is in an album.'));
       return runOnce([id, ids], label, () => runAction(session, { label, plugin, mayWrite }, (job) => run(ids, job)));
