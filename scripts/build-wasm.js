@@ -1,14 +1,31 @@
-// Puts both WebAssembly modules in dist/wasm. `--debug` builds the engine quickly, with assertions and names.
-import { copyFileSync, mkdirSync } from 'node:fs';
+// Puts the WebAssembly modules in dist/wasm: all, or those that are named. `--debug` builds quickly, with assertions.
+import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import asc from 'assemblyscript/asc';
 
 mkdirSync('dist/wasm', { recursive: true });
 copyFileSync(createRequire(import.meta.url).resolve('sql.js/dist/sql-wasm.wasm'), 'dist/wasm/sqlite.wasm');
 
-const mode = process.argv.includes('--debug') ? ['--debug'] : ['-O3', '--noAssert'];
-const { error } = await asc.main(
-  ['wasm/index.ts', '--outFile', 'dist/wasm/engine.wasm', '--enable', 'simd', '--exportRuntime', ...mode],
-  { stdout: process.stdout, stderr: process.stderr },
-);
-if (error) process.exit(1);
+const modules = new Map([['engine', ['wasm/index.ts', '--exportRuntime']]]);
+for (const file of readdirSync('wasm/audio').filter((name) => name.endsWith('.kernel.ts')))
+  modules.set(file.replace('.kernel.ts', '.kernel'), [
+    `wasm/audio/${file}`,
+    '--runtime',
+    'stub',
+    '--use',
+    'abort=',
+    '--disableWarning',
+    '112',
+  ]);
+
+const words = process.argv.slice(2);
+const names = words.filter((word) => word !== '--debug');
+const mode = words.includes('--debug') ? ['--debug'] : ['-O3', '--noAssert'];
+for (const [name, source] of modules) {
+  if (names.length > 0 && !names.includes(name.replace('.kernel', ''))) continue;
+  const { error } = await asc.main([...source, '--outFile', `dist/wasm/${name}.wasm`, '--enable', 'simd', ...mode], {
+    stdout: process.stdout,
+    stderr: process.stderr,
+  });
+  if (error) process.exit(1);
+}

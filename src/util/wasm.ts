@@ -7,8 +7,9 @@ const modules = {
 };
 
 /** The bytes of a WebAssembly module that ships with Chard, in Node, a page or a worker. */
-export async function loadWasm(name: keyof typeof modules): Promise<ArrayBuffer> {
-  const url = modules[name];
+export const loadWasm = (name: keyof typeof modules): Promise<ArrayBuffer> => loadWasmAt(modules[name]);
+
+export async function loadWasmAt(url: URL): Promise<ArrayBuffer> {
   if (url.protocol === 'file:') return new Uint8Array(process.getBuiltinModule('node:fs').readFileSync(url)).buffer;
   const response = await fetch(url);
   if (!response.ok)
