@@ -25,6 +25,8 @@ export interface Tracks {
   folders(): ReadonlyMap<string, readonly number[]>;
   /** The rows of each album, by its id. Singletons are in none. */
   albums(): ReadonlyMap<number, readonly number[]>;
+  /** `undefined` for an id that is no track's. */
+  rowOf(id: number): number | undefined;
   /** Whether the user asked about this row. Proposals for the others are not shown, but later kinds see the sure ones. */
   isAsked(row: number): boolean;
 }
@@ -90,7 +92,10 @@ export interface KindInfo {
 export interface Kind<Data = unknown> extends KindInfo {
   /** Finds proposals, and changes nothing. If it throws, its proposals are dropped and the other kinds go on. */
   find(search: Search<Data>): void | Promise<void>;
-  /** For a kind that makes offers. `alternative` is the index of the one that the user chose. */
+  /**
+   * For a kind that makes offers. `alternative` is the index of the one that the user chose. An offer that no longer
+   * fits is left out, with a `held` note that has one of its tracks as `item`.
+   */
   plan?(
     context: OperationContext,
     accepted: readonly { offer: Offer<Data>; alternative: number }[],

@@ -81,12 +81,17 @@ export interface Page {
   limit?: number;
 }
 
+export interface ApplyOptions extends Watch {
+  /** With `false`, values change in the library alone. */
+  write?: boolean;
+}
+
 export interface Tidied {
   outcome: Outcome;
   /** The proposals that were carried out, and their tracks. */
   applied: number;
   tracks: number;
-  /** Proposals that were left out, and why: the track or its file has changed since, or is gone. */
+  /** What was left out, and why: a track or its file has changed since, or is gone. */
   skipped: Problem[];
 }
 
@@ -118,5 +123,5 @@ export interface Review {
   /** Keeps the ticks, edits and choices that were made in an earlier review, for the proposals that are the same. */
   carryOver(earlier: Review): void;
   /** As one batch. By default the ticked ones. */
-  apply(filter?: Filter, watch?: Watch): Promise<Tidied>;
+  apply(filter?: Filter, options?: ApplyOptions): Promise<Tidied>;
 }

@@ -1,0 +1,94 @@
+import { StalePlanError } from '../../changes/errors.js';
+import type { GrowingBatch, Outcome, Plan, Problem } from '../../changes/types.js';
+import { msg } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
+import { groupBy } from '../../util/group-by.js';
+import type { OperationContext } from '../context.js';
+import { itemsOf, type Entry, type OfferEntry, type TagEntry } from './entries.js';
+import { planTagChanges } from './plan-tags.js';
+import type { TrackColumns } from './tracks.js';
+import type { ApplyOptions, Tidied } from './views.js';
+
+const PLANNING_TRIES = 3;
+
+interface Piece {
+  plan: Plan;
+  entries: readonly Entry[];
+}
+
+/** One batch, with a piece for the tags and one for each kind of offer. Each is planned once the one before has run. */
+export async function applyEntries(
+  context: OperationContext,
+  tracks: TrackColumns,
+  entries: readonly Entry[],
+  { write = true, ...watch }: ApplyOptions,
+): Promise<Tidied> {
+  const { library, changes } = context;
+  const offers = groupBy(
+    entries.filter((entry): entry is OfferEntry => Boolean(entry.offer)),
+    ({ maker }) => maker,
+  );
+  const removing = (own: readonly OfferEntry[]): boolean => own.some(({ offer }) => offer.removes);
+  const trashed = new Set<number>();
+  const outcome: Outcome = { done: 0, problems: [], cancelled: false };
+  const applied: Entry[][] = [];
+  const skipped: Problem[][] = [];
+
+  async function planOffers(own: readonly OfferEntry[]): Promise<Piece> {
+    const plan = await own[0]!.maker.plan!(context, own, watch);
+    const held = new Set(plan.notes.flatMap(({ level, item }) => (level === 'held' ? [item] : [])));
+    return { plan, entries: own.filter(({ offer }) => !offer.items.some((id) => held.has(id))) };
+  }
+
+  function planTags(): Promise<Piece> {
+    const tags = entries.filter((entry): entry is TagEntry => !entry.offer && !trashed.has(entry.item));
+    return planTagChanges(context, tracks, tags, { write, ...watch });
+  }
+
+  async function commit(batch: GrowingBatch, make: () => Promise<Piece>): Promise<void> {
+    for (let tries = 1; ; tries++) {
+      const { plan, entries: planned } = await make();
+      try {
+        const piece = await batch.apply(plan, { ...watch, strict: true });
+        outcome.done += piece.done;
+        outcome.problems = outcome.problems.concat(piece.problems);
+        outcome.notice ??= piece.notice;
+        const failed = new Set(piece.problems.map(({ path }) => path));
+        if (piece.done > 0) applied.push(planned.filter(({ row }) => !failed.has(tracks.paths[row])));
+        skipped.push(
+          plan.notes.filter(({ level }) => level !== 'info').map(({ level: _, item: __, ...problem }) => problem),
+        );
+        for (const step of plan.steps)
+          if (step.kind === 'trash' && step.item && !library.item(step.item)) trashed.add(step.item);
+        return;
+      } catch (cause) {
+        // Other work may have changed these tracks while the plan waited for its turn.
+        if (!(cause instanceof StalePlanError) || tries === PLANNING_TRIES) throw cause;
+      }
+    }
+  }
+
+  // Removals come first, so that no file is written on its way to the trash.
+  const pieces = [
+    ...[...offers.values()].filter(removing).map((own) => () => planOffers(own)),
+    ...(entries.some(({ offer }) => !offer) ? [planTags] : []),
+    ...[...offers.values()].filter((own) => !removing(own)).map((own) => () => planOffers(own)),
+  ];
+  const count = tracksIn(entries);
+  const batch = changes.begin(msg('tidy-tracks', 'Tidy {count, plural, one {# track} other {# tracks}}', { count }));
+  try {
+    for (const make of pieces) {
+      if (watch.signal?.aborted) break;
+      await commit(batch, make).catch((cause: unknown) => {
+        if (!watch.signal?.aborted) outcome.problems.push(reasonOf(cause));
+      });
+    }
+  } finally {
+    outcome.batch = await batch.end();
+  }
+  outcome.cancelled = watch.signal?.aborted ?? false;
+  const done = applied.flat();
+  return { outcome, applied: done.length, tracks: tracksIn(done), skipped: skipped.flat() };
+}
+
+const tracksIn = (entries: readonly Entry[]): number => new Set(entries.flatMap(itemsOf)).size;
