@@ -1,7 +1,7 @@
 import { msg, toMessage, type Message } from '../i18n/message.js';
 import { ChardError, reasonOf } from '../util/errors.js';
 import type { Progress } from '../util/progress.js';
-import type { CoreTask, TaskFunction } from './types.js';
+import type { CoreTask, TaskFunction, TaskTools } from './types.js';
 
 export type TaskRequest = ({ source: string } | { name: string }) & { input: unknown };
 export type TaskReply = { progress: Progress } | { result: unknown } | { failure: Message };
@@ -18,6 +18,7 @@ const PROGRESS_EVERY = 50;
 export function serveTasks(
   reply: (message: TaskReply, transfer: Transferable[]) => void,
   coreTasks: CoreTasks,
+  ownProgram?: TaskTools['ownProgram'],
 ): (request: TaskRequest) => Promise<void> {
   // A module is never unloaded, so each source is imported once.
   const compiled = new Map<string, Promise<AnyFunction>>();
@@ -39,6 +40,7 @@ export function serveTasks(
     try {
       const run = await functionOf(request);
       const result = await run(request.input as never, {
+        ...('name' in request && { ownProgram }),
         transfer: (...buffers) => void moved.push(...buffers),
         onProgress({ done, total, current }) {
           if (isOver || (done !== total && performance.now() - reported < PROGRESS_EVERY)) return;

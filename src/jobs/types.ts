@@ -6,6 +6,8 @@ export interface TaskTools {
   onProgress(progress: Progress): void;
   /** Names buffers of the result that are to be moved back instead of copied. */
   transfer(...buffers: Transferable[]): void;
+  /** @internal Under Node: names the program that the task is running, if any, so that it ends with the thread. */
+  ownProgram?: (pid: number | undefined) => void;
 }
 
 /** Heavy work. Its input and result must be data that `structuredClone` can copy. */

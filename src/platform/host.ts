@@ -19,6 +19,8 @@ export interface Host extends Http {
   mayRun(code: { kind: 'plugin' | 'python'; name: string; source: string }): Promise<boolean>;
   /** The folder of Pyodide's files. Node finds its own. */
   readonly pythonUrl?: string;
+  /** @internal The folder of FFmpeg's files. Node finds its own. */
+  readonly ffmpegUrl?: string;
   /** The URL to import an outside plugin from, by name, under Node. */
   findPlugin?(name: string, config: { readonly pluginpath: readonly string[] }): Promise<string | undefined>;
 }

@@ -5,5 +5,9 @@ import { CORE_TASKS } from '../core-tasks.js';
 const port = parentPort!;
 port.on(
   'message',
-  serveTasks((reply, transfer) => port.postMessage(reply, transfer as ArrayBuffer[]), CORE_TASKS),
+  serveTasks(
+    (reply, transfer) => port.postMessage(reply, transfer as ArrayBuffer[]),
+    CORE_TASKS,
+    (program) => port.postMessage({ program }),
+  ),
 );

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { LargeFile, type Extent } from '../../util/large-file.js';
+import { lyingAt } from '../../util/local-file.js';
 import { raw } from './raw-paths.js';
 
 /** Well below the 4 GiB at which Node 20's own Blobs wrap, so that new tags cannot take a file past that. */
@@ -14,7 +15,7 @@ const stale = (): DOMException => new DOMException('The file has changed since i
 export async function openFile(full: string): Promise<File> {
   const { size, mtimeMs } = fs.statSync(raw(full));
   const options = { lastModified: Math.floor(mtimeMs) };
-  if (size < LARGE) return new File([await fs.openAsBlob(raw(full))], basename(full), options);
+  if (size < LARGE) return lyingAt(full, new File([await fs.openAsBlob(raw(full))], basename(full), options));
 
   const read: Extent['read'] = async (into, position) => {
     const handle = await open(raw(full)).catch(() => Promise.reject(stale()));
@@ -30,7 +31,7 @@ export async function openFile(full: string): Promise<File> {
       await handle.close();
     }
   };
-  return new LargeFile([{ start: 0, end: size, read }], basename(full), options);
+  return lyingAt(full, new LargeFile([{ start: 0, end: size, read }], basename(full), options));
 }
 
 const CHUNK = 4 << 20;

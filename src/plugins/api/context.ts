@@ -7,6 +7,7 @@ import type { DirectoryEntry, FileStat } from '../../platform/file-system.js';
 import type { Regex } from '../../regex/types.js';
 import type { Picture, Tags } from '../../tags/types.js';
 import type { AlbumsMembers } from './albums.js';
+import type { PluginAudio } from './audio.js';
 import type { PluginChanges } from './changes.js';
 import type { CoversMembers } from './covers.js';
 import type { PluginEvents } from './events.js';
@@ -78,6 +79,8 @@ export interface PluginContext extends AlbumsMembers, CoversMembers, FindingsMem
   readonly changes: PluginChanges;
   /** The music folder. */
   readonly files: PluginFiles;
+  /** @internal */
+  readonly audio: PluginAudio;
   readTags(file: Blob): Promise<Tags>;
   readPictures(file: Blob): Promise<Picture[]>;
   /** The fields that tags hold. Other plugins' count once all are set up. */

@@ -9,6 +9,8 @@ export { API_VERSION } from './manifest.js';
 
 export type * from './albums.js';
 export type * from './app.js';
+/** @internal */
+export type * from './audio.js';
 export type * from './changes.js';
 export type * from './command.js';
 export type * from './context.js';

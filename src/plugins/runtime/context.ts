@@ -13,6 +13,7 @@ import { copyData } from './facades/seal.js';
 import { Guard } from './guard.js';
 import { addListener } from './listeners.js';
 import { albumsMembers } from './members/albums.js';
+import { pluginAudio } from './members/audio.js';
 import { coversMembers } from './members/covers.js';
 import { findingsMembers } from './members/findings.js';
 import { formatting } from './members/format.js';
@@ -56,6 +57,9 @@ export function createContext(
     }) as Work;
   }
   const points = Object.entries(createExtensionPoints(scope, log)) as [string, () => void][];
+  const add = Object.fromEntries(
+    points.map(([name, point]) => [name, duringSetup(point)]),
+  ) as unknown as ExtensionPoints;
 
   const ownConfig = copyData(config);
   const context: PluginContext = {
@@ -70,12 +74,13 @@ export function createContext(
     settings: savedSettings(scope, log, shared.settingsChanged),
     log,
     format: formatting(scope),
-    add: Object.fromEntries(points.map(([point, add]) => [point, duringSetup(add)])) as unknown as ExtensionPoints,
+    add,
     on: duringSetup((event, listener) => addListener(scope, event, listener as unknown as (event: never) => unknown)),
     emit: shared.emit,
     library: sealLibrary(operations.library),
     changes: sealChanges(scope),
     files: sealFiles(host.files),
+    audio: pluginAudio(scope, add, log),
     get sources() {
       return [...shared.sources()];
     },

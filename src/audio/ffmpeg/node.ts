@@ -1,0 +1,69 @@
+// What audio work needs of Node. Nothing is imported, since a browser loads this file too.
+import { localPathOf } from '../../util/local-file.js';
+import { hasRawBytes, nameToBytes } from '../../util/name-bytes.js';
+import { extensionOf } from './words.js';
+
+export const underNode = (): boolean => Boolean(globalThis.process?.versions?.node);
+export const nodeFs = () => process.getBuiltinModule('node:fs');
+export const nodePath = () => process.getBuiltinModule('node:path');
+
+/** Relative folders of PATH are passed over: the working folder may be one of downloads. */
+export function findProgram(name: string): string | undefined {
+  const [fs, path] = [nodeFs(), nodePath()];
+  const endings = process.platform === 'win32' ? ['.exe', '.com', ''] : [''];
+  const folders = (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  const places = path.basename(name) === name ? folders.map((folder) => path.join(folder, name)) : [path.resolve(name)];
+  return places
+    .flatMap((place) => endings.map((ending) => place + ending))
+    .find((place) => {
+      try {
+        fs.accessSync(place, fs.constants.X_OK);
+        return fs.statSync(place).isFile();
+      } catch {
+        return false;
+      }
+    });
+}
+
+const inUse = new Set<string>();
+const remove = (folder: string): void => nodeFs().rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+const removeAll = (): void => inUse.forEach(remove);
+
+/** A private temporary folder, made when first needed. */
+export class Scratch {
+  private folder: string | undefined;
+
+  path(name: string): string {
+    if (!this.folder) {
+      const temporary = nodePath().resolve(process.getBuiltinModule('node:os').tmpdir(), 'chard-audio-');
+      this.folder = nodeFs().mkdtempSync(temporary);
+      if (inUse.size === 0) process.on('exit', removeAll);
+      inUse.add(this.folder);
+    }
+    return nodePath().join(this.folder, name);
+  }
+
+  /** An absolute path at which any program finds these bytes. */
+  async pathOf(file: Blob): Promise<string> {
+    const fs = nodeFs();
+    const local = localPathOf(file);
+    if (local && (process.platform === 'win32' || !hasRawBytes(local))) return local;
+    const path = this.path(`source.${extensionOf(file)}`);
+    // A program's words must be UTF-8, which this name is not.
+    if (local) fs.symlinkSync(Buffer.from(nameToBytes(local)), path);
+    else await fs.promises.writeFile(path, chunksOf(file));
+    return path;
+  }
+
+  dispose(): void {
+    if (!this.folder) return;
+    remove(this.folder);
+    inUse.delete(this.folder);
+    if (inUse.size === 0) process.off('exit', removeAll);
+    this.folder = undefined;
+  }
+}
+
+async function* chunksOf(file: Blob, size = 1 << 20): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < file.size; at += size) yield new Uint8Array(await file.slice(at, at + size).arrayBuffer());
+}

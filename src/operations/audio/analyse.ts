@@ -1,0 +1,135 @@
+import PQueue from 'p-queue';
+import type { Wanted } from '../../audio/types.js';
+import type { Plan } from '../../changes/types.js';
+import type { Values } from '../../library/fields.js';
+import { mapAhead } from '../../util/map-ahead.js';
+import type { OperationContext } from '../context.js';
+import type { Job } from '../job.js';
+import { hearTrack, showLoading, wantedOf } from './hear.js';
+import type { Analysed, AnalyseOptions, Analysis, AudioGroup, AudioTrack, HeardTrack } from './types.js';
+
+/** A group by its ids, since the library changes while the job runs. */
+interface Due {
+  ids: readonly number[];
+  album?: number;
+}
+
+/** Results are committed when there are this many, or when they have waited this long. A cancel loses the rest. */
+const PIECE = { tracks: 100, milliseconds: 1000 };
+/** So that one long file does not leave the other cores idle. */
+const GROUPS_AHEAD = 64;
+
+/**
+ * Analyses tracks within a job, with one decoding pass a file for all that is due. Results are committed in pieces, to
+ * the job's one batch. A file that cannot be decoded is reported, and the rest go on.
+ */
+export async function analyse(
+  context: OperationContext,
+  job: Job,
+  analyses: readonly Analysis[],
+  options: AnalyseOptions,
+): Promise<Analysed> {
+  const { library, changes, host } = context;
+  const { signal, compute } = job;
+  const counts: Analysed = { heard: 0, failed: 0 };
+  const threads = Math.floor(options.threads ?? 0);
+  // One more than there are threads, so that the next file is open when a thread comes free.
+  const queue = new PQueue({ concurrency: threads >= 1 ? threads : (host.compute?.threads ?? 1) + 1 });
+
+  function groupOf({ ids, album }: Due): AudioGroup {
+    const items = ids.flatMap((id) => library.item(id) ?? []);
+    const tracks = items.map((item): AudioTrack => ({ id: item.id, path: item.path, values: item.values() }));
+    return { tracks, album: album === undefined ? undefined : library.album(album)?.values() };
+  }
+
+  const due: Due[] = [];
+  let total = 0;
+  for (const candidate of candidates(context, options)) {
+    await job.checkpoint();
+    signal.throwIfAborted();
+    const group = groupOf(candidate);
+    const count = group.tracks.filter((track) => wantedOf(analyses, track, group)).length;
+    if (count) due.push(candidate);
+    total += count;
+  }
+
+  async function hear(track: AudioTrack, wanted: Wanted): Promise<HeardTrack> {
+    signal.throwIfAborted();
+    const path = library.item(track.id!)?.path;
+    if (!path) return { ...track, results: {} };
+    const watch = { signal, compute, onLoading: showLoading(job) };
+    job.onProgress({ done: counts.heard + counts.failed, total, current: path });
+    const heard = await hearTrack(context, host.files, { ...track, path }, wanted, watch);
+    // The user may have moved it while it waited for a thread.
+    if (heard.problem && library.item(track.id!)?.path !== path) return hear(track, wanted);
+    counts[heard.problem ? 'failed' : 'heard']++;
+    job.onProgress({ done: counts.heard + counts.failed, total, current: path });
+    return { ...track, path, ...heard };
+  }
+
+  async function hearGroup(candidate: Due) {
+    const group = groupOf(candidate);
+    const asking = analyses.filter((analysis) => group.tracks.some((track) => analysis.wants(track, group)));
+    const tracks = await Promise.all(
+      group.tracks.map(async (track): Promise<HeardTrack> => {
+        const wanted = wantedOf(asking, track, group);
+        return wanted ? queue.add(() => hear(track, wanted)) : { ...track, results: {} };
+      }),
+    );
+    return { id: candidate.album, asking, group: { ...group, tracks } };
+  }
+
+  let piece = emptyPiece();
+  let committed = performance.now();
+  async function commit(): Promise<void> {
+    const { tracks, albums, notes } = piece;
+    piece = emptyPiece();
+    if (!tracks.size && !albums.size && !notes.length) return;
+    await job.apply(async () => {
+      const rows = [
+        ...[...albums].map(([id, values]) => library.album(id) && library.editing('album', id, values)),
+        ...[...tracks].map(([id, values]) => library.item(id) && library.editing('item', id, values)),
+      ];
+      const plan = await changes.planEdit(rows, { write: options.write ?? false, move: false, label: options.label });
+      return { ...plan, notes: [...plan.notes, ...notes] };
+    });
+    committed = performance.now();
+  }
+
+  try {
+    for await (const { id, asking, group } of mapAhead(due, GROUPS_AHEAD, hearGroup)) {
+      for (const { path, problem } of group.tracks) {
+        if (problem && !options.quiet) piece.notes.push({ ...problem, level: 'held', path });
+      }
+      for (const analysis of asking) {
+        const found = await analysis.store?.(group);
+        if (found?.album && id !== undefined) piece.albums.set(id, { ...piece.albums.get(id), ...found.album });
+        for (const [i, track] of group.tracks.entries()) {
+          const values = found?.tracks?.[i];
+          if (values) piece.tracks.set(track.id!, { ...piece.tracks.get(track.id!), ...values });
+        }
+      }
+      if (piece.tracks.size >= PIECE.tracks || performance.now() - committed >= PIECE.milliseconds) await commit();
+    }
+    await commit();
+  } finally {
+    queue.clear();
+  }
+  return counts;
+}
+
+const emptyPiece = () => ({
+  tracks: new Map<number, Values>(),
+  albums: new Map<number, Values>(),
+  notes: [] as Plan['notes'][number][],
+});
+
+function* candidates({ library }: OperationContext, { albums = [], tracks = [] }: AnalyseOptions): Generator<Due> {
+  const seen = new Set<number>();
+  for (const album of new Set(Array.from(albums))) {
+    const ids = (library.album(album)?.items() ?? []).map(({ id }) => id);
+    ids.forEach((id) => seen.add(id));
+    yield { ids, album };
+  }
+  for (const id of new Set(Array.from(tracks))) if (!seen.has(id)) yield { ids: [id] };
+}

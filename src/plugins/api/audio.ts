@@ -1,0 +1,22 @@
+import type { Heard, ListenOptions, RunRequest, RunResult, Wanted } from '../../audio/types.js';
+import type { ImportTask } from '../../importer/types.js';
+import type { Analysed, AnalyseOptions, Analysis, AudioGroup, HeardTrack } from '../../operations/audio/types.js';
+import type { Job } from './jobs.js';
+
+export type { Decoded, Heard, Results, Wanted } from '../../audio/types.js';
+export type { Analysis, AudioGroup, AudioTrack, Findings, HeardTrack } from '../../operations/audio/types.js';
+
+/** Decoding and analysing, by FFmpeg on the pool's threads. */
+export interface PluginAudio {
+  /** Decodes one file, or a part of it. A file that fails gives a `problem`. */
+  listen(file: Blob, wanted: Wanted, options?: Omit<ListenOptions, 'compute'>): Promise<Heard>;
+  /** Analyses tracks of the library within a job: one pass a file, on every core, committed in pieces. */
+  analyse(job: Job, analyses: readonly Analysis[], options: AnalyseOptions): Promise<Analysed>;
+  /**
+   * During setup: runs an analysis on every import, in one pass with those of other plugins. Its fields go to the
+   * task, so tags are left to the importer. The function that it gives hears a task sooner, such as before a look-up.
+   */
+  onImport(analysis: Analysis): (task: ImportTask) => Promise<AudioGroup<HeardTrack> | undefined>;
+  /** Runs a program on a file, with no shell. Only under Node. */
+  runProgram(program: string, request: RunRequest, options?: { signal?: AbortSignal }): Promise<RunResult>;
+}
