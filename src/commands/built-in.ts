@@ -13,6 +13,7 @@ import { removeCommand } from './remove.js';
 import { restoreCommand } from './restore.js';
 import { scanCommand } from './scan.js';
 import { statsCommand } from './stats.js';
+import { tidyCommand } from './tidy.js';
 import { trashCommand } from './trash.js';
 import type { Command, ShellCommand } from './types.js';
 import { finishCommand, redoCommand, undoCommand } from './undo.js';
@@ -38,6 +39,7 @@ export const BUILT_IN: readonly (Command | ShellCommand)[] = [
   restoreCommand,
   scanCommand,
   statsCommand,
+  tidyCommand,
   trashCommand,
   undoCommand,
   updateCommand,

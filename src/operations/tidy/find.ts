@@ -114,5 +114,5 @@ export async function findProposals(context: OperationContext, options: TidyOpti
     for (const offer of offers) ledger.addOffer(kind, offer);
   }
   const groups = await groupEntries(tracks, ledger.byRow, checkpoint);
-  return new OpenReview({ context, tracks, kinds, failures, groups });
+  return new OpenReview({ context, tracks, kinds, failures, groups, byRow: ledger.byRow });
 }

@@ -13,7 +13,6 @@ interface Stored extends Omit<Rejection, 'id' | 'path'> {
   item: number;
   /** For a tag: each kind that had a part in it, with its value. */
   links?: { kind: string; value: FieldValue }[];
-  field?: string;
   from?: FieldValue;
 }
 
@@ -80,8 +79,8 @@ export function listRejections(library: LibraryCore, among?: ArrayLike<number>):
   const items = entries.map(([, { item }]) => item);
   const paths = library.column('item', 'path', items, { stored: true });
   return entries
-    .flatMap(([id, { kind, subject, before, after, time }], n) =>
-      paths[n] ? [{ id, kind, path: String(paths[n]), subject, before, after, time }] : [],
+    .flatMap(([id, { kind, field, subject, before, after, time }], n) =>
+      paths[n] ? [{ id, kind, path: String(paths[n]), field, subject, before, after, time }] : [],
     )
     .sort((a, b) => b.time - a.time || Number(a.path > b.path) - Number(a.path < b.path));
 }

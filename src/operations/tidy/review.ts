@@ -19,6 +19,7 @@ interface Found {
   kinds: readonly Kind[];
   failures: ReadonlyMap<string, Message>;
   groups: readonly Group[];
+  byRow: (Entry[] | undefined)[];
 }
 
 const pageOf = <One>(all: readonly One[], { offset = 0, limit = Infinity }: Page): One[] =>
@@ -38,8 +39,6 @@ function countsOf(entries: readonly Entry[]): Counts {
 
 function testOf({ ids, kind, items, sure, ticked, removes, tags }: Filter): (entry: Entry) => boolean {
   const wanted = ids && new Set(ids);
-  // A tag's id starts with its track's, which spares making the ids of all the others.
-  const named = ids && new Set(ids.map((id) => parseInt(id, 10)));
   const among = items && new Set(items);
   return (entry) =>
     (kind === undefined || entry.kind === kind) &&
@@ -48,13 +47,15 @@ function testOf({ ids, kind, items, sure, ticked, removes, tags }: Filter): (ent
     (tags === undefined || !entry.offer === tags) &&
     (removes === undefined || Boolean(entry.offer?.removes) === removes) &&
     (!among || itemsOf(entry).some((id) => among.has(id))) &&
-    (!wanted || ((Boolean(entry.offer) || named!.has(itemsOf(entry)[0]!)) && wanted.has(idOf(entry))));
+    (!wanted || wanted.has(idOf(entry)));
 }
 
 export class OpenReview implements Review {
   private readonly byKey: Map<string, Group>;
   /** Those that the user has ticked, unticked, edited or chosen for. */
   private readonly decided = new Set<Entry>();
+  private all: Entry[] | undefined;
+  private offers: Map<string, Entry> | undefined;
 
   constructor(private readonly found: Found) {
     this.byKey = new Map(found.groups.map((group) => [group.key, group]));
@@ -114,13 +115,18 @@ export class OpenReview implements Review {
   async reject(filter: Filter): Promise<string[]> {
     const entries = this.matching(filter);
     const ids = await storeRejections(this.found.context.library, entries);
-    const gone = new Set(entries);
+    const { tracks, byRow } = this.found;
     // An unsure value that went on from a rejected one would bring that in after all.
-    const bases = new Set(entries.flatMap((entry) => (entry.sure ? [`${idOf(entry)}?`] : [])));
-    for (const key of new Set(entries.map(({ row }) => groupKey(this.found.tracks, row)))) {
+    const further = entries.flatMap((entry) => (entry.sure && this.byId(`${idOf(entry)}?`)) || []);
+    const gone = new Set([...entries, ...further]);
+    const stays = (entry: Entry): boolean => !gone.has(entry);
+    const rows = new Set(entries.map(({ row }) => row));
+    for (const row of rows) byRow[row] = byRow[row]?.filter(stays);
+    for (const key of new Set([...rows].map((row) => groupKey(tracks, row)))) {
       const group = this.byKey.get(key)!;
-      group.entries = group.entries.filter((entry) => !gone.has(entry) && !bases.has(idOf(entry)));
+      group.entries = group.entries.filter(stays);
     }
+    this.all = this.offers = undefined;
     return ids;
   }
 
@@ -157,15 +163,35 @@ export class OpenReview implements Review {
     return group ? [group] : [];
   }
 
-  private matching(filter: Filter): Entry[] {
-    const test = testOf(filter);
-    const found: Entry[] = [];
-    for (const { entries } of this.groupsIn(filter)) for (const entry of entries) if (test(entry)) found.push(entry);
-    return found;
+  private matching(filter: Filter): readonly Entry[] {
+    const { ids, album } = filter;
+    if (ids) {
+      const test = testOf({ ...filter, ids: undefined });
+      const isInAlbum = ({ row }: Entry): boolean => album === undefined || groupKey(this.found.tracks, row) === album;
+      return [...new Set(ids)].flatMap((id) => this.byId(id) ?? []).filter((entry) => test(entry) && isInAlbum(entry));
+    }
+    const entries = album === undefined ? this.everyEntry() : (this.byKey.get(album)?.entries ?? []);
+    return Object.keys(filter).length === 0 ? entries : entries.filter(testOf(filter));
+  }
+
+  private everyEntry(): Entry[] {
+    if (this.all) return this.all;
+    this.all = [];
+    for (const { entries } of this.found.groups) for (const entry of entries) this.all.push(entry);
+    return this.all;
+  }
+
+  /** A tag's id starts with its track's, so only the offers need an index. */
+  private byId(id: string): Entry | undefined {
+    const { tracks, byRow } = this.found;
+    const row = tracks.rowOf(parseInt(id, 10));
+    if (row !== undefined) return tracks.isAsked(row) ? byRow[row]?.find((entry) => idOf(entry) === id) : undefined;
+    this.offers ??= new Map(this.everyEntry().flatMap((entry) => (entry.offer ? [[idOf(entry), entry] as const] : [])));
+    return this.offers.get(id);
   }
 
   private entry(id: string): Entry {
-    const [entry] = this.matching({ ids: [id] });
+    const entry = this.byId(id);
     if (!entry) throw new ChardError(msg('no-such-proposal', 'That proposal is no longer there.'));
     return entry;
   }

@@ -68,7 +68,6 @@ export class TrackColumns implements Tracks {
     return this.rows.get(id);
   }
 
-  /** As the sure proposals leave them, with `null` for a guess. */
   known(field: string): Cell[] {
     return remembered(this.values, field, () => {
       const marks = this.stored(GUESSED);

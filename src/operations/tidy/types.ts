@@ -19,6 +19,8 @@ export interface Tracks {
   number(field: string): readonly number[];
   /** For a field such as `genres`. */
   list(field: string): readonly (readonly string[])[];
+  /** As the field's type has it, with `null` for a guess. */
+  known(field: string): readonly (FieldValue | undefined)[];
   /** As the library holds it now: before any proposal, and with guesses. */
   stored(field: string): readonly (FieldValue | undefined)[];
   /** The rows of each folder. `''` is the music folder. */

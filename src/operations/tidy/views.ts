@@ -99,6 +99,8 @@ export interface Rejection {
   id: string;
   kind: string;
   path: string;
+  /** Set for a tag's value. */
+  field?: string;
   subject: Text;
   before: Text;
   after: Text;

@@ -1,7 +1,8 @@
 import type { Plan } from '../../changes/types.js';
 import type { Text } from '../../i18n/message.js';
-import type { ModelKind } from '../../library/fields.js';
+import type { FieldValue, ModelKind } from '../../library/fields.js';
 import type { Check } from '../../operations/findings/types.js';
+import type { Kind } from '../../operations/tidy/types.js';
 import type { Watch } from '../../util/progress.js';
 import type { Job } from './jobs.js';
 import type { Panel, PanelBlock } from './panel.js';
@@ -35,6 +36,34 @@ export interface Finding {
   find(watch: Watch): Iterable<FindingCase> | Promise<Iterable<FindingCase>>;
   /** The user sees the plan, and applies it or not. */
   fix?: { label: Text; plan(ids: number[], watch: Watch): Plan | Promise<Plan> };
+}
+
+/** A new value for one field of a track. */
+export interface ProposedValue {
+  id: number;
+  field: string;
+  value: string | number | boolean | readonly string[];
+  reason: Text;
+  /** A sure one is ticked, and `tidy -y` applies it. It must never spoil a value that is right. */
+  sure?: boolean;
+}
+
+/** The tracks that are being tidied. */
+export interface TracksToTidy {
+  readonly ids: readonly number[];
+  /** One for each id, as the sure proposals of earlier kinds leave it. A guess, or a field that it lacks, is `null`. */
+  values(field: string): FieldValue[];
+}
+
+/** A kind of proposal for Tidy, in the app and in `chard tidy`. */
+export interface ProposalKind {
+  /** As an action's. `tidy --only` knows it as `plugin.name`. */
+  name: string;
+  title: Text;
+  /** One line on what it proposes. */
+  description: Text;
+  /** Must change nothing. */
+  find(tracks: TracksToTidy, watch: Watch): Iterable<ProposedValue> | Promise<Iterable<ProposedValue>>;
 }
 
 /** `value` is what it shows until the user changes it. */
@@ -78,6 +107,7 @@ export interface AppPoints {
   panel(panel: Panel<Text>): void;
   action(action: Action): void;
   finding(finding: Finding): void;
+  proposals(kind: ProposalKind): void;
   screen(screen: Screen): void;
 }
 
@@ -86,5 +116,6 @@ export interface AppAdditions {
   panel: Panel<Text>;
   action: Omit<Action, 'name'> & { id: string; plugin: string };
   finding: Check;
+  proposals: Kind;
   screen: Omit<Screen, 'name'> & { id: string; plugin: string };
 }

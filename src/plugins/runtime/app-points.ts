@@ -34,6 +34,7 @@ const SHAPES = {
     find: method,
     fix: v.optional(shape({ label, plan: method })),
   }),
+  proposals: shape({ name, title: label, description: text, find: method }),
   screen: shape({ name, title: label, render: method, act: v.optional(method) }),
 };
 
@@ -123,6 +124,15 @@ export function createAppPoints(scope: PluginScope): AppPoints {
           label: fix.label,
           plan: guard.naming(async (ids, watch) => ownPlan(plugin, await finding.fix!.plan(ids, sealWatch(watch)))),
         },
+      });
+    },
+    proposals(kind) {
+      const { name, title, description } = definitionOf('proposals', kind);
+      into.claim('proposals', idOf(name), kind, {
+        name: idOf(name),
+        title,
+        description,
+        find: guard.naming(async (search) => (await import('./proposals.js')).findFor(kind, search)),
       });
     },
     screen(screen) {

@@ -81,7 +81,7 @@ export class Contributions {
 const describeClaim = ({ point, name }: Pick<Claim, 'point' | 'name'>): Message =>
   msg(
     'addition',
-    '{point, select, template_function {the template function} item_field {the item field} album_field {the album field} item_field_type {the item field type} album_field_type {the album field type} query_prefix {the query prefix} item_query {the item query} album_query {the album query} tag_mapping {the tag mapping} command {the command} metadata_source {the metadata source} distance_term {the distance term} panel {the panel} action {the action} finding {the finding} screen {the screen} other {the addition}} "{name}"',
+    '{point, select, template_function {the template function} item_field {the item field} album_field {the album field} item_field_type {the item field type} album_field_type {the album field type} query_prefix {the query prefix} item_query {the item query} album_query {the album query} tag_mapping {the tag mapping} command {the command} metadata_source {the metadata source} distance_term {the distance term} panel {the panel} action {the action} finding {the finding} proposals {the kind of proposal} screen {the screen} other {the addition}} "{name}"',
     { point: point.replaceAll(' ', '_'), name },
   );
 
