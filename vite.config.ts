@@ -1,5 +1,6 @@
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { ffmpeg } from './scripts/vite-ffmpeg.js';
 import { python } from './scripts/vite-python.js';
 import { PAGE_POLICY } from './src/hosts/browser/security-policy.js';
 
@@ -45,7 +46,7 @@ const installable = VitePWA({
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [securityPolicy, python(), installable],
+  plugins: [securityPolicy, python(), ffmpeg(), installable],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',

@@ -73,6 +73,7 @@ export class OpenWorkspace implements Workspace {
       ...withConsent(storedAgreements(folder.id), (consent) => page.ask(consent)),
       log: (level, source, text) => this.note({ time: Date.now(), level, source, message: englishOf(text), text }),
       pythonUrl: new URL(`../${import.meta.env.PYTHON_FOLDER}/`, location.href).href,
+      ffmpegUrl: new URL(`../${import.meta.env.FFMPEG_FOLDER}/`, location.href).href,
     };
   }
 
