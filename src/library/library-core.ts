@@ -10,7 +10,7 @@ import type { FieldValue, ModelKind, Values } from './fields.js';
 import type { LibraryView, Records, RowChange } from './types.js';
 
 /** An open library as the rest of Chard uses it. All of it is synchronous but `save`, `compact` and `close`. */
-export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library' | 'database'> {
+export interface LibraryCore extends LibraryView, Omit<LibraryContext, 'library'> {
   readonly mirror: Mirror;
   readonly queries: Queries;
   readonly templates: Templates;
