@@ -1,4 +1,4 @@
-import { msg } from '../../i18n/message.js';
+import { msg, type Message } from '../../i18n/message.js';
 import type { FieldValue, ModelKind } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { ChardError } from '../../util/errors.js';
@@ -16,9 +16,12 @@ export interface DuplicateOptions extends Watch {
   among?: ArrayLike<number>;
   /**
    * What copies have in common. `recording`, the default: title, artist, album and length. `content`: the bytes of
-   * their files. A list: the values of those fields, as in beets.
+   * their files. `sound`: their stored fingerprints, whatever the tags. A list: the values of those fields,
+   * as in beets.
    */
-  by?: 'recording' | 'content' | readonly string[];
+  by?: 'recording' | 'content' | 'sound' | readonly string[];
+  /** With `sound`: hears of each track whose fingerprint cannot be read. */
+  onUnreadable?(id: number, reason: Message): void;
   /** With fields, leaves out a row that lacks any. With `false`, only one that lacks them all. */
   strict?: boolean;
   /** Puts the copy to keep first: of those whose files are there, the highest in these fields or, with `[]`, the fullest. */
@@ -33,9 +36,12 @@ const CHUNK = 8 << 20;
 export async function findDuplicates(context: OperationContext, options: DuplicateOptions = {}): Promise<number[][]> {
   const { library } = context;
   const { kind = 'item', by = 'recording', strict = true, bestBy } = options;
-  if (typeof by === 'string' && (kind !== 'item' || (by !== 'recording' && by !== 'content'))) {
+  if (typeof by === 'string' && (kind !== 'item' || !['recording', 'content', 'sound'].includes(by))) {
     throw new ChardError(
-      msg('bad-comparison', 'Tracks are compared by "recording", "content" or a list of fields; albums by fields.'),
+      msg(
+        'bad-comparison',
+        'Tracks are compared by "recording", "content", "sound" or a list of fields; albums by fields.',
+      ),
     );
   }
   const ids = options.among ?? library.ids(kind);
@@ -44,7 +50,9 @@ export async function findDuplicates(context: OperationContext, options: Duplica
       ? byRecording(library, ids)
       : by === 'content'
         ? await byContent(context, ids, options)
-        : byFields(library, kind, ids, by, strict);
+        : by === 'sound'
+          ? await (await import('./same-sound.js')).findSameSound(context, { ...options, among: ids })
+          : byFields(library, kind, ids, by, strict);
   const ranked = bestBy && groups.map((group) => bestFirst(library, kind, group, bestBy));
   return realCopies(context, kind, ranked ?? groups, ranked !== undefined);
 }
