@@ -81,6 +81,7 @@ export async function findProposals(context: OperationContext, options: TidyOpti
   // What the user asks for outright is not held back by an earlier no.
   const ledger = new Ledger(library, tracks, chosen.length > 0 ? undefined : new Rejected(library));
   const failures = new Map<string, Message>();
+  let isPartial = false;
 
   for (const [done, kind] of kinds.entries()) {
     onProgress?.({ done, total: kinds.length, current: kind.name });
@@ -94,6 +95,8 @@ export async function findProposals(context: OperationContext, options: TidyOpti
         pattern,
         codePage,
         signal,
+        quick: options.quick ?? false,
+        postpone: () => void (isPartial = true),
         checkpoint,
         propose(row, field, value, reason, sure) {
           ledger.field(field);
@@ -114,5 +117,5 @@ export async function findProposals(context: OperationContext, options: TidyOpti
     for (const offer of offers) ledger.addOffer(kind, offer);
   }
   const groups = await groupEntries(tracks, ledger.byRow, checkpoint);
-  return new OpenReview({ context, tracks, kinds, failures, groups, byRow: ledger.byRow });
+  return new OpenReview({ context, tracks, kinds, failures, groups, byRow: ledger.byRow, isPartial });
 }

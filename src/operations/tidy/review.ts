@@ -19,6 +19,7 @@ interface Found {
   kinds: readonly Kind[];
   failures: ReadonlyMap<string, Message>;
   groups: readonly Group[];
+  isPartial: boolean;
   byRow: (Entry[] | undefined)[];
 }
 
@@ -59,6 +60,10 @@ export class OpenReview implements Review {
 
   constructor(private readonly found: Found) {
     this.byKey = new Map(found.groups.map((group) => [group.key, group]));
+  }
+
+  get isPartial(): boolean {
+    return this.found.isPartial;
   }
 
   counts(filter: Filter = {}): Counts {

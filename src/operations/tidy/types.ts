@@ -72,6 +72,10 @@ export interface Search<Data = unknown> extends Choices {
   readonly context: OperationContext;
   readonly tracks: Tracks;
   readonly signal?: AbortSignal;
+  /** The user is waiting, so a kind that would have to open many files should `postpone` that. */
+  readonly quick: boolean;
+  /** Says that a run which is not `quick` may find more. */
+  postpone(): void;
   /** Await it every few milliseconds of work. It is cheap until other work is due, and throws once cancelled. */
   checkpoint(): Promise<void>;
   /**

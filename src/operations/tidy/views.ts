@@ -9,6 +9,8 @@ export interface TidyOptions extends Choices, Watch {
   among?: ArrayLike<number>;
   /** The names of the kinds to run. By default all; with a `pattern`, `names`; with a `codePage`, `encoding`. */
   only?: readonly string[];
+  /** Leaves out what would take long. The review then says that it `isPartial`. */
+  quick?: boolean;
   /** The kinds that plugins added. */
   added?: Iterable<Kind>;
 }
@@ -110,6 +112,8 @@ export interface Rejection {
 
 /** What `findProposals` found, and what the user has decided so far. It is a snapshot: find again after `apply`. */
 export interface Review {
+  /** A run that is not `quick` may find more. */
+  readonly isPartial: boolean;
   counts(filter?: Filter): Counts;
   /** In the order in which they run. Those that have no proposal, and did not fail, are left out. */
   kinds(filter?: Filter): KindGroup[];
