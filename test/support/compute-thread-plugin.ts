@@ -17,7 +17,13 @@ export function computeThread(): Plugin {
         root: ROOT,
         publicDir: false,
         logLevel: 'error',
-        build: { ssr: 'src/hosts/node/compute-thread.ts', outDir, emptyOutDir: false },
+        build: {
+          ssr: 'src/hosts/node/compute-thread.ts',
+          outDir,
+          emptyOutDir: false,
+          // Two folders deep, as in the package: from there the code finds its WebAssembly.
+          rollupOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
+        },
       });
       const built = pathToFileURL(join(outDir, 'compute-thread.js'));
       return code.replace("'./compute-thread.js'", JSON.stringify(built));
