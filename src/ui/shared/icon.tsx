@@ -27,6 +27,7 @@ const PATHS = {
   queue: 'M4 6h16M4 12h9M4 18h9M17 13l4 3-4 3z',
   volume: 'M4 10v4h3l5 4V6l-5 4zM16 9a4.5 4.5 0 0 1 0 6',
   tidy: 'M10 4l1.8 5.2L17 11l-5.2 1.8L10 18l-1.8-5.2L3 11l5.2-1.8zM18 3v4M16 5h4M19 16v4M17 18h4',
+  device: 'M7 3h10v18H7zM11 17.5h2',
   waveform: 'M4 10v4M8 6v12M12 9v6M16 4v16M20 10v4',
   edit: 'M4 20l1-4L16 5l3 3L8 19zM14 7l3 3',
   trash: 'M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13',
