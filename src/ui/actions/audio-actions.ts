@@ -1,10 +1,19 @@
 import { additionsService } from '../plugins/additions.js';
+import { phrase } from '../state/language.js';
 import { fromPlugin, type ActionEntry } from './actions.js';
 
 /** Audio work that asks something first. Each is loaded when it is chosen. */
 const PAGE_ACTIONS: readonly ActionEntry[] = [];
 
+const SHOW_SOUND: ActionEntry = {
+  id: 'sound',
+  kind: 'item',
+  label: phrase('Show the sound'),
+  hint: phrase('Waveform, loudness and spectrum.'),
+  run: async (ids) => (await import('../sound/dialog.js')).showSound(ids),
+};
+
 /** What can be done with the sound of tracks, whether or not the plugins that do it are on. */
 export async function audioActions(): Promise<ActionEntry[]> {
-  return [...(await additionsService.listAudio()).map(fromPlugin), ...PAGE_ACTIONS];
+  return [SHOW_SOUND, ...(await additionsService.listAudio()).map(fromPlugin), ...PAGE_ACTIONS];
 }

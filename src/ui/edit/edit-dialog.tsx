@@ -4,12 +4,13 @@ import { useMemo, useState } from 'preact/hooks';
 import type { CoverEdit } from '../../operations/covers/types.js';
 import type { Draft, FieldEdit, Target } from '../../operations/edit/types.js';
 import { reasonOf } from '../../util/errors.js';
+import { lazy } from '../frame/lazy.js';
 import { Button } from '../shared/button.js';
 import { confirm, Dialog } from '../shared/dialog.js';
 import { Checkbox, Segmented } from '../shared/fields.js';
 import { Loading, Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
-import { readOnlyReason } from '../state/access.js';
+import { readOnlyReason, requireAccess } from '../state/access.js';
 import { phrase, t, translate } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { Changes } from './changes.js';
@@ -26,7 +27,10 @@ const TABS = [
   ['replace', phrase('Find and replace')],
   ['number', phrase('Number tracks')],
   ['cover', phrase('Cover')],
+  ['sound', phrase('Sound')],
 ] as const;
+
+const SoundDetails = lazy(() => import('../sound/details.js'));
 
 const MAIN_FIELDS = {
   item: 'title artist album albumartist track tracktotal disc disctotal year comp genres comments'.split(' '),
@@ -51,7 +55,7 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
   const [writeChoice, setWriteChoice] = useState<boolean>();
   const [isSaving, setSaving] = useState(false);
 
-  const tool = tab === 'fields' || tab === 'cover' ? undefined : tools[tab];
+  const tool = tab === 'fields' || tab === 'cover' || tab === 'sound' ? undefined : tools[tab];
   const draft: Draft = { kind, ids, fields, tool, cover };
   const { data: form, error } = useLoad(
     () => editService.form(target, [...MAIN_FIELDS[kind], ...added]),
@@ -102,7 +106,12 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
   const editField = (field: string, edit: FieldEdit | undefined): void =>
     setFields((edits) => [...edits.filter((other) => other.field !== field), ...(edit ? [edit] : [])]);
 
-  const tabs = TABS.map(([name, label]) => [name, t(label)] as const);
+  const isOneTrack = kind === 'item' && ids.length === 1;
+  const tabs = TABS.filter(([name]) => name !== 'sound' || isOneTrack).map(
+    ([name, label]) => [name, t(label)] as const,
+  );
+  const chooseTab = (name: typeof tab): void =>
+    name === 'sound' ? void attempt(async () => (await requireAccess('read')) && setTab(name)) : setTab(name);
   const actions = (
     <>
       <div class="grow edit-write" title={readOnlyReason.value}>
@@ -121,9 +130,10 @@ export default function EditDialog({ kind, ids, onClose }: Target & { onClose: (
   );
   return (
     <Dialog wide title={titleOf(target, form?.name)} onClose={() => void leave()} actions={actions}>
-      <Segmented label={t('What to edit')} value={tab} options={tabs} onChange={setTab} />
+      <Segmented label={t('What to edit')} value={tab} options={tabs} onChange={chooseTab} />
       {error && <Notice tone="error">{translate(reasonOf(error))}</Notice>}
-      <div class="edit-panes">
+      {tab === 'sound' && <SoundDetails id={ids[0]!} />}
+      <div class="edit-panes" hidden={tab === 'sound'}>
         <div class="edit-controls stack" onKeyDown={onKeyDown}>
           {!form && <Loading />}
           {form && (

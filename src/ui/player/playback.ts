@@ -1,29 +1,36 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { PlayerService } from '../../hosts/browser/services/player.js';
+import { msg, type Message } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 import { loadThumbnail } from '../albums/thumbnails.js';
 import { requireAccess } from '../state/access.js';
-import { t } from '../state/language.js';
-import { preference } from '../state/preferences.js';
+import { t, translate } from '../state/language.js';
 import { attempt, toast } from '../state/toasts.js';
 import { onWorkerEvent, service } from '../state/worker.js';
+import { audio, gains } from './output.js';
 import { clearQueue, enqueue, nowPlaying, queue, skip } from './queue.js';
+import { stream } from './stream.js';
 
 export const playerService = service<PlayerService>('player');
 
 export const isPlaying = signal(false);
 export const position = signal(0);
 export const duration = signal(0);
-export const volume = preference('volume', 1);
 
 /** "Previous" restarts a track that has played for longer than this, in seconds. */
 const RESTART_AFTER = 3;
+/** So many bad tracks in a row mean that their disk is away. */
+const MOST_FAILURES = 30;
 
-const audio = new Audio();
 const current = computed(() => queue.value.current);
 /** The track whose start plugins have been told of, and not yet its end. */
 let announced: number | undefined;
-let loads = 0;
-let hasRetried = false;
+/** Aborts when the element is given something else. */
+let loading = new AbortController();
+let isDecoded = false;
+/** Where this track was last opened again after an error, in seconds. */
+let retriedAt: number | undefined;
+let failures = 0;
 
 function announceEnd(finished: boolean): void {
   // The library may have closed meanwhile, and then no plugin is left to tell.
@@ -32,7 +39,8 @@ function announceEnd(finished: boolean): void {
 }
 
 function unload(): void {
-  loads++;
+  loading.abort();
+  loading = new AbortController();
   URL.revokeObjectURL(audio.src);
   audio.removeAttribute('src');
   audio.load();
@@ -42,32 +50,60 @@ function unload(): void {
   });
 }
 
-async function start(id: number, from = 0): Promise<void> {
+async function start(id: number, from = 0, { decode = false } = {}): Promise<void> {
   unload();
-  const load = loads;
-  const file = await playerService.open(id);
-  if (load !== loads) return;
-  audio.src = URL.createObjectURL(file);
-  audio.currentTime = from;
-  // A refusal also comes as the element's `error` event.
-  await audio.play().catch(() => undefined);
+  const { signal } = loading;
+  try {
+    const track = await playerService.open(id);
+    if (signal.aborted) return;
+    gains.value = track.gains;
+    isDecoded = decode || !track.isNative;
+    let streaming: Promise<void> | undefined;
+    if (!isDecoded) audio.src = URL.createObjectURL(track.file);
+    else streaming = stream(audio, { ...track, from, signal, decode: (piece) => playerService.decode(id, piece) });
+    audio.currentTime = position.value = from;
+    // A refusal also comes as the element's `error` event.
+    audio.play().catch(() => undefined);
+    streaming?.then(
+      () => signal.aborted || finish(),
+      (cause: unknown) => void (signal.aborted || attempt(() => giveUp(id, reasonOf(cause)))),
+    );
+  } catch (cause) {
+    if (!signal.aborted) await giveUp(id, reasonOf(cause));
+  }
+}
+
+function finish(): void {
+  announceEnd(true);
+  const { ids, current } = queue.value;
+  if (current.index + 1 < ids.length) skip(1);
+  else if (!audio.ended) unload();
 }
 
 async function onError(): Promise<void> {
-  const id = nowPlaying.value;
+  const [id, at] = [nowPlaying.value, position.value];
   if (id === undefined) return;
-  // A File goes stale once it is moved or its tags are written, so a fresh one gets a try.
-  if (!hasRetried) {
-    hasRetried = true;
-    return start(id, position.value);
-  }
+  if (isDecoded) return giveUp(id, msg('not-playable', 'this browser cannot play it'));
+  // A File goes stale once it is moved or its tags are written, so a fresh one gets a try. FFmpeg gets the next.
+  const decode = retriedAt !== undefined && Math.abs(at - retriedAt) < 1;
+  retriedAt = at;
+  return start(id, at, { decode });
+}
+
+/** Says why, and goes on with the queue. */
+async function giveUp(id: number, reason: Message): Promise<void> {
   unload();
   announceEnd(false);
+  const { signal } = loading;
   const [track] = await playerService.describe([id]);
-  const { title = '', format = '' } = track ?? {};
-  toast(t('This browser cannot play “{title}” ({format}).', { title, format }), {
+  const title = track?.title ?? t('A removed track');
+  toast(t('“{title}” could not be played: {reason}', { title, reason: translate(reason) }), { tone: 'error' });
+  if (signal.aborted) return;
+  if (++failures < MOST_FAILURES) return skip(1);
+  failures = 0;
+  toast(t('The player stopped, as {count, number} tracks in a row could not be played.', { count: MOST_FAILURES }), {
     tone: 'error',
-    action: { label: t('Skip'), run: () => skip(1) },
+    action: { label: t('Go on'), run: () => skip(1) },
   });
 }
 
@@ -81,7 +117,7 @@ async function announceStart(id: number): Promise<void> {
 }
 
 export async function resume(): Promise<void> {
-  if (audio.src) return audio.play();
+  if (audio.src) return audio.play().catch(() => undefined);
   if (nowPlaying.value !== undefined && (await requireAccess('read'))) await start(nowPlaying.value);
 }
 
@@ -93,25 +129,24 @@ export const previous = (): void => (position.value > RESTART_AFTER || current.v
 
 /** The browser knows no length of a file that was written to a pipe, which a scan has measured. */
 async function showDuration(): Promise<void> {
-  const [id, load] = [nowPlaying.value, loads];
+  const [id, { signal }] = [nowPlaying.value, loading];
   duration.value = Number.isFinite(audio.duration) ? audio.duration : 0;
   if (audio.duration !== Infinity || id === undefined) return;
   const [track] = await playerService.describe([id]);
-  if (load === loads) duration.value ||= track?.length ?? 0;
+  if (!signal.aborted) duration.value ||= track?.length ?? 0;
 }
 
 const AUDIO_EVENTS: Record<string, () => unknown> = {
   playing() {
-    isPlaying.value = true;
+    failures = 0;
     if (announced === undefined && nowPlaying.value !== undefined) return announceStart(nowPlaying.value);
   },
+  // Not only at `playing`, so that a track which is still being decoded can be paused.
+  play: () => (isPlaying.value = true),
   pause: () => (isPlaying.value = false),
   timeupdate: () => (position.value = audio.currentTime),
   durationchange: showDuration,
-  ended() {
-    announceEnd(true);
-    skip(1);
-  },
+  ended: finish,
   error: onError,
 };
 
@@ -129,14 +164,13 @@ for (const [action, run] of MEDIA_KEYS)
   navigator.mediaSession.setActionHandler(action, (details) => void attempt(() => run(details)));
 onWorkerEvent<number[]>('enqueue', enqueue);
 
-effect(() => void (audio.volume = volume.value));
 effect(() => {
   const { autoplay } = current.value;
   untracked(() => {
     const id = nowPlaying.value;
     announceEnd(false);
     unload();
-    hasRetried = false;
+    retriedAt = undefined;
     navigator.mediaSession.metadata = null;
     if (autoplay && id !== undefined) void attempt(() => start(id));
   });

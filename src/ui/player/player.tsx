@@ -10,7 +10,9 @@ import { useLoad } from '../shared/use-load.js';
 import { t } from '../state/language.js';
 import { hrefOf } from '../state/route.js';
 import { attempt } from '../state/toasts.js';
-import { duration, isPlaying, pause, playerService, position, previous, resume, seek, volume } from './playback.js';
+import { PlayerOptions } from './options.js';
+import { volume } from './output.js';
+import { duration, isPlaying, pause, playerService, position, previous, resume, seek } from './playback.js';
 import { clearQueue, dequeue, nowPlaying, queue, skip, skipTo } from './queue.js';
 
 const MOST_LISTED = 50;
@@ -78,6 +80,9 @@ function Bar({ id }: { id: number }): VNode {
           onInput={(event) => (volume.value = event.currentTarget.valueAsNumber)}
         />
       </label>
+      <Popover button={{ kind: 'quiet', icon: 'settings', label: t('Loudness and tempo') }}>
+        {(close) => track && <PlayerOptions track={track} close={close} />}
+      </Popover>
       <Popover button={{ kind: 'quiet', icon: 'queue', label: t('Show the queue') }}>{() => <UpNext />}</Popover>
       <Button kind="quiet" icon="close" label={t('Stop and close the player')} onClick={clearQueue} />
     </section>

@@ -1,7 +1,8 @@
+import type { Plan } from '../../../changes/types.js';
 import { msg, toMessage, type Text } from '../../../i18n/message.js';
 import type { ModelKind } from '../../../library/fields.js';
-import { albumsOfTracks, runAction, type ActionRun } from '../../../operations/actions/run.js';
-import type { JobOutcome } from '../../../operations/job.js';
+import { albumsOfTracks, runAction, vetted, type ActionRun } from '../../../operations/actions/run.js';
+import type { Job, JobOutcome } from '../../../operations/job.js';
 import type { AppAdditions, ScreenBlock, ScreenView } from '../../../plugins/api/app.js';
 import type { PanelBlock, PanelView } from '../../../plugins/api/panel.js';
 import { ChardError } from '../../../util/errors.js';
@@ -27,6 +28,8 @@ const describe = ({ id, plugin, kind, label, hint }: AppAdditions['action']): Ad
   label,
   hint,
 });
+
+const withoutTags = (plan: Plan): Plan => ({ ...plan, steps: plan.steps.filter(({ kind }) => kind !== 'tags') });
 
 export interface AdditionsService {
   /** Without the audio plugins' actions. */
@@ -104,7 +107,11 @@ export default function additionsService(workspace: Workspace): AdditionsService
       const { kind, label, plugin, run } = onStandby ?? added('action', id);
       const ids = kind === givenKind ? given : albumsOfTracks(session.library, given);
       if (ids.length === 0) throw new ChardError(msg('no-albums', 'None of these tracks is in an album.'));
-      return runOnce([id, ids], label, () => runAction(session, { label, plugin, mayWrite }, (job) => run(ids, job)));
+      // What is measured is of use even where this browser can write no tags.
+      const isLibraryOnly = onStandby !== undefined && workspace.folder.kind === 'listed';
+      const work = async (job: Job): Promise<Text | void> =>
+        run(ids, isLibraryOnly ? { ...job, apply: vetted(job, withoutTags) } : job);
+      return runOnce([id, ids], label, () => runAction(session, { label, plugin, mayWrite }, work));
     },
     renderPanel: (id, view) => draw(() => added('panel', id).render(view)),
     async pressInPanel(id, action, view) {

@@ -1,5 +1,9 @@
+import { gainsOf, type Gains } from '../../../audio/playback/gain.js';
+import type { Piece, PieceRequest } from '../../../audio/playback/types.js';
 import { msg } from '../../../i18n/message.js';
+import type { Item } from '../../../library/types.js';
 import { ChardError } from '../../../util/errors.js';
+import { foregroundAudio } from '../foreground-audio.js';
 import type { Workspace } from '../types.js';
 
 export interface Playable {
@@ -11,6 +15,26 @@ export interface Playable {
   format: string;
   /** In seconds. */
   length: number;
+  bpm: number;
+  gains: Gains | undefined;
+}
+
+/** The formats that browsers decode. ALAC is told from AAC by its format, as both are in .m4a files. */
+const NATIVE = new Set(['MP3', 'FLAC', 'AAC', 'OGG', 'Opus', 'WAVE']);
+
+function describe(item: Item): Playable {
+  const text = (field: string): string => String(item.get(field) ?? '');
+  return {
+    id: item.id,
+    title: text('title') || item.path,
+    artist: text('artist'),
+    album: text('album'),
+    albumId: item.album()?.id,
+    format: text('format'),
+    length: Number(item.get('length')),
+    bpm: Number(item.get('bpm')),
+    gains: gainsOf((field) => item.stored(field)),
+  };
 }
 
 export interface PlayerService {
@@ -18,7 +42,9 @@ export interface PlayerService {
   listen(): void;
   /** `undefined` for a track that has left the library. */
   describe(ids: number[]): (Playable | undefined)[];
-  open(id: number): Promise<File>;
+  open(id: number): Promise<Playable & { file: File; isNative: boolean }>;
+  /** For a track that the browser cannot decode. */
+  decode(id: number, request: PieceRequest): Promise<Piece>;
   started(id: number): Promise<void>;
   ended(id: number, finished: boolean): Promise<void>;
 }
@@ -26,6 +52,12 @@ export interface PlayerService {
 export default function playerService(workspace: Workspace): PlayerService {
   const { library, plugins, host } = workspace.session;
   let stopListening: (() => void) | undefined;
+  const context = foregroundAudio(workspace);
+  function trackOf(id: number): Item {
+    const item = library.item(id);
+    if (!item) throw new ChardError(msg('gone', 'That track is no longer in the library.'));
+    return item;
+  }
   return {
     listen() {
       stopListening?.();
@@ -34,16 +66,22 @@ export default function playerService(workspace: Workspace): PlayerService {
     describe: (ids) =>
       ids.map((id) => {
         const item = library.item(id);
-        if (!item) return undefined;
-        const text = (field: string): string => String(item.get(field) ?? '');
-        const [artist, album, format] = [text('artist'), text('album'), text('format')];
-        const length = Number(item.get('length'));
-        return { id, length, title: text('title') || item.path, artist, album, albumId: item.album()?.id, format };
+        return item && describe(item);
       }),
-    open(id) {
-      const item = library.item(id);
-      if (!item) throw new ChardError(msg('gone', 'That track is no longer in the library.'));
-      return host.files.open(item.path);
+    async open(id) {
+      const item = trackOf(id);
+      const track = describe(item);
+      return { ...track, isNative: NATIVE.has(track.format), file: await host.files.open(item.path) };
+    },
+    async decode(id, request) {
+      const [{ decodePiece }, audio] = await Promise.all([import('../../../audio/playback/piece.js'), context()]);
+      async function decode(): Promise<Piece> {
+        const item = trackOf(id);
+        const native = { rate: Number(item.get('samplerate')), channels: Number(item.get('channels')) };
+        return decodePiece(audio, await host.files.open(item.path), native, request);
+      }
+      // The file may be moved or tagged just while it is read.
+      return decode().catch(decode);
     },
     async started(id) {
       const item = library.item(id);
