@@ -14,3 +14,6 @@ export const undecodable = (detail: string): ChardError =>
   new ChardError(msg('audio-undecodable', 'Its audio cannot be decoded ({detail}).', { detail }));
 
 export const noAudio = (): ChardError => new ChardError(msg('audio-empty', 'It holds no audio.'));
+
+export const unsupported = (detail: string): ChardError =>
+  new ChardError(msg('audio-unsupported', 'FFmpeg has no decoder for its kind of audio ({detail}).', { detail }));

@@ -1,11 +1,13 @@
 import type { CoreTask, TaskTools } from '../jobs/types.js';
 import { reasonOf } from '../util/errors.js';
-import { endless, noAudio, undecodable } from './errors.js';
+import { endless, noAudio, undecodable, unsupported } from './errors.js';
+import { complaintIn, isUnsupported } from './ffmpeg/complaints.js';
 import type { Engine } from './ffmpeg/engine.js';
 import { spawnProgram } from './ffmpeg/program.js';
 import { openInput, type Input } from './ffmpeg/thread-files.js';
 import { runWasm } from './ffmpeg/wasm.js';
-import { decodingWords } from './ffmpeg/words.js';
+import { decodingWords, partOf } from './ffmpeg/words.js';
+import { layoutOf } from './layout.js';
 import { SampleStream } from './sample-stream.js';
 import type { Analyser, ByteSource, Decoded, Excerpt, Heard, Listener, Wanted } from './types.js';
 
@@ -26,12 +28,6 @@ const DSD_RATE = 88_200;
 /** Thrown through FFmpeg, to stop it. */
 const ENOUGH = new Error('enough');
 
-function isDsd(file: ByteSource): boolean {
-  const mark = new Uint8Array(4);
-  file.read(mark, 0);
-  return ['DSD ', 'FRM8'].includes(String.fromCharCode(...mark));
-}
-
 async function loadAnalyser(name: string): Promise<Analyser<unknown, unknown>> {
   const load = ANALYSERS[`./analysers/${name}.ts`];
   if (!load) throw new Error(`There is no analyser named ${name}.`);
@@ -42,25 +38,37 @@ async function decode(
   { engine, input, extension, excerpt }: ListenRequest,
   file: ByteSource,
   tools: TaskTools,
-  on: { line(line: string): void; bytes(bytes: Uint8Array): void },
+  on: { complaint(text: string): void; bytes(bytes: Uint8Array): void },
 ): Promise<number> {
-  const form = { ...excerpt, rate: excerpt.rate ?? (isDsd(file) ? DSD_RATE : undefined) };
+  const { format, span, mpeg } = await layoutOf(file);
+  if (mpeg?.freeFormat) throw unsupported('free-format MP3');
+  const form = { ...excerpt, rate: excerpt.rate ?? (format?.startsWith('DSD') ? DSD_RATE : undefined) };
   const onActivity = (): void => tools.onProgress({ done: 0 });
+  const path = engine.core ? `/source.${extension}` : (input as string);
+  const source = span.end - span.start < file.size ? partOf(path, span) : path;
+  const words = (dest: string): string[] => decodingWords(source, dest, form, format === 'MP3');
+  const onLine = (line: string): void => {
+    const complaint = complaintIn(line, source);
+    if (complaint) on.complaint(complaint);
+  };
   if (engine.core) {
-    const source = `/source.${extension}`;
-    const files = { [source]: file, '/samples': { size: 0, read: () => 0, write: on.bytes } };
-    return runWasm(engine.core, { words: decodingWords(source, '/samples', form), files, onLine: on.line, onActivity });
+    const files = { [path]: file, '/samples': { size: 0, read: () => 0, write: on.bytes } };
+    return runWasm(engine.core, { words: words('/samples'), files, onLine, onActivity });
   }
-  const source = input as string;
   try {
-    return await spawnProgram(engine.program, ['-nostdin', ...decodingWords(source, 'pipe:1', form)], {
-      onLine: (line) => on.line(line.replace(`${source}: `, '')),
+    return await spawnProgram(engine.program, ['-nostdin', ...words('pipe:1')], {
+      onLine,
       onOutput: (bytes) => (onActivity(), on.bytes(bytes)),
       onStart: (pid) => tools.ownProgram?.(pid),
     });
   } finally {
     tools.ownProgram?.(undefined);
   }
+}
+
+function whySilent(errors: readonly string[]): Error {
+  const lack = errors.find(isUnsupported);
+  return lack ? unsupported(lack) : errors[0] ? undecodable(errors[0]) : noAudio();
 }
 
 async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools): Promise<Heard> {
@@ -77,19 +85,15 @@ async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools
     if (frames > request.maxSeconds * format.rate) throw endless();
     hungry = hungry.filter((listener) => listener.hear(samples) !== true);
   });
-  const line = (text: string): void => {
-    // Without the address, which differs from run to run.
-    const error = text.replace(/ @ (0x)?[\da-f]+\]/gi, ']').replace(/^\/source\.\w+: /, '');
-    if (errorCount++ < ERRORS_KEPT) errors.push(error.trim());
-  };
+  const complaint = (text: string): void => void (errorCount++ < ERRORS_KEPT && errors.push(text));
   const bytes = (piece: Uint8Array): void => {
     stream.write(piece);
     if (listeners?.length && !hungry.length) throw ENOUGH;
   };
   try {
-    const status = await decode(request, file, tools, { line, bytes });
+    const status = await decode(request, file, tools, { complaint, bytes });
     stream.flush();
-    if (status !== 0 && errorCount === 0) line(`exit status ${status}`);
+    if (status !== 0 && errorCount === 0) complaint(`exit status ${status}`);
   } catch (cause) {
     if (cause !== ENOUGH) throw cause;
     whole = false;
@@ -97,7 +101,7 @@ async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools
 
   const { format } = stream;
   // An excerpt may begin after the end.
-  if (!format || !(frames || request.excerpt.from)) throw errors[0] ? undecodable(errors[0]) : noAudio();
+  if (!format || !(frames || request.excerpt.from)) throw whySilent(errors);
   const decoded: Decoded = { ...format, frames, seconds: frames / format.rate, errors, errorCount, whole };
   const results: Record<string, unknown> = {};
   for (const [i, [name]] of wanted.entries())

@@ -30,7 +30,7 @@ export async function runFfmpeg(
   const { core, program } = await loadEngine(context, watch);
   const words: RunRequest['words'] = (source, dest) => [
     '-hide_banner',
-    ...confined(request.words(source, dest), source),
+    ...confined(request.words(source, dest), source, request.inputFormats),
   ];
   if (!core) {
     return runNative(program, { ...request, words: (...files) => ['-nostdin', ...words(...files)] }, watch, true);

@@ -95,6 +95,8 @@ export interface RunRequest {
   input: Blob;
   /** Without a dot. FFmpeg chooses its output format by it. */
   outputExtension: string;
+  /** FFmpeg's demuxers that may read the input, with commas between. By default those of audio. */
+  inputFormats?: string;
   /** A program that writes more is stopped as endless. 16 GB by default. */
   maxBytes?: number;
 }

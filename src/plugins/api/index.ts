@@ -5,6 +5,8 @@ export { labelled } from '../../changes/label.js';
 export { escapeName } from '../../playlists/addresses.js';
 export { resolve, route } from '../../playlists/route.js';
 export { nameFromBytes, nameToBytes } from '../../util/name-bytes.js';
+export { tappedTempo } from '../../util/taps.js';
+export { splitWords } from '../../syntax/shell-words.js';
 export { API_VERSION } from './manifest.js';
 
 export type * from './albums.js';
