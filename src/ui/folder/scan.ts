@@ -8,6 +8,7 @@ import { t } from '../state/language.js';
 import { navigate } from '../state/route.js';
 import { toast } from '../state/toasts.js';
 import { onWorkerEvent } from '../state/worker.js';
+import { lookForLead } from '../tidy/lead.js';
 import { folderService } from './service.js';
 
 /** From the choice of a folder to the end of its scan, so that it is not called empty in between. */
@@ -50,6 +51,7 @@ export async function scan(force = false): Promise<void> {
   isScanning.value = true;
   try {
     const report = await folderService.scan({ force });
+    if (report.added > 0) lookForLead();
     toast(describeScan(report), {
       tone: isWaiting(report) ? 'error' : undefined,
       action:

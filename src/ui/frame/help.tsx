@@ -28,6 +28,18 @@ const keys = (): Row[] => [
   [t('Delete'), phrase('Remove the selected tracks')],
 ];
 
+const tidyKeys = (): Row[] => [
+  [t('Space'), phrase('Tick the row, or untick it')],
+  [t('Enter'), phrase('Edit the value')],
+  [t('Delete'), phrase('Reject the row')],
+  ['A, S, R', phrase('Accept, skip or reject its whole group')],
+  [t('Ctrl+A'), phrase('Tick all that is listed; with Shift, untick it')],
+  ['[, ]', phrase('Go to the group before, or after')],
+  ['←, →', phrase('Fold or unfold')],
+  ['P, C', phrase('Try a pattern, or a code page, on the album')],
+  [t('Ctrl+Enter'), phrase('Apply')],
+];
+
 export default function Help({ onClose }: { onClose: () => void }): VNode {
   const table = (title: string, rows: Row[], Term: 'code' | 'kbd'): VNode => (
     <section class="stack">
@@ -49,6 +61,7 @@ export default function Help({ onClose }: { onClose: () => void }): VNode {
       <div class="help" tabIndex={0}>
         {table(t('Searching'), SEARCHES, 'code')}
         {table(t('Keys'), keys(), 'kbd')}
+        {table(t('Keys in Tidy'), tidyKeys(), 'kbd')}
       </div>
     </Dialog>
   );

@@ -25,6 +25,7 @@ export const SCREENS: ReadonlyMap<string, ScreenEntry> = new Map<string, ScreenE
     { title: phrase('Albums'), icon: 'albums', searches: 'album', View: lazy(() => import('../albums/screen.js')) },
   ],
   ['overview', { title: phrase('Overview'), icon: 'overview', View: lazy(() => import('../overview/screen.js')) }],
+  ['tidy', { title: phrase('Tidy'), icon: 'tidy', searches: 'item', View: lazy(() => import('../tidy/screen.js')) }],
   [
     'organize',
     {

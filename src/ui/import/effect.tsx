@@ -4,7 +4,22 @@ import type { FieldChange } from '../../importer/describe.js';
 import type { Effect } from '../../importer/views.js';
 import { basename } from '../../util/path.js';
 import { Difference } from '../shared/difference.js';
+import { Button } from '../shared/button.js';
+import { useLoad } from '../shared/use-load.js';
 import { t } from '../state/language.js';
+import { tidyTracks } from '../tidy/scope.js';
+import { tidyService } from '../tidy/service.js';
+
+/** Tidy knows only the tracks of the library. The import waits meanwhile. */
+function TidyHeld({ path }: { path: string }): VNode | null {
+  const { data: ids = [] } = useLoad(() => tidyService.idsAt([path]), [path]);
+  if (ids.length === 0) return null;
+  return (
+    <Button small kind="quiet" icon="tidy" onClick={() => tidyTracks(ids)}>
+      {t('Mend it in Tidy')}
+    </Button>
+  );
+}
 
 function Changes({ label, changes }: { label: string; changes: FieldChange[] }): VNode | null {
   if (!changes.length) return null;
@@ -39,6 +54,7 @@ export function EffectView({ effect, heading, open }: { effect: Effect; heading:
           <li key={from}>
             <span class="muted">{basename(from)} → </span>
             {to ?? <span class="error-text">{t('held back: {reason}', { reason: problem ?? '' })}</span>}
+            {to === undefined && <TidyHeld path={from} />}
           </li>
         ))}
         {cover && (

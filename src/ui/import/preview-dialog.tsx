@@ -11,6 +11,9 @@ import { useLoad } from '../shared/use-load.js';
 import { requireAccess } from '../state/access.js';
 import { t, translate } from '../state/language.js';
 import { toast } from '../state/toasts.js';
+import { lookForLead } from '../tidy/lead.js';
+import { tidyTracks } from '../tidy/scope.js';
+import { tidyService } from '../tidy/service.js';
 import { EffectView } from './effect.js';
 import { LeftBehind } from './left-behind.js';
 import { importService } from './service.js';
@@ -39,12 +42,14 @@ export function PreviewDialog({
   const commit = async (): Promise<void> => {
     if (!(await requireAccess())) return;
     onClose();
-    const { outcome, albums, singletons, held } = await importService.commit();
+    const { outcome, albums, singletons, held, heldPaths } = await importService.commit();
+    const known = heldPaths.length > 0 ? await tidyService.idsAt(heldPaths) : [];
     if (held[0])
       toast(
         t('{count, plural, one {# file} other {# files}} held back. {reason}', { count: held.length, reason: held[0] }),
-        { tone: 'error' },
+        { tone: 'error', action: known.length > 0 ? { label: t('Tidy'), run: () => tidyTracks(known) } : undefined },
       );
+    if (albums + singletons > 0) lookForLead();
     toastOutcome(describeImported(albums, singletons), outcome);
   };
   const actions = (

@@ -13,6 +13,7 @@ import { phrase, t } from '../state/language.js';
 import { query } from '../state/route.js';
 import { selection } from '../state/selection.js';
 import { attempt } from '../state/toasts.js';
+import { TidyLead } from '../tidy/lead.js';
 import { begin, droppedFolder, pickArchives, pickFolder, sourceName } from './begin.js';
 import { countLeft, LeftBehind } from './left-behind.js';
 import { OriginalsNotices } from './originals.js';
@@ -175,6 +176,7 @@ export function Start({ state }: { state: ImportState }): VNode {
     <div class="import-start stack">
       {readOnlyReason.value && <Notice tone="warning">{readOnlyReason.value}</Notice>}
       {state.report && <Report {...state.report} />}
+      <TidyLead />
       <OriginalsNotices />
       {state.unfinished.map((each) => (
         <UnfinishedNotice key={[each.source, ...each.paths].join('/')} unfinished={each} start={start} />

@@ -7,6 +7,7 @@ import { Notice } from '../shared/states.js';
 import { useLoad } from '../shared/use-load.js';
 import { rich, t, translate } from '../state/language.js';
 import { edit } from '../state/selection.js';
+import { tidyTracks } from '../tidy/scope.js';
 import { Pairs } from './field-guide.js';
 import { isHeld } from './rows.js';
 import { ruleName } from './rules.js';
@@ -43,9 +44,16 @@ export function ExplanationDialog({
       onClose={onClose}
       actions={
         id !== undefined && (
-          <Button icon="edit" onClick={editTags}>
-            {t('Edit its tags')}
-          </Button>
+          <>
+            <Button icon="edit" onClick={editTags}>
+              {t('Edit its tags')}
+            </Button>
+            {isHeld(entry) && (
+              <Button kind="primary" icon="tidy" onClick={() => tidyTracks([id])}>
+                {t('Mend it in Tidy')}
+              </Button>
+            )}
+          </>
         )
       }
     >

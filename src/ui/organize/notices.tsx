@@ -11,8 +11,14 @@ import { PrivateFilesReminder } from './private-files.js';
 import { holdUntitled, numberCollisions } from './rules.js';
 import type { Preview } from './use-preview.js';
 
+interface Props {
+  preview: Preview;
+  onShowHeld: () => void;
+  onTidyHeld: () => Promise<void>;
+}
+
 /** What stands in the way of the plan, each with its remedy. */
-export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld: () => void }): VNode {
+export function Notices({ preview, onShowHeld, onTidyHeld }: Props): VNode {
   const { summary, error, diskProblem } = preview;
   const chosen = [
     numberCollisions.value && t('Clashing names get a number, as in Title.1.mp3.'),
@@ -35,7 +41,7 @@ export function Notices({ preview, onShowHeld }: { preview: Preview; onShowHeld:
       {diskProblem && (
         <Notice tone="warning">{t('The preview is not complete. {reason}', { reason: diskProblem })}</Notice>
       )}
-      {!!summary?.counts.held && !error && <HeldBack summary={summary} onShow={onShowHeld} />}
+      {!!summary?.counts.held && !error && <HeldBack summary={summary} onShow={onShowHeld} onTidy={onTidyHeld} />}
       {chosen.length > 0 && (
         <Notice
           actions={
@@ -80,7 +86,7 @@ function whyHeld({ counts: { held: count }, clashes, untitled }: Summary): Compo
   });
 }
 
-function HeldBack({ summary, onShow }: { summary: Summary; onShow: () => void }): VNode {
+function HeldBack({ summary, onShow, onTidy }: { summary: Summary; onShow: () => void; onTidy: () => unknown }): VNode {
   const {
     counts: { held: count },
     clashes,
@@ -88,6 +94,9 @@ function HeldBack({ summary, onShow }: { summary: Summary; onShow: () => void })
   } = summary;
   const actions = (
     <>
+      <Button small kind="primary" icon="tidy" onClick={onTidy}>
+        {t('{count, plural, one {Tidy it} other {Tidy them}}', { count })}
+      </Button>
       <Button small onClick={onShow}>
         {t('{count, plural, one {Show it} other {Show them}}', { count })}
       </Button>

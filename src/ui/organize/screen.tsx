@@ -15,6 +15,7 @@ import { t, translate } from '../state/language.js';
 import { query } from '../state/route.js';
 import { toast } from '../state/toasts.js';
 import { revision, settledRevision } from '../state/worker.js';
+import { tidyTracks } from '../tidy/scope.js';
 import { Notices } from './notices.js';
 import './organize.css';
 import { Results, WHOLE_LIST } from './results.js';
@@ -130,7 +131,11 @@ function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
         onShow={(rule) => setView({ kind: 'list', filter: 'all', rule })}
         actions={formatActions}
       />
-      <Notices preview={preview} onShowHeld={() => setView({ kind: 'list', filter: 'held' })} />
+      <Notices
+        preview={preview}
+        onShowHeld={() => setView({ kind: 'list', filter: 'held' })}
+        onTidyHeld={async () => tidyTracks(await organizeService.held(draft))}
+      />
       <Results draft={draft} view={view} onView={setView} preview={preview} />
     </Screen>
   );

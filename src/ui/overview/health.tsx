@@ -8,6 +8,7 @@ import { access } from '../state/access.js';
 import { t, translate, translatePlain } from '../state/language.js';
 import { navigate } from '../state/route.js';
 import { CasesDialog } from './cases-dialog.js';
+import { isMendable, MendButton } from './mend-button.js';
 import { useVerdict, type Standing } from './use-verdict.js';
 
 export function Health({ checks }: { checks: CheckInfo[] }): VNode {
@@ -57,6 +58,7 @@ function Finding({ check }: { check: CheckInfo }): VNode {
         </strong>
         <small class={status === 'failed' ? 'error-text' : 'muted'}>{detailOf(check, standing)}</small>
       </div>
+      {count > 0 && isMendable(check) && <MendButton check={check} />}
       {count > 0 && (
         <Button small onClick={show}>
           {button ? translate(button) : t('Review')}

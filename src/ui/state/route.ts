@@ -9,7 +9,7 @@ export interface Route {
 
 export const route = signal<Route>({ screen: 'tracks', params: {} });
 
-/** The search box's text, which Tracks, Albums and Organize share. Change it with `setQuery` or `navigate`. */
+/** The search box's text, which Tracks, Albums, Tidy and Organize share. Change it with `setQuery` or `navigate`. */
 export const query = signal('');
 
 /** `params.q` replaces the query; without it the query stays. */

@@ -5,7 +5,7 @@ import { MatchCount } from '../browse/match-count.js';
 import { NoMatches } from '../browse/no-matches.js';
 import { chooseSort, chosenSort } from '../browse/sorting.js';
 import { useRows } from '../browse/use-rows.js';
-import { LeftOutNotice } from '../folder/left-out-notice.js';
+import { TrackNotices } from '../folder/track-notices.js';
 import { Screen } from '../shared/screen.js';
 import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
@@ -27,7 +27,7 @@ export default function Tracks(): VNode {
   );
   return (
     <Screen title={t('Tracks')} summary={<MatchCount rows={rows} />} actions={actions} fill>
-      <LeftOutNotice />
+      <TrackNotices />
       {rows.data?.count ? <TrackTable rows={rows} onSort={chooseSort} /> : <NoMatches rows={rows} />}
     </Screen>
   );

@@ -35,6 +35,10 @@ export class Survey {
     return this.lastView[1];
   }
 
+  held(): number[] {
+    return this.entries.flatMap((entry) => (filterOf(entry) === 'held' ? entry.id! : []));
+  }
+
   private select(view: View): readonly (Entry | Row)[] {
     if (view.kind === 'tree') return (this.tree ??= new FolderTree(this.entries)).rows(new Set(view.toggled));
     const { filter, rule } = view;

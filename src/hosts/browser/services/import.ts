@@ -72,7 +72,7 @@ export interface ImportService {
   search(id: number, search?: ManualSearch): Promise<boolean>;
   preview(limit: number): Promise<Preview>;
   /** Ends the import if nothing is left to decide. */
-  commit(): Promise<{ outcome: Outcome; albums: number; singletons: number; held: Message[] }>;
+  commit(): Promise<{ outcome: Outcome; albums: number; singletons: number; held: Message[]; heldPaths: string[] }>;
   end(discard: boolean): Promise<void>;
   dismissReport(): void;
   originals(): Promise<KeptOriginals[]>;
@@ -276,8 +276,10 @@ export default function importService(workspace: Workspace): ImportService {
       const albums = kinds.filter((kind) => kind === 'album').length;
       if (run.isOver && current === run) await end(false);
       changed();
-      const held = notes.filter(({ level }) => level === 'held').map((note) => about(note.path ?? '', toMessage(note)));
-      return { outcome, albums, singletons: kinds.length - albums, held };
+      const heldNotes = notes.filter(({ level }) => level === 'held');
+      const held = heldNotes.map((note) => about(note.path ?? '', toMessage(note)));
+      const heldPaths = heldNotes.flatMap(({ path }) => path ?? []);
+      return { outcome, albums, singletons: kinds.length - albums, held, heldPaths };
     },
   };
 }

@@ -25,6 +25,8 @@ export interface OrganizeService {
   /** Adds what the disk knows. Another draft stops it. */
   lookAtDisk(draft: Draft): Promise<void>;
   explain(draft: Draft, entry: Entry): Explanation;
+  /** The tracks that are held back. */
+  held(draft: Draft): number[];
   csv(draft: Draft): string;
   saveFormats(formats: readonly PathFormat[]): Promise<void>;
   /** Saves the formats and moves the files. */
@@ -128,6 +130,8 @@ export default function organizeService(workspace: Workspace): OrganizeService {
       const rivals = clashing.filter((other) => other.id !== id && foldPath(other.to) === wanted);
       return { fields, rivals: rivals.slice(0, RIVALS_SHOWN).map(({ from }) => from) };
     },
+
+    held: (draft) => surveyOf(draft).held(),
 
     csv(draft) {
       const rows = surveyOf(draft).entries.map(({ from, to, status, rule, reason, notes = [] }) => {

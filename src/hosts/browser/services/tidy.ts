@@ -1,0 +1,232 @@
+import { msg, type Text } from '../../../i18n/message.js';
+import { runJob } from '../../../operations/job.js';
+import { bringBack, listRejections } from '../../../operations/tidy/rejections.js';
+import type { Rejection, Review, Tidied } from '../../../operations/tidy/views.js';
+import { ChardError } from '../../../util/errors.js';
+import { Finder } from '../tidy/finder.js';
+import { Outline, type Sieve } from '../tidy/outline.js';
+import { idsOf, type Snapshot } from '../tidy/snapshot.js';
+import { select, summarize } from '../tidy/summary.js';
+import { previewOf, tracksBeside } from '../tidy/trial.js';
+import type { RejectedSheet, Scope, Sheet, Target, Trial, TrialPreview, View } from '../tidy/types.js';
+import type { Workspace } from '../types.js';
+
+export interface TidyService {
+  /** Looks for proposals, unless those that it has are current. Until then, the rest answer from the earlier ones. */
+  refresh(): Promise<void>;
+  /** Looks for what `refresh` has put off, until `stop`. */
+  complete(): Promise<void>;
+  stop(): void;
+  /** How many tracks have proposals: in all, and of each kind. */
+  tracks(): Promise<{ all: number; byKind: Record<string, number> }>;
+  /** How many tracks have a proposal for one of these fields, where it is empty. */
+  fillable(fields: string[]): Promise<number>;
+  /** How many tracks have no fingerprint to find their duplicates by. */
+  unheard(scope: Scope): Promise<number>;
+  /** Takes their fingerprints, as a job. */
+  listen(scope: Scope): Promise<{ heard: number; failed: number } | undefined>;
+  /** Sets the tracks that `Scope.picked` stands for. */
+  pick(ids: number[]): void;
+  idsAt(paths: string[]): number[];
+  /** Nothing before the first `refresh` has ended. */
+  sheet(view: View, start: number, end: number): Sheet | undefined;
+  nextHeading(view: View, from: number, step: 1 | -1): number;
+  /** With no target, all that the view shows. Gives the place of the next group. */
+  tick(view: View, target: Target | undefined, ticked: boolean): number | undefined;
+  edit(view: View, key: string, text: string): void;
+  choose(view: View, key: string): void;
+  /** Gives the rejections, and the place where the target was. */
+  reject(view: View, target: Target): Promise<{ ids: string[]; place: number }>;
+  rejected(scope: Scope, start: number, end: number): RejectedSheet;
+  /** These rejections, or all of a scope. */
+  bringBack(which: string[] | Scope): Promise<void>;
+  /** The ticked proposals of the scope. Without `canWrite`, tags change in the library alone. */
+  apply(scope: Scope, canWrite: boolean): Promise<Tidied | undefined>;
+  codePages(): Promise<{ name: string; label: Text }[]>;
+  /** Stops an earlier one, which then gives nothing. */
+  preview(trial: Trial): Promise<TrialPreview | undefined>;
+  /** What the last preview showed. */
+  applyPreview(canWrite: boolean): Promise<Tidied | undefined>;
+}
+
+/** Remembers the last result, for as long as its inputs stay the same. */
+function lastResult<Result>(): (inputs: readonly unknown[], make: () => Result) => Result {
+  let last: { inputs: readonly unknown[]; result: Result } | undefined;
+  return (inputs, make) => {
+    if (!last?.inputs.every((input, n) => input === inputs[n])) last = { inputs, result: make() };
+    return last.result;
+  };
+}
+
+export default function tidyService(workspace: Pick<Workspace, 'session' | 'closed' | 'job' | 'changed'>): TidyService {
+  const { session } = workspace;
+  const { library } = session;
+  const finder = new Finder(workspace);
+  const last = {
+    ids: lastResult<Uint32Array>(),
+    sieve: lastResult<Sieve>(),
+    outline: lastResult<Outline>(),
+    summary: lastResult<ReturnType<typeof summarize>>(),
+    rejections: lastResult<Rejection[]>(),
+  };
+  let picked: number[] = [];
+  let rejectionsChanged = 0;
+  let completing: AbortController | undefined;
+  let trying: { stop: AbortController; review?: Review } | undefined;
+
+  const isWhole = ({ query, picked }: Scope): boolean => !picked && !query.trim();
+  const idsIn = (scope: Scope): Uint32Array =>
+    last.ids([library.revision, scope.query, scope.picked && picked], () =>
+      library.queries.ids('item', scope.query, { among: scope.picked ? picked : undefined, sort: [] }),
+    );
+
+  function sieveOf({ gone }: Snapshot, scope: Scope): Sieve {
+    const ids = isWhole(scope) ? undefined : idsIn(scope);
+    return last.sieve([gone, gone.size, ids], () => {
+      if (!ids) return (proposal) => !gone.has(proposal);
+      const isAsked = new Uint8Array((ids.at(-1) ?? 0) + 1);
+      for (const id of ids) isAsked[id] = 1;
+      return (proposal) => proposal.items.some((id) => isAsked[id]) && !gone.has(proposal);
+    });
+  }
+
+  function outlineOf(view: View): Outline {
+    const snapshot = finder.snapshot!;
+    const sieve = sieveOf(snapshot, view);
+    return last.outline([sieve, JSON.stringify(view)], () => new Outline(snapshot, view, sieve));
+  }
+
+  function rejectionsIn(scope: Scope): Rejection[] {
+    const ids = isWhole(scope) ? undefined : idsIn(scope);
+    return last.rejections([library.revision, rejectionsChanged, ids], () => listRejections(library, ids));
+  }
+
+  const tracksOf = ({ scope, albumOf }: Trial): Uint32Array =>
+    library.queries.ids('item', 'path+', { among: albumOf === undefined ? idsIn(scope) : tracksBeside(library, albumOf) });
+
+  const apply = (review: Review, ids: string[] | undefined, canWrite: boolean): Promise<Tidied> =>
+    workspace.job(msg('tidying', 'Tidying'), (watch) =>
+      review.apply({ ids }, { ...watch, ...(!canWrite && { write: false }) }),
+    );
+
+  return {
+    refresh: () => finder.refresh(),
+    stop: () => completing?.abort(),
+    pick: (ids) => void (picked = ids),
+
+    idsAt(paths) {
+      const [wanted, ids] = [new Set(paths), library.queries.ids('item', '', { sort: [] })];
+      const known = library.column('item', 'path', ids, { stored: true });
+      return [...ids].filter((_, n) => wanted.has(String(known[n])));
+    },
+
+    complete() {
+      completing?.abort();
+      return finder.complete((completing = new AbortController()).signal);
+    },
+
+    async tracks() {
+      await finder.refresh();
+      const { review, kinds } = finder.snapshot!;
+      return { all: review.counts().tracks, byKind: Object.fromEntries(kinds.map((kind) => [kind.name, kind.tracks])) };
+    },
+
+    async fillable(fields) {
+      await finder.refresh();
+      const snapshot = finder.snapshot!;
+      const fills: Sieve = ({ field = '', before }) => before === '' && fields.includes(field);
+      return new Set(select(snapshot, (each) => !snapshot.gone.has(each), fills).map(({ items }) => items[0])).size;
+    },
+
+    async unheard(scope) {
+      const { tracksWithoutFingerprint } = await import('../../../operations/findings/stored-prints.js');
+      return tracksWithoutFingerprint(library, isWhole(scope) ? undefined : idsIn(scope)).length;
+    },
+
+    async listen(scope) {
+      const { fingerprintTracks } = await import('../../../operations/audio/fingerprint.js');
+      const among = isWhole(scope) ? undefined : idsIn(scope);
+      const { result, failure } = await runJob(session, msg('listening', 'Listening for duplicates'), (job) =>
+        fingerprintTracks(session, job, { among }),
+      );
+      finder.outdate();
+      workspace.changed();
+      if (failure) throw new ChardError(failure);
+      return result;
+    },
+
+    sheet(view, start, end) {
+      const { snapshot } = finder;
+      if (!snapshot) return undefined;
+      const [outline, sieve] = [outlineOf(view), sieveOf(snapshot, view)];
+      const counts = last.summary([sieve, snapshot.version], () => summarize(snapshot, sieve));
+      const summary = { ...counts, rejected: rejectionsIn(view).length };
+      return { start, total: outline.length, rows: outline.rows(start, end), summary, isPartial: snapshot.review.isPartial };
+    },
+
+    nextHeading: (view, from, step) => outlineOf(view).nextHeading(from, step),
+
+    tick(view, target, ticked) {
+      const outline = outlineOf(view);
+      finder.snapshot!.tick(outline.proposals(target), ticked);
+      return target?.group ? outline.groupAfter(target.key) : undefined;
+    },
+
+    edit: (view, key, text) => finder.snapshot!.edit(outlineOf(view).proposals({ key }), text),
+
+    choose(view, key) {
+      const choice = outlineOf(view).choice(key);
+      if (choice) finder.snapshot!.choose(choice.proposal, choice.index);
+    },
+
+    async reject(view, target) {
+      const outline = outlineOf(view);
+      const ids = await finder.reject(outline.proposals(target));
+      rejectionsChanged++;
+      return { ids, place: outline.indexOf(target) };
+    },
+
+    rejected(scope, start, end) {
+      const all = rejectionsIn(scope);
+      return { start, total: all.length, rows: all.slice(start, end) };
+    },
+
+    async bringBack(which) {
+      await bringBack(library, Array.isArray(which) ? which : rejectionsIn(which).map(({ id }) => id));
+      rejectionsChanged++;
+      finder.outdate();
+      workspace.changed();
+    },
+
+    async apply(scope, canWrite) {
+      const snapshot = finder.snapshot!;
+      const isPossible: Sieve = ({ ticked, field }) => ticked && (canWrite || field !== undefined);
+      const chosen = select(snapshot, sieveOf(snapshot, scope), isPossible);
+      if (chosen.length === 0) return undefined;
+      const tidied = await apply(snapshot.review, idsOf(chosen), canWrite);
+      // Those that were not carried out come back with the next look.
+      snapshot.drop(chosen);
+      finder.outdate();
+      workspace.changed();
+      return tidied;
+    },
+
+    codePages: async () => [],
+
+    async preview(trial) {
+      trying?.stop.abort();
+      const mine: typeof trying = (trying = { stop: new AbortController() });
+      const { signal } = mine.stop;
+      const { pattern, codePage } = trial;
+      const among = tracksOf(trial);
+      try {
+        if (pattern || codePage) mine.review = await finder.find({ pattern, codePage, among, signal });
+      } catch (cause) {
+        if (!signal.aborted) throw cause;
+      }
+      return signal.aborted ? undefined : previewOf(library, among, mine.review);
+    },
+
+    applyPreview: async (canWrite) => trying?.review && apply(trying.review, undefined, canWrite),
+  };
+}
