@@ -31,6 +31,7 @@ export const moveCommand: Command = {
     { name: 'timid', short: 't', help: 'ask first' },
     { name: 'number', short: 'n', help: 'number the tracks whose destination is taken, instead of leaving them' },
     { name: 'hold-untitled', help: 'leave the tracks that have no title, as the app does' },
+    { name: 'garbled', help: 'also move the tracks whose tags look garbled' },
   ],
   async run(call) {
     const { session, console, options } = call;
@@ -46,6 +47,7 @@ export const moveCommand: Command = {
           directory,
           numberCollisions: options.flag('number'),
           holdUntitled: options.flag('hold-untitled') || undefined,
+          holdGarbled: !options.flag('garbled'),
         }),
       );
 
@@ -89,6 +91,8 @@ export const moveCommand: Command = {
     await call.apply(options.flag('export') ? asExport(plan) : plan);
     const isAnyTaken = plan.notes.some(({ level, code = '' }) => level === 'held' && CLASHES.includes(code));
     if (isAnyTaken && !options.flag('number')) console.note('If a destination is taken, "move -n" adds a number.');
+    if (plan.notes.some(({ code }) => code === 'garbled'))
+      console.note('"tidy" mends garbled tags. If they are right as they are, "move --garbled" moves the tracks.');
   },
 };
 

@@ -137,6 +137,11 @@ export function createPaths(context: LibraryContext, mirror: Mirror, queries: Qu
       const [formats, namer] = [formatsFor(options), namerFor(options)];
       const [moves, hashes] = nameTracks(ids, formats, namer);
       holdUnfilled(moves, formats);
+      for (const [place, reason] of options.holdBack?.(ids) ?? []) {
+        const move = moves[place]!;
+        const plain = { to: move.from, notes: undefined, noteMessages: undefined };
+        if (move.status === 'moves') Object.assign(move, plain, heldBack('failed', reason));
+      }
       if (options.holdUntitled !== false) spareUntitled([moves, hashes], ids, formats, options);
       resolveCollisions(moves, hashes, {
         residents: findResidents(mirror, options.occupied),

@@ -1,6 +1,6 @@
+import { decodeIn, encodeIn } from '../text/code-pages.js';
 import { unicodeFormOf, type UnicodeForm } from '../util/decode-text.js';
 import { hasRawBytes, nameFromBytes, nameToBytes } from '../util/name-bytes.js';
-import { decodeIn, encodeIn } from './code-pages.js';
 
 const CHUNK = 8192;
 const isAscii = (text: string): boolean => !/\P{ASCII}/u.test(text);

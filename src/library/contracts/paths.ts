@@ -20,7 +20,7 @@ export interface Move {
   reason?: string;
   /** What was done to the name that the format gave: shortened, numbered, made legal for the host. */
   notes?: readonly string[];
-  /** @internal `reason` with its code, to be translated. The code is `untitled` for a track that `holdUntitled` holds back. */
+  /** @internal `reason` with its code, to be translated. The code is `untitled` for a track that `holdUntitled` holds back, and `garbled` for `holdGarbled`. */
   reasonMessage?: Message;
   /** @internal `notes`, to be translated. */
   noteMessages?: readonly Message[];
@@ -51,6 +51,8 @@ export interface MoveOptions extends PathOptions {
    * beets does. Otherwise it keeps its file name and, if it has no album name either, its place in the music folder.
    */
   holdUntitled?: boolean;
+  /** @internal Tracks to hold back if they would move, by their place among `ids`, each with the reason. */
+  holdBack?: (ids: Uint32Array) => ReadonlyMap<number, Message>;
   /** Paths of files that are no track of the library, and must count as taken. */
   occupied?: Iterable<string>;
 }

@@ -13,6 +13,7 @@ import type { MovePlanOptions } from './options.js';
 import { FolderIndex } from './folder-index.js';
 import { companionsOf } from './companions.js';
 import { emptiedFolders } from './emptied.js';
+import { holdingGarbled } from './garbled.js';
 import { notesOf, warningsOf, whyHeld } from './notes.js';
 import { obstaclesTo, withoutRefused, withFreeDestinations, withRespelledFolders } from './obstacles.js';
 
@@ -92,23 +93,28 @@ export const artPathIn =
   (album, folder, ending) =>
     library.paths.artDestination(album, folder, ending, { legalName });
 
+function moveOptions({ library, files }: MoveContext, options: MovePlanOptions): MoveOptions {
+  const { formats, numberCollisions, holdUntitled, holdGarbled = true } = options;
+  const holdBack = holdGarbled ? holdingGarbled(library) : undefined;
+  return { formats, numberCollisions, holdUntitled, holdBack, legalName: files.legalName };
+}
+
 /** Where the path formats put the tracks, from the library alone. */
 export const previewMoves = (
-  { library, files }: MoveContext,
+  context: MoveContext,
   tracks: ArrayLike<number>,
-  { formats, numberCollisions, holdUntitled }: MovePlanOptions = {},
-): MovePreview =>
-  library.paths.planMoves(tracks, { formats, numberCollisions, holdUntitled, legalName: files.legalName });
+  options: MovePlanOptions = {},
+): MovePreview => context.library.paths.planMoves(tracks, moveOptions(context, options));
 
 /** With `numberCollisions`, the names of files on disk that are no tracks count as taken too. */
 export async function previewOf(
   { library, files }: MoveContext,
   look: (options: MoveOptions) => MovePreview,
-  { formats, numberCollisions, holdUntitled }: MovePlanOptions,
+  given: MovePlanOptions,
 ): Promise<MovePreview> {
-  const options = { formats, numberCollisions, holdUntitled, legalName: files.legalName };
+  const options = moveOptions({ library, files }, given);
   const preview = look(options);
-  if (!numberCollisions) return preview;
+  if (!given.numberCollisions) return preview;
   const disk = new DiskView(files);
   const moving = preview.moves.filter(({ status }) => status === 'moves');
   if (moving.length === 0) return preview;

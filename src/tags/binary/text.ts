@@ -48,3 +48,6 @@ export function beforeNul(text: string): string {
   const nul = text.indexOf('\0');
   return nul < 0 ? text : text.slice(0, nul);
 }
+
+/** Only ASCII spaces pad a text. In another code page the byte of a no-break space is a letter, or half of one. */
+export const unpadded = (text: string): string => beforeNul(text).replace(/^[ \t-\r]+|(?<![ \t-\r])[ \t-\r]+$/g, '');

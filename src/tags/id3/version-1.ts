@@ -1,7 +1,7 @@
 // ID3v1.1, the last 128 bytes of a file: https://id3.org/ID3v1
 
 import { hasMark } from '../binary/bytes.js';
-import { beforeNul, fromLatin1, toLatin1 } from '../binary/text.js';
+import { unpadded, fromLatin1, toLatin1 } from '../binary/text.js';
 import type { Rendering } from '../container.js';
 import { countIn } from '../mapping/numbers.js';
 import type { Tags } from '../types.js';
@@ -33,7 +33,7 @@ export function readId3v1(whole: Uint8Array | undefined): Tags {
   const tags: Tags = {};
   if (!whole) return tags;
   for (const [field, slots] of slotsIn(whole)) {
-    const text = beforeNul(slots.map(([at, length]) => fromLatin1(whole.subarray(at, at + length))).join('')).trim();
+    const text = unpadded(slots.map(([at, length]) => fromLatin1(whole.subarray(at, at + length))).join(''));
     const value = field === 'year' ? countIn(text) : text;
     if (value) tags[field] = value;
   }

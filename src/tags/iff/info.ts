@@ -2,7 +2,7 @@
 
 import { bigEndian, concat, Cursor, hasMark, littleEndian, NO_BYTES } from '../binary/bytes.js';
 import type { Source } from '../binary/source.js';
-import { beforeNul, fromLatin1, fromUtf8OrLatin1, toLatin1, toUtf8 } from '../binary/text.js';
+import { unpadded, fromLatin1, fromUtf8OrLatin1, toLatin1, toUtf8 } from '../binary/text.js';
 import type { Rendering } from '../container.js';
 import { countIn, dateParts } from '../mapping/decode.js';
 import { formatDate } from '../mapping/encode.js';
@@ -50,7 +50,7 @@ function parseList(list: Uint8Array, big: boolean): List {
     const start = cursor.at;
     const [id, size] = [fromLatin1(cursor.take(4)), big ? cursor.be(4) : cursor.le(4)];
     if (size > cursor.left) return { entries, rest: list.subarray(start) };
-    const text = beforeNul(fromUtf8OrLatin1(cursor.take(size))).trim();
+    const text = unpadded(fromUtf8OrLatin1(cursor.take(size)));
     const bytes = concat([list.subarray(start, cursor.at), new Uint8Array(size % 2)]);
     if (size % 2 && list[cursor.at] === 0) cursor.take(1);
     entries.push({ field: FIELDS.get(id), id, text, bytes });
