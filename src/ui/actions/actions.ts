@@ -8,6 +8,7 @@ import { phrase } from '../state/language.js';
 import { libraryService } from '../state/library.js';
 import { navigate } from '../state/route.js';
 import { edit, removeTracks } from '../state/selection.js';
+import { tidyTracks } from '../tidy/scope.js';
 import { runPluginWork } from './plugin-work.js';
 
 /** A button for tracks or for albums, whether Chard's own or a plugin's. */
@@ -46,6 +47,14 @@ const OWN: readonly ActionEntry[] = [
     label: phrase('Look up'),
     hint: phrase('Look the tags up online'),
     run: () => navigate('import'),
+  },
+  {
+    id: 'tidy',
+    kind: 'item',
+    icon: 'tidy',
+    label: phrase('Tidy'),
+    hint: phrase('Mend their tags, or read them from their names'),
+    run: tidyTracks,
   },
   {
     id: 'remove',
@@ -88,6 +97,14 @@ const OWN: readonly ActionEntry[] = [
     look: 'icon',
     label: phrase('Look this album’s tags up online'),
     run: (ids) => navigate('import', { q: inAlbums(ids) }),
+  },
+  {
+    id: 'tidy',
+    kind: 'album',
+    icon: 'tidy',
+    look: 'icon',
+    label: phrase('Tidy this album'),
+    run: (ids) => navigate('tidy', { q: inAlbums(ids) }),
   },
   {
     id: 'organize',
