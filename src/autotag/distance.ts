@@ -42,7 +42,7 @@ class Tally {
   }
 
   addSource(before: string, after = ''): void {
-    const sources = this.scoring.sources ?? [];
+    const sources = (this.scoring.sources ?? []).filter(({ relays }) => !relays);
     if (before === after || (!before && sources.length < 2)) return;
     this.add('data_source', sources.find(({ name }) => name === after)?.mismatchPenalty ?? 0.5);
   }

@@ -106,6 +106,8 @@ export interface MetadataSource {
   name: string;
   /** From 0 to 1, for tracks that came from another source. The default is 0.5. */
   mismatchPenalty?: number;
+  /** @internal It only hands on what another source has, so it is no rival of that one. */
+  relays?: boolean;
   searchAlbums?(search: AlbumSearch, signal?: AbortSignal): Promise<AlbumInfo[]>;
   searchTracks?(search: TrackSearch, signal?: AbortSignal): Promise<TrackInfo[]>;
   albumForId?(id: string, signal?: AbortSignal): Promise<AlbumInfo | undefined>;

@@ -1,7 +1,9 @@
 import type {} from '../../audio/analysers/fingerprint.js';
+import { SILENCE } from '../../audio/fingerprints/compare.js';
 import task from '../../audio/fingerprints/fingerprints.task.js';
-import { decodeFingerprint } from '../../audio/fingerprints/text.js';
+import { decodeFingerprint, encodeFingerprint } from '../../audio/fingerprints/text.js';
 import { msg, type Message } from '../../i18n/message.js';
+import { reasonOf } from '../../util/errors.js';
 import type { Watch } from '../../util/progress.js';
 import type { OperationContext } from '../context.js';
 import { inBatches, storedPrints, tracksWithoutFingerprint } from '../findings/stored-prints.js';
@@ -34,6 +36,17 @@ export function fingerprintTracks(
   };
   const tracks = force ? (among ?? context.library.ids('item')) : tracksWithoutFingerprint(context.library, among);
   return analyse(context, job, [analysis], { tracks, write, label: msg('fingerprint-tracks', 'Take fingerprints') });
+}
+
+/** The fingerprint in its usual spelling, or why no recording can be known by it. */
+export function checkFingerprint(text: string): { text: string } | { problem: Message } {
+  try {
+    const items = decodeFingerprint(text);
+    if (items.some((item) => item !== SILENCE)) return { text: encodeFingerprint(items) };
+    return { problem: msg('empty-fingerprint', 'The fingerprint is of silence, or of under three seconds.') };
+  } catch (cause) {
+    return { problem: reasonOf(cause) };
+  }
 }
 
 export interface RankOptions extends Watch {

@@ -70,6 +70,7 @@ function guardSource(source: MetadataSource, guard: Guard): MetadataSource {
     ask && guard.naming(async (...args: Args) => ask.apply(source, args));
   return Object.freeze({
     name: source.name,
+    relays: source.relays,
     get mismatchPenalty() {
       return source.mismatchPenalty;
     },

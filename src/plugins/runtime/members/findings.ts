@@ -1,10 +1,13 @@
 import { mergingDuplicates } from '../../../operations/findings/best-copy.js';
 import { findDuplicates } from '../../../operations/findings/duplicates.js';
 import { findIncompleteAlbums, missingTrackNumbers } from '../../../operations/findings/incomplete.js';
+import type { Job } from '../../../operations/job.js';
 import { expectArgument } from '../../../util/errors.js';
 import type { FindingsMembers } from '../../api/findings.js';
 import type { PluginScope } from '../scope.js';
 import { expectId, expectIds, expectKind } from './arguments.js';
+
+const load = () => import('../../../operations/audio/fingerprint.js');
 
 export function findingsMembers({ operations }: PluginScope): FindingsMembers {
   return {
@@ -26,6 +29,11 @@ export function findingsMembers({ operations }: PluginScope): FindingsMembers {
     missingTrackNumbers(album) {
       expectId(album, 'album');
       return missingTrackNumbers(operations.library, album);
+    },
+    fingerprints: {
+      take: async (job, options) => (await load()).fingerprintTracks(operations, job as Job, options),
+      rank: async (fingerprint, options) => (await load()).rankBySound(operations, fingerprint, options),
+      check: async (fingerprint) => (await load()).checkFingerprint(fingerprint),
     },
   };
 }
