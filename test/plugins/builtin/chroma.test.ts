@@ -167,6 +167,20 @@ describe('the commands of chroma', { timeout: 30_000 }, () => {
     expect(await (await session.host.files.open('c.wav')).text()).toContain(await printOf(2));
   });
 
+  it('lists duplicates by sound without the plugin, and writes no file', async () => {
+    const files = { 'a.wav': wav(1, 15), 'b.wav': wav(2, 15), 'c.wav': wav(1, 15.5), 'd.wav': wav(3) };
+    const tracks: Values[] = Object.keys(files).map((path, n) => ({ path, title: path, length: 15, bitrate: n }));
+    const session = await testSession({
+      config: 'plugins: duplicates\nduplicates: {keys: [title], tiebreak: {items: [bitrate]}}',
+      files,
+      tracks: tracks.with(3, { ...tracks[3], acoustid_fingerprint: 'n/a' }),
+    });
+    expect((await command(session, 'duplicates --sound -F -f $title')).lines).toEqual(['c.wav', 'a.wav']);
+    expect(session.logs).toEqual([expect.stringMatching(/d.wav.*no Chromaprint fingerprint/)]);
+    expect((await session.host.files.stat('a.wav'))?.size).toBe(files['a.wav'].length);
+    expect((await command(session, 'duplicates --sound -a')).error).toContain('Leave out --album');
+  });
+
   const SONG = madeUpItems(1, 30);
   const config = 'plugins: chroma\nacoustid: {apikey: own-secret}';
 

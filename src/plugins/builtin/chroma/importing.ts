@@ -1,4 +1,4 @@
-import { ChardError, msg } from '../../api/index.js';
+import { about, ChardError, msg } from '../../api/index.js';
 import type { ImportTask, MetadataSource, PluginContext, Values } from '../../api/index.js';
 import { NO_APPLICATION_KEY, type Client, type Release, type Result } from './client.js';
 
@@ -47,6 +47,9 @@ export function listenToImports(context: PluginContext, client: Client | undefin
     if (!task) return [];
     for (const { values } of task.tracks) sought.add(values);
     const heard = (await hear(task))?.tracks ?? [];
+    // One bad file leaves the others to speak for the album. With no good one, nothing was asked.
+    if (heard[0]?.problem && heard.every(({ problem }) => problem))
+      throw new ChardError(about(heard[0].path, heard[0].problem));
     for (const [n, { values, original }] of task.tracks.entries()) {
       const { results, decoded } = heard[n] ?? {};
       if (!results?.fingerprint || matches.has(original)) {

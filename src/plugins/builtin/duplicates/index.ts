@@ -1,4 +1,4 @@
-import { ChardError, msg } from '../../api/index.js';
+import { about, ChardError, msg } from '../../api/index.js';
 import type {
   Album,
   CommandCall,
@@ -25,6 +25,7 @@ const SWITCHES = {
   merge: false,
   path: false,
   remove: false,
+  sound: false,
   strict: false,
 };
 const TEXTS = { checksum: '', copy: '', format: '', move: '', tag: '' };
@@ -50,6 +51,11 @@ function settingsOf(configured: Settings, { options }: CommandCall): Settings {
     throw new ChardError(msg('bad-tag-option', 'The tag must be field=value, not "{tag}".', { tag: settings.tag }));
   if (settings.checksum && settings.album)
     throw new ChardError(msg('bad-comparison', 'A checksum compares tracks, not albums.'));
+  if (settings.sound && (settings.album || options.value('checksum') || options.values('key').length > 0)) {
+    throw new ChardError(
+      msg('bad-comparison', '--sound compares tracks by their sound alone. Leave out --album, --key and --checksum.'),
+    );
+  }
   if (settings.full && (settings.delete || settings.remove)) {
     throw new ChardError(
       msg('removes-every-copy', 'With --full, every copy would be removed, the best one too. Leave it out.'),
@@ -58,19 +64,36 @@ function settingsOf(configured: Settings, { options }: CommandCall): Settings {
   return settings;
 }
 
+/** Listens to the tracks that have no fingerprint first. That is kept in the library, and no file is written. */
+async function bySound(context: PluginContext, options: DuplicateOptions): Promise<number[][]> {
+  const { result = [] } = await context.job(
+    msg('comparing-by-sound', 'Comparing by sound'),
+    async (job) => {
+      await context.fingerprints.take(job, { among: options.among });
+      return context.findDuplicates({
+        ...options,
+        ...job,
+        onUnreadable: (id, reason) => context.log.warning(about(context.library.item(id)?.path ?? '', reason)),
+      });
+    },
+    { signal: options.signal },
+  );
+  return result;
+}
+
 async function findGroups(context: PluginContext, call: CommandCall, settings: Settings): Promise<Model[][]> {
   const { library } = context;
   const kind = settings.album ? 'album' : 'item';
   const usual = settings.album ? ['mb_albumid'] : ['mb_trackid', 'mb_albumid'];
-  if (settings.checksum) call.console.note("Chard runs no other program: it compares the files' bytes.");
+  if (settings.checksum && !settings.sound) call.console.note("Chard runs no other program: it compares the files' bytes.");
   const options: DuplicateOptions = {
     kind,
     among: library.ids(kind, call.query),
-    by: settings.checksum ? 'content' : settings.keys.length > 0 ? settings.keys : usual,
+    by: settings.sound ? 'sound' : settings.checksum ? 'content' : settings.keys.length > 0 ? settings.keys : usual,
     bestBy: settings.tiebreak[`${kind}s`],
     signal: call.signal,
   };
-  const groups = await context.findDuplicates(options);
+  const groups = await (settings.sound ? bySound(context, options) : context.findDuplicates(options));
   if (typeof options.by === 'object' && options.by.length > 1 && !settings.strict) {
     const count = (await context.findDuplicates({ ...options, strict: false })).flat().length - groups.flat().length;
     if (count > 0) {
@@ -125,6 +148,7 @@ export function setup(context: PluginContext): void {
       { name: 'album', short: 'a', help: 'compare albums' },
       { name: 'key', short: 'k', value: 'FIELD', help: 'compare this field; may be repeated' },
       { name: 'checksum', short: 'C', value: 'ANYTHING', help: "compare the files' bytes" },
+      { name: 'sound', help: 'compare what they sound like, whatever their tags or format' },
       { name: 'strict', short: 's', help: 'do not mention those that lack a compared field' },
       { name: 'full', short: 'F', help: 'list the copy to keep too' },
       { name: 'count', short: 'c', help: 'show how many copies there are' },
