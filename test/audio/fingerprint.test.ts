@@ -49,11 +49,14 @@ describe('the text form', () => {
     ['damaged', Buffer.of(1, 0, 0, 1, 7, 31).toString('base64url')],
     ['long', 'A'.repeat(2 ** 20 + 1)],
   ])('names what is wrong: %s', (fault, text) => {
-    expect(() => decodeFingerprint(text)).toThrow(expect.objectContaining({ code: 'bad-fingerprint', values: { fault } }));
+    expect(() => decodeFingerprint(text)).toThrow(
+      expect.objectContaining({ code: 'bad-fingerprint', values: { fault } }),
+    );
   });
 
   it('refuses one that is cut anywhere', () => {
-    for (let cut = 0; cut < TEXT.length; cut++) expect(() => decodeFingerprint(TEXT.slice(0, cut))).toThrow('cut short');
+    for (let cut = 0; cut < TEXT.length; cut++)
+      expect(() => decodeFingerprint(TEXT.slice(0, cut))).toThrow('cut short');
   });
 });
 
@@ -74,7 +77,7 @@ describe.runIf(canRun('fpcalc', '-version'))('beside fpcalc', () => {
     ['wav', { rate: 8000, channels: 1, seconds: 125 }],
     ['wav', { rate: 16_000, bits: 32, wave: loud }],
     ['flac', { rate: 16_000, channels: 6, wave: apart }],
-  ])('is within 0.1%% of its bits: %s %j', { timeout: 60_000 }, async (extension, sound, engine = 'native') => {
+  ])('differs in at most one bit of 1,000: %s %j', { timeout: 60_000 }, async (extension, sound, engine = 'native') => {
     useEngine('native');
     const source = wavFile({ wave: tune(1), seconds: 20, ...sound });
     const file = extension === 'wav' ? source : await encode(source, extension);

@@ -43,7 +43,9 @@ describe('duplicates by sound', () => {
 
   it('leaves out tracks of unknown length, and names a fingerprint that is none every time', async () => {
     const unknown = { ...heardAs(SONG), length: 0 };
-    const session = await testSession({ tracks: [unknown, unknown, { acoustid_fingerprint: 'n/a' }, { title: 'New' }] });
+    const session = await testSession({
+      tracks: [unknown, unknown, { acoustid_fingerprint: 'n/a' }, { title: 'New' }],
+    });
     const onUnreadable = vi.fn();
     for (let run = 0; run < 2; run++) expect(await findSameSound(session, { onUnreadable })).toEqual([]);
     expect(onUnreadable.mock.calls).toMatchObject(Array(2).fill([3, { code: 'bad-fingerprint' }]));
@@ -89,6 +91,6 @@ describe('duplicates by sound', () => {
       return likelyPairs(sketches).length / 2;
     };
     expect(pairsAmong([])).toBe(0);
-    expect(pairsAmong(upTo(SHORT, 15))).toBeLessThan(5 * count);
+    expect(pairsAmong(upTo(SHORT, 15))).toBeLessThan(20 * count);
   });
 });

@@ -19,7 +19,9 @@ const printOf = async (seed: number) =>
 const fieldOf = ({ library }: Session, field: string) => library.items('id+').map((item) => item.get(field));
 
 type Answer = (form: URLSearchParams) => [status: number, body: unknown] | undefined;
-const refusal = (code: number, message = 'invalid API key'): Answer => () => [400, { status: 'error', error: { code, message } }];
+const refusal =
+  (code: number, message = 'invalid API key'): Answer =>
+  () => [400, { status: 'error', error: { code, message } }];
 const KEYS = 'application_key: app-secret';
 
 /** A session whose AcoustID and MusicBrainz are stand-ins on loopback. With no answer, AcoustID hangs up. */
@@ -63,7 +65,19 @@ async function knowsHarbour(score = 0.9): Promise<Answer> {
     const n = prints.indexOf(form.get('fingerprint')!);
     const releases = [{ id: HARBOUR.id }, ...(n === 0 ? [{ id: mbid(3) }] : [])];
     const recordings = [{ id: HARBOUR.media?.[0]?.tracks?.[n]?.recording?.id, releases }];
-    return [200, { status: 'ok', results: n < 0 ? [] : [{ id: 'weak', score: 0.1 }, { id: `sound-${n}`, score, recordings }] }];
+    return [
+      200,
+      {
+        status: 'ok',
+        results:
+          n < 0
+            ? []
+            : [
+                { id: 'weak', score: 0.1 },
+                { id: `sound-${n}`, score, recordings },
+              ],
+      },
+    ];
   };
 }
 
@@ -214,7 +228,10 @@ describe('the commands of chroma', { timeout: 30_000 }, () => {
     const tracks = [{ ...heardAs(SONG), mb_trackid: mbid(7) }];
     const noUser = await withServices(refusal(6), { tracks });
     const noApplication = await withServices(refusal(6), { config, chroma: '', tracks });
-    expect(await command(noUser, 'submit')).toMatchObject({ status: 1, error: expect.stringContaining('acoustid.apikey') });
+    expect(await command(noUser, 'submit')).toMatchObject({
+      status: 1,
+      error: expect.stringContaining('acoustid.apikey'),
+    });
     expect((await command(noApplication, 'submit')).error).toContain('chroma.application_key');
     expect([...noUser.forms, ...noApplication.forms]).toEqual([]);
     const refused = await withServices(refusal(6), { config, tracks });

@@ -38,7 +38,10 @@ export function listenToImports(context: PluginContext, client: Client | undefin
     const source = context.sources.find(({ name }) => name === MUSICBRAINZ);
     if (source) return source;
     throw new ChardError(
-      msg('acoustid-needs-musicbrainz', 'AcoustID gives ids of MusicBrainz. Turn on the musicbrainz plugin to use them.'),
+      msg(
+        'acoustid-needs-musicbrainz',
+        'AcoustID gives ids of MusicBrainz. Turn on the musicbrainz plugin to use them.',
+      ),
     );
   }
 
@@ -79,7 +82,10 @@ export function listenToImports(context: PluginContext, client: Client | undefin
       (patterns.findIndex((pattern) => pattern.match(country ?? '')) + 1 || patterns.length + 1) - 1;
     return [...found.values()]
       .filter(({ tracks }) => tracks.size > total * LEAST_SHARE)
-      .sort((a, b) => b.tracks.size - a.tracks.size || place(a.release) - place(b.release) || year(a.release) - year(b.release))
+      .sort(
+        (a, b) =>
+          b.tracks.size - a.tracks.size || place(a.release) - place(b.release) || year(a.release) - year(b.release),
+      )
       .map(({ release }) => release.id);
   }
 

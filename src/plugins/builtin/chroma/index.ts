@@ -51,7 +51,10 @@ export function setup(context: PluginContext): void {
     name: 'fingerprint',
     kind: 'item',
     label: msg('fingerprint-tracks', 'Take fingerprints'),
-    hint: msg('fingerprint-hint', 'Lets Tidy find copies of these tracks, whatever their tags. Nothing leaves this device.'),
+    hint: msg(
+      'fingerprint-hint',
+      'Lets Tidy find copies of these tracks, whatever their tags. Nothing leaves this device.',
+    ),
     run: async (among, job) => summary(among.length, await fingerprints.take(job, { among, write })),
   });
 

@@ -85,7 +85,8 @@ async function findGroups(context: PluginContext, call: CommandCall, settings: S
   const { library } = context;
   const kind = settings.album ? 'album' : 'item';
   const usual = settings.album ? ['mb_albumid'] : ['mb_trackid', 'mb_albumid'];
-  if (settings.checksum && !settings.sound) call.console.note("Chard runs no other program: it compares the files' bytes.");
+  if (settings.checksum && !settings.sound)
+    call.console.note("Chard runs no other program: it compares the files' bytes.");
   const options: DuplicateOptions = {
     kind,
     among: library.ids(kind, call.query),
