@@ -17,6 +17,8 @@ export interface Covers {
   ): Promise<string | undefined>;
   /** The front cover in a file's tags, or else its first picture. Throws when the tags cannot be read. */
   embedded(file: Blob): Promise<{ data: Blob; extension: string } | undefined>;
+  /** The image as a JPEG of at most this width, with a quality up to 100. One that is narrow enough stays as it is. */
+  shrink(image: Uint8Array, maxWidth: number, quality?: number): Promise<Uint8Array>;
   /** Plans to give albums cover files, or to take them away. Another album's cover is left alone, with a note. */
   planFiles(covers: readonly AlbumCover[], options?: CoverFileOptions): Promise<Plan>;
   /** Plans to set the front cover in the tracks' tags, or with `null` to remove it. `ifEmpty` skips those with a picture. */

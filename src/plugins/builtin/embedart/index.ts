@@ -11,7 +11,6 @@ import type {
   Step,
 } from '../../api/index.js';
 import { extractCommand } from './extract.js';
-import { canShrink, shrink } from './shrink.js';
 
 export const manifest: PluginManifest = {
   name: 'embedart',
@@ -42,15 +41,13 @@ const clearing = (items: readonly Item[]): Plan =>
 export function setup(context: PluginContext): void {
   const options = context.options(DEFAULTS);
   const { config, covers, files, format, library, log } = context;
-  if (options.maxwidth && !canShrink)
-    log.warning(msg('cannot-shrink', 'maxwidth works in the app alone; here covers keep their size'));
   if (options.compare_threshold)
     log.warning(msg('unsupported-option', 'compare_threshold is not supported: covers are embedded without comparing'));
 
   async function prepare(source: Blob, name: string): Promise<Uint8Array> {
     const image = new Uint8Array(await source.arrayBuffer());
     if (!context.imageType(image)) throw new ChardError(msg('not-an-image', '{name} is not an image', { name }));
-    return options.maxwidth > 0 && canShrink ? shrink(image, options.maxwidth, options.quality) : image;
+    return options.maxwidth > 0 ? covers.shrink(image, options.maxwidth, options.quality) : image;
   }
 
   const embedding = (items: readonly Item[], cover: Uint8Array): Promise<Plan> =>

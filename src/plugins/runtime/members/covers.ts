@@ -31,6 +31,12 @@ export function coversMembers({ operations }: PluginScope): CoversMembers {
         expectArgument(file instanceof Blob, 'file', 'a Blob, such as files.open gives');
         return embeddedCover(file);
       },
+      async shrink(image, maxWidth, quality) {
+        expectArgument(image instanceof Uint8Array, 'image', 'a Uint8Array');
+        expectArgument(maxWidth >= 1, 'maxWidth', 'a number of pixels');
+        const { shrinkImage } = await import('../../../operations/covers/shrink.js');
+        return shrinkImage(operations, image, { maxWidth, quality });
+      },
 
       async planFiles(covers, options) {
         expectArgument(
