@@ -180,7 +180,7 @@ class Compiler {
         return step.rows?.length ? [{ kind: 'rows', ...common }] : [];
       }
       case 'produce': {
-        const { path, produce, replace: mayReplace } = step;
+        const { path, produce, replace: mayReplace, source, supersedes } = step;
         if (typeof produce !== 'function') {
           throw new ChardError(
             msg('no-producer', 'The step that makes "{path}" needs a function as its produce.', { path }),
@@ -188,10 +188,17 @@ class Compiler {
         }
         const producer = this.newName();
         this.context.journal.keepProducer(this.batch, producer, produce);
-        return [{ kind: 'produce', path, producer, mayReplace, ...common }];
+        return [{ kind: 'produce', path, producer, mayReplace, source, supersedes, ...common }];
       }
       case 'trash': {
-        const { item, path } = step;
+        const { item, path, source } = step;
+        if (source !== undefined) {
+          const ends = { source, from: path, to: trashPath(this.batch.id, join('imported', path)) };
+          return [
+            { kind: 'copy', mode: 'copy', moves: true, ...ends, ...common },
+            { kind: 'discard', state: 'todo', unit: common.unit, ...ends },
+          ];
+        }
         const rows = common.rows ?? (item === undefined ? undefined : this.context.library.removingItems([item]));
         return [{ kind: 'move', trash: true, from: path, to: trashPath(this.batch.id, path), ...common, rows }];
       }

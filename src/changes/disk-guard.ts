@@ -26,11 +26,12 @@ function endsOf(step: Step | Operation, forward: boolean, { library }: Context):
     case 'discard':
       return { needs: step.to, makes: isOwn && !forward ? step.from : undefined };
     case 'trash':
-      return { needs: step.path };
+      return isOwn ? { needs: step.path } : {};
     case 'tags':
       return { needs: (step.item === undefined ? undefined : library.item(step.item)?.path) ?? step.path };
     case 'write':
     case 'produce':
+      if (!isOwn) return {};
       return forward ? { makes: step.path } : { needs: step.path };
     case 'relink':
       return forward ? {} : { needs: step.path };

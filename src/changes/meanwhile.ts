@@ -7,7 +7,7 @@ import { sameValue } from '../library/values.js';
 import { ChardError } from '../util/errors.js';
 import { foldPath } from '../util/path.js';
 import { changedSince } from './errors.js';
-import { FILE_FIELDS, resultOf, subjectOf, type Operation, type TagsOperation } from './operations.js';
+import { FILE_FIELDS, isElsewhere, resultOf, subjectOf, type Operation, type TagsOperation } from './operations.js';
 
 export const hasPictures = ({ cover, pictures }: TagsOperation): boolean =>
   cover !== undefined || pictures !== undefined;
@@ -59,7 +59,7 @@ export class Meanwhile {
       if (operation.idle || operation.kind === 'prune' || operation.kind === 'discard') continue;
       const isDone = operation.state === 'done';
       const path = isDone ? resultOf(operation) : subjectOf(operation);
-      if (path !== undefined) this.notePath(path);
+      if (path !== undefined && !isElsewhere(operation)) this.notePath(path);
       if (operation.kind !== 'tags' || operation.item === undefined) continue;
       const earlier = this.writes.get(operation.item);
       const tags = isDone ? { ...earlier?.tags, ...operation.tags } : {};
@@ -98,7 +98,7 @@ export class Meanwhile {
   refuseOverwriting(operation: Operation): void {
     const path = subjectOf(operation);
     // A playlist is read when its turn comes.
-    if (path === undefined || ['prune', 'discard', 'relink'].includes(operation.kind)) return;
+    if (path === undefined || isElsewhere(operation) || ['prune', 'discard', 'relink'].includes(operation.kind)) return;
     const { item, artOf, rows = [] } = operation;
     if (item !== undefined && this.removed('item', item)) throw gone('item', item);
     if (artOf !== undefined && this.removed('album', artOf) && !rows.some(({ before }) => !before)) {

@@ -141,6 +141,10 @@ export interface ProduceOperation extends Common {
   /** Names the function that gives the bytes, which lasts only while the library is open. */
   producer: string;
   mayReplace?: boolean;
+  /** The attached folder that all of its paths lie in. */
+  source?: string;
+  /** The file that its track had until now. */
+  supersedes?: string;
   /** Its temporary name, until it is in place. */
   staged?: string;
   size?: number;
@@ -183,6 +187,10 @@ export const FILE_FIELDS: ReadonlySet<string> = FILE_STATE_FIELDS;
 
 /** Operations that touch different files, and so may run in any order. It is the unit of journalling. */
 export type Wave = Operation[];
+
+/** It makes a file in an attached folder, and touches nothing in the music folder. */
+export const isElsewhere = (step: { kind: string; source?: string }): boolean =>
+  step.kind === 'produce' && step.source !== undefined;
 
 /** The file that an operation starts from, or the only one that it has. */
 export const subjectOf = (operation: Operation): string | undefined =>

@@ -1,7 +1,7 @@
 import type { Message } from '../i18n/message.js';
 import type { RowChange } from '../library/types.js';
-import type { FileSystem } from '../platform/file-system.js';
-import type { ChangeContext } from './actions/action.js';
+import { groupBy } from '../util/group-by.js';
+import { attachedSource, type ChangeContext } from './actions/action.js';
 import { removeEmptyFolders, vacatedBy } from './actions/folders.js';
 import { hasLanded } from './actions/index.js';
 import { tidyOriginals } from './actions/kept-originals.js';
@@ -44,10 +44,16 @@ interface WaveResults {
 }
 
 /** Removes the folders that a wave made and left empty. True if there were any to try. */
-export async function tidy(wave: Wave, files: FileSystem, madeFolders: ReadonlySet<string>): Promise<boolean> {
-  const folders = wave.flatMap((operation) => vacatedBy(operation, madeFolders));
-  if (folders.length > 0) await removeEmptyFolders(files, folders);
-  return folders.length > 0;
+export async function tidy(wave: Wave, context: ChangeContext, madeFolders: ReadonlySet<string>): Promise<boolean> {
+  let hasTried = false;
+  for (const [source, operations] of groupBy(wave, (one) => (one.kind === 'produce' ? one.source : undefined))) {
+    const folders = operations.flatMap((operation) => vacatedBy(operation, madeFolders));
+    const files = attachedSource(context, source);
+    if (folders.length === 0 || !files) continue;
+    await removeEmptyFolders(files, folders);
+    hasTried = true;
+  }
+  return hasTried;
 }
 
 /** Commits what became of a wave, together with its rows and records. */
@@ -72,9 +78,10 @@ export async function recordWave(context: ChangeContext, batch: BatchRecord, end
     if (operation.kind !== 'produce') continue;
     if (operation.state === 'done') journal.dropProducer(batch, operation.producer);
     // One that a passing fault keeps from being removed is tried again at the next turn.
-    await clearStaged(operation, files).catch(() => undefined);
+    const folder = attachedSource(context, operation.source);
+    if (folder) await clearStaged(operation, folder).catch(() => undefined);
   }
-  const foldersChanged = (await tidy(wave, files, ended.madeFolders)) || wave.some(({ kind }) => kind === 'prune');
+  const foldersChanged = (await tidy(wave, context, ended.madeFolders)) || wave.some(({ kind }) => kind === 'prune');
   await tidyOriginals(wave, context);
   // Rows that are saved must not name what a power cut would take back.
   await Promise.all([files, ...context.sources.values()].map((one) => one.flush?.()));

@@ -5,7 +5,7 @@ import { ChardError, reasonOf } from '../util/errors.js';
 import { SWAP_SUFFIX } from '../util/legal-name.js';
 import { dirname, join } from '../util/path.js';
 import type { Watch } from '../util/progress.js';
-import { spelled, versionAt, type ActionContext } from './actions/action.js';
+import { spelled, versionAt, within, type ActionContext } from './actions/action.js';
 import { removeUnfinished } from './actions/last-copy.js';
 import { startDigest } from './digest.js';
 import type { ProduceOperation } from './operations.js';
@@ -14,7 +14,8 @@ import type { ByteStream, Producer } from './types.js';
 // A produced file is first written beside its destination, under a name that scans pass over. That needs no hold.
 
 /** Chooses the temporary name, which the journal must hold before the file is begun. */
-export async function planStaging(operation: ProduceOperation, context: ActionContext): Promise<Producer> {
+export async function planStaging(operation: ProduceOperation, given: ActionContext): Promise<Producer> {
+  const context = within(given, operation.source);
   const { files, journal, batch, key } = context;
   const producer = journal.producer(batch, operation.producer);
   if (!producer) {

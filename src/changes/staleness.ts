@@ -26,7 +26,13 @@ const moved = (from: string, to: string | undefined): Problem => ({
 });
 
 const plannedPath = (step: Step): string | undefined =>
-  'from' in step ? step.from : 'path' in step ? step.path : undefined;
+  'from' in step
+    ? step.from
+    : step.kind === 'produce'
+      ? (step.supersedes ?? step.path)
+      : 'path' in step
+        ? step.path
+        : undefined;
 
 function staleRows({ steps, notes = [], revision }: Plan, library: LibraryCore, clock: EditClock): Problem[] {
   const problems: Problem[] = [];
@@ -103,6 +109,7 @@ function expectationsOf(steps: readonly Step[]): Expectation[] {
     for (const step of group) {
       if ('from' in step) expect('file', step.from, isMove(step) ? undefined : (step as { source?: string }).source);
       else if (step.kind === 'tags') expect('file', step.path);
+      else if ('source' in step && step.source !== undefined) continue;
       else if (step.kind === 'trash' || ('replace' in step && step.replace)) touched.add(foldPath(step.path));
       else if (step.kind === 'write' || step.kind === 'produce') expect('free', step.path);
     }

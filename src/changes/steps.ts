@@ -71,6 +71,8 @@ export interface RelinkStep extends StepBase, Relinking {
 export interface TrashStep extends StepBase {
   kind: 'trash';
   path: string;
+  /** @internal The attached folder that `path` lies in. */
+  source?: string;
 }
 
 /** Removes a folder if, by then, it is empty or holds only `clutter`, which goes to the trash. Never fails. */
@@ -91,6 +93,10 @@ export interface ProduceStep extends StepBase {
   produce: Producer;
   /** Whether a file may be there already. It goes to the trash, and undo brings it back. */
   replace?: boolean;
+  /** @internal The attached folder that `path` lies in. Undo uses that folder's own trash. */
+  source?: string;
+  /** @internal The file that `item` has until now. Undo keeps the new one unless this one is back. */
+  supersedes?: string;
 }
 
 /** One stored JSON value. Without `before` it is added, and without `after` deleted. */

@@ -1,4 +1,4 @@
-import { resultOf, subjectOf, type Operation } from './operations.js';
+import { isElsewhere, resultOf, subjectOf, type Operation } from './operations.js';
 import type { BatchEvent } from './types.js';
 
 /** Gathers the rows and files of a batch's runs, for `after_batch`. */
@@ -25,6 +25,7 @@ export class Touched {
 
 /** In the music folder, without temporary names or those in the trash. */
 function pathsOf(operation: Operation): (string | undefined)[] {
+  if (isElsewhere(operation)) return [];
   switch (operation.kind) {
     case 'move':
       return operation.parks ? [] : [operation.origin ?? operation.from, operation.trash ? undefined : operation.to];

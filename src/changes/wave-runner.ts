@@ -3,7 +3,7 @@ import type { RowChange } from '../library/types.js';
 import { hasCode } from '../platform/file-errors.js';
 import { ChardError, reasonOf } from '../util/errors.js';
 import type { Watch } from '../util/progress.js';
-import { refuseUsurpedRows, type ChangeContext, type Effect } from './actions/action.js';
+import { refuseUsurpedRows, sourceOf, type ChangeContext, type Effect } from './actions/action.js';
 import { foldersMadeFor } from './actions/folders.js';
 import { actionOf, hasLanded } from './actions/index.js';
 import { tagRequestOf } from './actions/tag-request.js';
@@ -15,7 +15,15 @@ import { mapAll } from './helpers.js';
 import type { BatchRecord } from './journal.js';
 import { Lineage, type ReplayContext } from './lineage.js';
 import type { Meanwhile } from './meanwhile.js';
-import { isOnDisk, resultOf, subjectOf, type Operation, type OperationState, type Wave } from './operations.js';
+import {
+  isElsewhere,
+  isOnDisk,
+  resultOf,
+  subjectOf,
+  type Operation,
+  type OperationState,
+  type Wave,
+} from './operations.js';
 import { reversedEdits, staleRecords } from './records.js';
 import { refuseOutOfOrder } from './replay-rows.js';
 import { recordWave, tidy } from './results.js';
@@ -60,7 +68,7 @@ export class WaveRunner {
 
   begin(all: readonly Operation[], total: number, goal: OperationState): void {
     if (goal === 'undone') this.madeFolders = new Set(all.flatMap(foldersMadeFor));
-    else this.disk.noteMade(all.filter(({ state }) => state === 'done').flatMap(foldersMadeFor));
+    else this.disk.noteMade(all.filter((one) => one.state === 'done' && !isElsewhere(one)).flatMap(foldersMadeFor));
     this.progress.total = total;
   }
 
@@ -97,7 +105,7 @@ export class WaveRunner {
       if (!producer) continue;
       operation.sha256 = operation.problem = undefined;
       makers.push(() =>
-        stage(operation, producer, context.files, watch).catch((cause: unknown) =>
+        stage(operation, producer, sourceOf(context, operation.source), watch).catch((cause: unknown) =>
           watch.signal?.aborted ? undefined : fail(cause),
         ),
       );
@@ -115,7 +123,7 @@ export class WaveRunner {
     const isMade = (one: Operation): boolean => one.kind === 'produce' && Boolean(one.staged && one.sha256);
     const chosen = wave.filter((operation) => wanted(operation) && (!isCancelled() || isMade(operation)));
     if (chosen.length === 0 && !batch.staging?.includes(index)) {
-      if (goal !== 'done' && (await tidy(wave, context.files, this.madeFolders))) this.resetDisk();
+      if (goal !== 'done' && (await tidy(wave, context, this.madeFolders))) this.resetDisk();
       return;
     }
     if (chosen.some(isOnDisk)) await this.guard.beforeWave();

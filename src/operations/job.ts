@@ -29,12 +29,12 @@ const PLANNING_TRIES = 3;
 /** How long a plugin's work has to end once it is cancelled, in milliseconds. It is then left behind. */
 const PLUGIN_GRACE = 5000;
 
-/** Runs long work that changes the library in pieces. One undo takes back all of them. Never throws. */
+/** Runs long work that changes the library in pieces. One undo takes back all of them, with the `batch` that they join. Never throws. */
 export async function runJob<Result>(
   { jobs, changes }: Pick<OperationContext, 'jobs' | 'changes'>,
   label: Text,
   work: (job: Job) => Result | Promise<Result>,
-  options: JobOptions = {},
+  options: JobOptions & { batch?: number } = {},
 ): Promise<JobOutcome<Result>> {
   const outcome: JobOutcome<Result> = { done: 0, problems: [], notes: [], cancelled: false };
   const pieceProblems: Problem[][] = [];
@@ -43,7 +43,7 @@ export async function runJob<Result>(
 
   async function perform(watch: JobWatch): Promise<void> {
     const { checkpoint } = watch;
-    const batch = changes.begin(label);
+    const batch = changes.begin(label, { batch: options.batch });
     const pieces = new Set<Promise<unknown>>();
     let isOver = false;
     signal = watch.signal;

@@ -6,7 +6,7 @@ import type { FileSystem, FileVersion } from '../../platform/file-system.js';
 import { basename, dirname, foldPath, join } from '../../util/path.js';
 import type { TagMapping } from '../../tags/types.js';
 import type { Announcer, TagRequest } from '../announcer.js';
-import { isClutter, type DiskView } from '../disk.js';
+import { DiskView, isClutter } from '../disk.js';
 import type { BatchRecord, Journal } from '../journal.js';
 import type { Meanwhile } from '../meanwhile.js';
 import type { FileOperation, Operation } from '../operations.js';
@@ -60,6 +60,13 @@ export function sourceOf(context: Pick<ChangeContext, 'files' | 'sources'>, sour
   throw new ChardError(
     msg('source-closed', 'The folder "{folder}" is not open. Open it again, then try once more.', { folder }),
   );
+}
+
+/** The context for an operation whose files all lie in `source`. */
+export function within<Context extends ActionContext>(context: Context, source: string | undefined): Context {
+  if (source === undefined) return context;
+  const files = sourceOf(context, source);
+  return { ...context, files, disk: new DiskView(files, true) };
 }
 
 export async function versionAt(files: FileSystem, path: string): Promise<FileVersion | undefined> {

@@ -5,7 +5,16 @@ import { digestOfFile } from '../digest.js';
 import { changedSince, notInTrash, originalGone } from '../errors.js';
 import type { ProduceOperation } from '../operations.js';
 import { freeName, trashPath } from '../trash.js';
-import { isUntouched, refuseIfTrackMoved, spelled, versionAt, type Action, type Effect } from './action.js';
+import {
+  attachedSource,
+  isUntouched,
+  refuseIfTrackMoved,
+  spelled,
+  versionAt,
+  within,
+  type Action,
+  type Effect,
+} from './action.js';
 import { clearCutShort, standsWithout } from './last-copy.js';
 
 /** One file leaves `path` for the trash, and another takes its place. Either may be missing. */
@@ -35,17 +44,17 @@ async function isAsProduced(operation: ProduceOperation, present: FileVersion, f
 }
 
 /** Its track is new, or takes over a row whose file was lost. Either way, it was made from no file of the library. */
-const bringsItsRow = ({ rows }: ProduceOperation): boolean =>
-  Boolean(rows?.some(({ after }) => after?.path !== undefined));
+const bringsItsRow = ({ rows, supersedes }: ProduceOperation): boolean =>
+  supersedes === undefined && Boolean(rows?.some(({ after }) => after?.path !== undefined));
 
 /** Nothing is ever deleted: the file that makes way waits in the trash, where undo and redo find it. */
-export const produce: Action<ProduceOperation> = {
+const inOneFolder: Action<ProduceOperation> = {
   async forward(operation, context) {
     const { files, journal, batch } = context;
     const isRedo = operation.state === 'undone';
     if (isRedo) ({ path: operation.path, base: operation.base } = await spelled(operation.path, context));
     const { path, former, trashed } = operation;
-    if (!bringsItsRow(operation)) refuseIfTrackMoved(operation.item, path, context);
+    if (!bringsItsRow(operation)) refuseIfTrackMoved(operation.item, operation.supersedes ?? path, context);
     if (isRedo && !(trashed && (await versionAt(files, trashed)))) throw notInTrash(path);
     const present = await files.stat(path);
     if (present && (!former || present.kind !== 'file')) throw fileError('exists', path);
@@ -91,5 +100,16 @@ export const produce: Action<ProduceOperation> = {
     if (waiting && !(await sameBytes(await files.open(incoming), await files.open(path)))) return false;
     operation.version = present;
     return true;
+  },
+};
+
+export const produce: Action<ProduceOperation> = {
+  forward: async (operation, context) => inOneFolder.forward(operation, within(context, operation.source)),
+  backward: async (operation, context) => inOneFolder.backward(operation, within(context, operation.source)),
+  async landed(operation, forward, context) {
+    if (operation.source === undefined) return inOneFolder.landed(operation, forward, context);
+    // A folder that is out of reach must not hold up the library. Its file counts as made, so that undo looks for it.
+    if (!attachedSource(context, operation.source)) return forward;
+    return inOneFolder.landed(operation, forward, within(context, operation.source)).catch(() => forward);
   },
 };

@@ -13,7 +13,7 @@ export type ChosenFolder =
 export const storedSource = (name: string): Promise<FileSystemDirectoryHandle | undefined> => get(`source/${name}`);
 
 /** Keeps the handle, so that the import can be resumed or undone after a restart. Two folders never share a name. */
-async function remember(handle: FileSystemDirectoryHandle): Promise<string> {
+export async function rememberSource(handle: FileSystemDirectoryHandle): Promise<string> {
   for (let number = 1; ; number++) {
     const name = number === 1 ? handle.name : `${handle.name} (${number})`;
     const known = await storedSource(name);
@@ -47,5 +47,8 @@ export async function requestFor(workspace: Workspace, chosen: ChosenFolder): Pr
   const inside = await folder.handle?.resolve(handle);
   if (inside) return { paths: [inside.join('/')] };
   const musicFolder = folder.handle && (await handle.resolve(folder.handle))?.join('/');
-  return { source: { name: await remember(handle), files: createBrowserFileSystem(handle), musicFolder }, paths: [''] };
+  return {
+    source: { name: await rememberSource(handle), files: createBrowserFileSystem(handle), musicFolder },
+    paths: [''],
+  };
 }

@@ -65,8 +65,9 @@ export default function historyService(workspace: Workspace): HistoryService {
 
     async sources(batch) {
       const handles = await attach(batch);
-      const movedFiles = handles.length > 0 && changes.entries(batch).some(({ action }) => action === 'delete');
-      return { handles, mode: movedFiles ? 'readwrite' : 'read' };
+      const changesThem =
+        handles.length > 0 && changes.entries(batch).some(({ action }) => action === 'delete' || action === 'produce');
+      return { handles, mode: changesThem ? 'readwrite' : 'read' };
     },
 
     async run(action, batch) {
