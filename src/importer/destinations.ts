@@ -7,7 +7,7 @@ import { warningsOf } from '../operations/organize/notes.js';
 import { isPassedOver } from '../operations/refresh/walk.js';
 import type { FileSystem } from '../platform/file-system.js';
 import { mapAhead } from '../util/map-ahead.js';
-import { basename, dirname, extension, foldPath, isAbsolute, join } from '../util/path.js';
+import { basename, dirname, extension, foldPath, isAbsolute, join, withoutExtension } from '../util/path.js';
 import { withoutArchiveEnding } from './archives/open.js';
 import { placementFor } from './arrival.js';
 import { storedPath, type ImportContext } from './context.js';
@@ -26,6 +26,8 @@ export interface Destinations {
 /** Where a track's file is now, as the library would store it. A second folder is given a place outside the library. */
 export function currentPath({ session, source }: ImportContext, { track, id }: TrackRow): string {
   if (track.itemId !== undefined) return session.library.item(id)?.path ?? track.path;
+  // A converted file is nowhere yet, so it is never at its destination.
+  if (track.conversion) return `/converted/${withoutExtension(track.path)}${track.conversion.extension}`;
   return source ? `/${source.name}/${track.path}` : storedPath(session, track.path);
 }
 
@@ -119,7 +121,7 @@ export async function findDestinations(context: ImportContext, tasks: readonly T
   const { library, host } = context.session;
   const legalName = (name: string): string => host.files.legalName(name);
   const tracks = tasks.flatMap((task) => task.tracks);
-  const allStay = tracks.every(({ track }) => placementFor(context, track.path) === 'stay');
+  const allStay = tracks.every(({ track }) => !track.conversion && placementFor(context, track.path) === 'stay');
   if (allStay && !tasks.some(({ accepted }) => accepted.cover)) {
     return { moves: new Map(), covers: new Map(), present: new Map(), warnings: [] };
   }

@@ -5,7 +5,7 @@ import type { RowChange } from '../library/types.js';
 import { notesOf, whyHeld } from '../operations/organize/notes.js';
 import { tagFields } from '../tags/index.js';
 import { isAbsolute } from '../util/path.js';
-import { arrival, placementFor } from './arrival.js';
+import { arrival, departure, placementFor } from './arrival.js';
 import { placementOf, type ImportContext } from './context.js';
 import { currentPath, withPath, type Destinations } from './destinations.js';
 import type { Newcomer } from './extras.js';
@@ -29,6 +29,9 @@ export class Placer {
   private readonly edits: Step[] = [];
   private readonly arrivals: Step[] = [];
   private readonly unpacking: { from: string; step: Step }[] = [];
+  private readonly conversions: Step[] = [];
+  /** Of the originals of converted files. */
+  private readonly departures: Step[] = [];
   private readonly tags: Step[] = [];
   private readonly writable: ReadonlySet<string>;
 
@@ -44,7 +47,11 @@ export class Placer {
   /** By kind, in the order in which they run. */
   steps(): Record<'edits' | 'arrivals' | 'tags', Step[]> {
     const unpacking = this.context.archives.inOrder(this.unpacking, ({ from }) => from).map(({ step }) => step);
-    return { edits: this.edits, arrivals: [...this.arrivals, ...unpacking], tags: this.tags };
+    return {
+      edits: this.edits,
+      arrivals: [...this.arrivals, ...unpacking, ...this.conversions],
+      tags: [...this.tags, ...this.departures],
+    };
   }
 
   hold({ id, track }: TrackRow, problem: Message): Placed {
@@ -56,7 +63,7 @@ export class Placer {
     const { context } = this;
     const { track, id, change } = row;
     const from = currentPath(context, row);
-    const mode = placementFor(context, track.path);
+    const mode = track.conversion ? 'copy' : placementFor(context, track.path);
     const move = mode === 'stay' ? undefined : this.destinations.moves.get(id);
     if (move && move.status !== 'moves' && move.status !== 'stays')
       return this.hold(row, whyHeld(move) ?? msg('no-destination', 'It has no destination.'));
@@ -83,7 +90,12 @@ export class Placer {
         last.rows = [...last.rows, ...rows.slice(1)];
       else if (rows.length) this.arrivals.push({ kind: 'rows', rows });
     } else if (isKnown) this.arrivals.push({ kind: 'transfer', mode, from, to, item: id, rows });
-    else {
+    else if (track.conversion) {
+      const { produce, deletesOriginal } = track.conversion;
+      this.conversions.push({ kind: 'produce', path: to, produce, item: id, rows: found ? [...rows, found] : rows });
+      if (deletesOriginal) this.departures.push(...departure(context, track.path, id));
+      this.newcomers.push({ id, album: task.albumId, from: track.path, to });
+    } else {
       const step = { ...arrival(context, track.path, to, mode), item: id, rows };
       if (step.kind === 'transfer') this.arrivals.push(step);
       else this.unpacking.push({ from: track.path, step: found ? { ...step, rows: [...rows, found] } : step });
@@ -97,7 +109,8 @@ export class Placer {
     if (!this.context.options.write) return;
     const entries = Object.entries(tags).filter(([field]) => this.writable.has(field) || !(field in track.original));
     if (!entries.some(([field]) => field !== 'added')) return;
-    if (this.context.untaggable.has(track.path)) this.notes.push({ level: 'warning', path, ...UNTAGGABLE });
+    if (this.context.untaggable.has(track.path) && !track.conversion)
+      this.notes.push({ level: 'warning', path, ...UNTAGGABLE });
     else phase.push({ kind: 'tags', path, tags: Object.fromEntries(entries), item: id, follows: id });
   }
 }

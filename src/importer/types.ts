@@ -1,3 +1,5 @@
+import type { Message } from '../i18n/message.js';
+import type { Producer } from '../changes/types.js';
 import type { Cover } from '../operations/covers/types.js';
 import type { AlbumMatch, DistanceTerm, MatchEvents, MetadataSource, Proposal, TrackMatch } from '../autotag/types.js';
 import type { FieldValue, Values } from '../library/fields.js';
@@ -18,6 +20,16 @@ export interface ImportTrack {
   readonly reread?: boolean;
   /** Its fields so far, by beets' names. Listeners and stages change them in place; the result is stored and written. */
   values: Record<string, FieldValue>;
+  /** @internal Set by a stage, for a new file: the library gets this in its place. */
+  conversion?: ImportConversion;
+}
+
+export interface ImportConversion {
+  /** With its dot. */
+  extension: string;
+  produce: Producer;
+  /** The original goes to the trash once the new file is in place. Otherwise it stays, also in an import that moves. */
+  deletesOriginal: boolean;
 }
 
 /** What becomes of a task. `tracks` splits it into singletons, and `albums` into albums by their tags. */
@@ -81,6 +93,8 @@ export interface ImportEvents extends MatchEvents {
   import_begin(event: { paths: readonly string[] }): void;
   /** Return the tasks to take its place: none drops it. */
   import_task_created(event: { task: ImportTask }): ImportTask[] | void;
+  /** @internal Before all else. An answer holds the task back. */
+  import_task_check(event: { task: ImportTask }): { action: 'ask' | 'skip' | 'abort'; reasons: Message[] } | void;
   /** Before the look-up. */
   import_task_start(event: { task: ImportTask }): void;
   /** After the look-up. One listener at most may decide. */

@@ -11,6 +11,8 @@ export interface PluginEvents extends ChangeEvents, ImportEvents {
   database_change(event: { changes: readonly RowChange[] }): void;
   /** After each command, in the app's console too. */
   cli_exit(event: Record<string, never>): void;
+  /** A converted copy is in place at `dest`. With `keepnew` it is now the track's file. */
+  after_convert(event: { item: Item; dest: string; keepnew: boolean }): void;
   playback_start(event: { item: Item }): void;
   /** `finished` is false when the track was stopped or skipped. */
   playback_end(event: { item: Item; finished: boolean }): void;
@@ -22,6 +24,7 @@ export const EVENT_NAMES: readonly string[] = Object.keys({
   library_opened: true,
   database_change: true,
   cli_exit: true,
+  after_convert: true,
   playback_start: true,
   playback_end: true,
   before_store: true,
@@ -39,6 +42,7 @@ export const EVENT_NAMES: readonly string[] = Object.keys({
   after_batch: true,
   import_begin: true,
   import_task_created: true,
+  import_task_check: true,
   import_task_start: true,
   import_task_before_choice: true,
   before_choose_candidate: true,

@@ -10,6 +10,11 @@ import { CONFIG_KEY, INCLUDE_PREFIX, type StoreEntries } from '../stored-library
 
 const CODE_SECTIONS = ['pluginpath', 'item_fields', 'album_fields', 'pathfields', 'hook'];
 const COMMAND = /(^|_)(commands?|cmd|exec)$/;
+/** Command lines by another name, and settings that would convert or take away files unasked. */
+const CONVERTING = ['formats', 'opts', 'auto', 'auto_keep', 'delete_originals', 'keep_new'].map((key) => [
+  'convert',
+  key,
+]);
 /** These would point the restored history at other files. */
 const PLACES = [['directory'], ['library'], ['import', 'log']];
 
@@ -51,7 +56,7 @@ export function vetSettings(entries: StoreEntries, { offline, online }: KnownPlu
     const whole = without(isPlain ? source : writeDocument(root), root, PLACES);
     const { plugins } = readConfigFiles([{ source: whole }]);
     const risky = plugins.filter((name) => !offline.includes(name));
-    const paths = [...[...CODE_SECTIONS, ...online].map((name) => [name]), ...commandsIn(root, [])];
+    const paths = [...[...CODE_SECTIONS, ...online].map((name) => [name]), ...commandsIn(root, []), ...CONVERTING];
 
     let active = risky.length > 0 ? withEntry(mapping(), ['plugins'], { node: nodeOf(risky), place: {} }) : mapping();
     for (const path of paths) {

@@ -1,0 +1,202 @@
+// Converts tracks as one job, through the journal: into another folder, or in the place of their originals.
+import { labelled } from '../../changes/label.js';
+import { DiskAwayError } from '../../changes/presence.js';
+import type { Outcome, Step } from '../../changes/types.js';
+import { msg, type Message } from '../../i18n/message.js';
+import type { Item } from '../../library/types.js';
+import { fileError, sameVersion, versionOf } from '../../platform/file-errors.js';
+import { inspect } from '../../tags/index.js';
+import { ChardError, reasonOf } from '../../util/errors.js';
+import { isAbsolute, join } from '../../util/path.js';
+import { sameBytes } from '../../util/same-bytes.js';
+import type { OperationContext } from '../context.js';
+import { runJob, type Job } from '../job.js';
+import { followMoves } from '../playlists/follow.js';
+import { Converter, streamIn } from './converter.js';
+import { playlistBytes } from './m3u.js';
+import { noteMade, planConversions } from './plan.js';
+import { audioWatchOf, inParallel, newTally, piecesOf, problemAt, warnerFor } from './run.js';
+import type { Conversion, ConvertOptions, ConvertOutcome, ConvertRequest, Tally } from './types.js';
+
+class Run {
+  /** The conversions whose files are in place. */
+  readonly made = new Set<Conversion>();
+
+  constructor(
+    private readonly converter: Converter,
+    private readonly request: ConvertRequest,
+    private readonly options: ConvertOptions,
+    private readonly tally: Tally,
+    private readonly job: Job,
+  ) {}
+
+  /** A track that fails is reported, and the others go on. */
+  async perform(conversion: Conversion): Promise<void> {
+    const { action, id, from, keptAt, path } = conversion;
+    const { library } = this.converter.context;
+    const { destination } = this.request;
+    const item = library.item(id);
+    if (!item) return;
+    try {
+      if (!(await (conversion.supersedes ? this.supersede(conversion, item) : this.copy(conversion, item)))) return;
+    } catch (cause) {
+      if (this.job.signal.aborted || cause instanceof DiskAwayError || cause instanceof DiskFull) throw cause;
+      return void this.tally.problems.push(problemAt(from, cause));
+    }
+    this.made.add(conversion);
+    if (action === 'cover') return;
+    this.tally[action === 'convert' ? 'converted' : 'copied']++;
+    if (destination) noteMade(library, destination, keptAt ?? path, item);
+    await this.options.onMade?.(conversion, item);
+  }
+
+  async writePlaylist(conversions: readonly Conversion[]): Promise<void> {
+    const { destination, settings } = this.request;
+    if (!destination || !settings.playlist) return;
+    const { library } = this.converter.context;
+    const list = isAbsolute(settings.playlist) ? settings.playlist : join(destination.root, settings.playlist);
+    const tracks = conversions.flatMap((one) => {
+      const item = one.action !== 'cover' && (one.action === 'skip' || this.made.has(one)) && library.item(one.id);
+      return item ? [{ item, path: one.keptAt ?? one.path }] : [];
+    });
+    const full = (path: string): string =>
+      destination.source === undefined ? join(library.config.directory, path) : path;
+    const data = playlistBytes(
+      full(list),
+      tracks.map(({ item, path }) => ({ item, path: full(path) })),
+    );
+    const file = new Blob([data as BlobPart]);
+    const present = await destination.files.open(list).catch(() => undefined);
+    if (present && (await sameBytes(present, file))) return;
+    await this.commit([
+      destination.source === undefined
+        ? { kind: 'write', path: list, data, replace: true }
+        : this.producing(list, file, true),
+    ]);
+  }
+
+  private async copy({ action, path, replaces }: Conversion, item: Item): Promise<boolean> {
+    const { converter } = this;
+    if (action === 'link' || action === 'hardlink')
+      return this.commit([{ kind: 'transfer', mode: action, from: item.path, to: path }]);
+    if (action === 'cover') {
+      const album = item.album();
+      const cover = album && (await converter.tagging.coverOf(album));
+      return cover !== undefined && this.commit([this.producing(path, new Blob([cover as BlobPart]))]);
+    }
+    // With `keep_new` the other folder holds originals.
+    if (converter.settings.keep_new)
+      return this.commit([{ kind: 'transfer', mode: 'copy', from: item.path, to: path }]);
+    const made = await converter.copyOf(
+      item,
+      action === 'convert',
+      audioWatchOf(this.job),
+      warnerFor(this.tally, item.path),
+    );
+    return this.commit([this.producing(path, made.file, replaces)]).finally(made.dispose);
+  }
+
+  /** The new file is whole and in place before the original goes anywhere. */
+  private async supersede({ id, from, path, keptAt, replaces }: Conversion, item: Item): Promise<boolean> {
+    const { library, host } = this.converter.context;
+    const source = await host.files.open(from);
+    const made = await this.converter.successorOf(source, item, audioWatchOf(this.job), warnerFor(this.tally, from));
+    try {
+      const { tags } = await inspect(made.file);
+      const now = await host.files.stat(from);
+      if (!now || !sameVersion(now, versionOf(source))) throw fileError('changed', from);
+      // The new file takes the very name, so the original is copied out first.
+      if (replaces && keptAt && !(await this.commit([{ kind: 'transfer', mode: 'copy', from, to: keptAt }])))
+        return false;
+      const stream = library.editing('item', id, streamIn(tags));
+      const produce = () => piecesOf(made.file);
+      const steps: Step[] = [
+        { kind: 'produce', path, produce, item: id, supersedes: from, replace: replaces, rows: stream && [stream] },
+      ];
+      if (!replaces)
+        steps.push(
+          keptAt ? { kind: 'move', from, to: keptAt, follows: id } : { kind: 'trash', path: from, follows: id },
+        );
+      return (await this.commit(steps)) || (!replaces && library.item(id)?.path === path);
+    } finally {
+      await made.dispose();
+    }
+  }
+
+  private producing(path: string, file: Blob, replace?: boolean): Step {
+    return { kind: 'produce', path, replace, source: this.request.destination?.source, produce: () => piecesOf(file) };
+  }
+
+  /** The job reports the steps that fail. */
+  private async commit(steps: Step[]): Promise<boolean> {
+    const { problems, cancelled } = await this.job.apply({ label: '', steps, notes: [] });
+    if (problems.some(({ code }) => code === 'full')) throw new DiskFull();
+    return problems.length === 0 && !cancelled;
+  }
+}
+
+class DiskFull extends ChardError {
+  constructor() {
+    super(msg('convert-disk-full', 'The disk is full, so the rest is left. Make room, then convert again.'));
+  }
+}
+
+export const summaryOf = ({ converted, copied, skipped }: Tally): Message =>
+  msg(
+    'converted',
+    'Converted {converted, plural, one {# track} other {# tracks}}{copied, plural, =0 {} other {, copied #}}{skipped, plural, =0 {} other {, skipped #}}',
+    { converted, copied, skipped },
+  );
+
+/** Playlists follow their tracks to the new files. It comes after the job, so that a cancel cannot leave it out. */
+async function relink(
+  context: OperationContext,
+  made: Iterable<Conversion>,
+  { batch }: Outcome,
+  tally: Tally,
+): Promise<void> {
+  const { library, host, changes } = context;
+  const moves = [...made]
+    .filter(({ supersedes, replaces }) => supersedes && !replaces)
+    .map(({ id, from, path }) => ({ from, to: path, item: id }));
+  const { steps, notes } = await followMoves({ library, files: host.files }, moves);
+  const title = msg('lists-follow-conversion', 'Point playlists to converted files');
+  const { problems } = await changes.apply({ ...labelled(title), steps, notes: [] }, { batch: batch?.id });
+  tally.problems.push(...problems);
+  tally.warnings.push(...notes.filter(({ level }) => level !== 'info'));
+}
+
+/** Throws for bad settings. All else is in the outcome, and one undo takes back what was done. */
+export async function convertTracks(
+  context: OperationContext,
+  request: ConvertRequest,
+  options: ConvertOptions = {},
+): Promise<ConvertOutcome> {
+  const converter = new Converter(context, request.settings);
+  const tally = newTally();
+  const label = msg('convert-tracks', 'Convert {count, plural, one {# track} other {# tracks}}', {
+    count: request.ids.length,
+  });
+  let run: Run | undefined;
+  const outcome = await runJob(
+    context,
+    label,
+    async (job) => {
+      const { conversions, problems } = await planConversions(converter, request);
+      const due = conversions.filter(({ action }) => action !== 'skip');
+      tally.problems = problems;
+      tally.skipped = conversions.length - due.length;
+      if (due.some(({ action }) => action === 'convert')) await converter.prepare(audioWatchOf(job));
+      const running = (run = new Run(converter, request, options, tally, job));
+      await inParallel(due, converter.width, job, (conversion) => running.perform(conversion));
+      await running.writePlaylist(conversions);
+    },
+    options,
+  );
+  await relink(context, run?.made ?? [], outcome, tally).catch((cause: unknown) =>
+    tally.problems.push(reasonOf(cause)),
+  );
+  const { batch, done, cancelled, notice } = outcome;
+  const problems = [...tally.problems, ...outcome.problems];
+  return { ...tally, batch, done, cancelled, notice, problems, summary: summaryOf(tally) };
+}
