@@ -1,0 +1,124 @@
+import { cleanName, DASH, formatAt, isFormat, withoutBrackets } from './clean.js';
+import { genericKind, isVarious, type Generic } from './generic-folders.js';
+import { anyOf } from './name-key.js';
+
+/** What one folder's name says, whatever is around it. */
+export interface FolderName {
+  /** All of it, with real spaces. */
+  readonly text: string;
+  /** What is between its dashes, without year and format. */
+  readonly parts: readonly string[];
+  readonly year: number;
+  /** `1999 - Day - Live` begins with the album, not with an artist. */
+  readonly startsWithYear: boolean;
+  /** It has a year, a format or a catalogue number, as only a release's folder does. */
+  readonly isRelease: boolean;
+  /** Something was cut that may belong to the album's name, or kept that may not. */
+  readonly isRough: boolean;
+  /** `Ann - Discography`. The only part is the artist. */
+  readonly isDiscography: boolean;
+  readonly generic?: Generic;
+}
+
+const YEAR = String.raw`(?:19[2-9]\d|20[0-4]\d)`;
+const DATE = String.raw`(${YEAR})(?:[-.]\d\d[-.]\d\d)?`;
+const IS_DATE = new RegExp(`^${DATE}$`);
+const SPAN = new RegExp(String.raw`^${YEAR} ?[-–] ?${YEAR}$`);
+const LEADING_YEAR = new RegExp(String.raw`^(?:[([]${DATE}[)\]][\s.-]*|${DATE}(?: - |[.,] ?|-| ))(?=\S)`);
+const TRAILING_YEAR = new RegExp(String.raw`,? (${YEAR})$`);
+/** `(1999, Label, XY-12)`, `[1999 FLAC]`. */
+const YEAR_AND_MORE = new RegExp(String.raw`^(${YEAR})(?:[,;/] ?| - |-(?=\d{4}$))|, ?(${YEAR})$`);
+const CATALOGUE = /(?:^|[\s,.])[A-Z]{2,6}[ -]?\d{3,}(?:[-~]\d+)?(?:$|,)|^\d{6,}$|^[CM]\d{1,3}(?:-\d+)?$/;
+const DISCOGRAPHY = new RegExp(
+  String.raw`[\s([-]+(?:(?:complete|full|studio|official|полная) )*${anyOf(
+    'discography discographie discograf[ií]a diskografie diskographie dyskografia дискография all_albums studio_albums',
+  )}(?!\p{L}).*$`,
+  'iu',
+);
+const DISCOGRAPHY_FIRST = /^(?:discography|discographie|discograf[ií]a|дискография)(?: completa)?(?: -| de| of)? /i;
+/** After a dash, these go on with the album's name. */
+const SUBTITLE = /^(?:(?:original )?(?:motion picture |game )?(?:soundtrack|score)|ost|o\.s\.t\.?|ep|single|(?:vol|volume|part|pt)\.? ?\w{1,4}|(?:deluxe|special|limited|expanded)(?: edition| version)?|remaster(?:ed)?)$/i;
+const SCENE_WORD = /^\(.*\)$|^(?:\d?cd[mrs]?|ep|lp|vls|web|vinyl|promo|advance|retail|proper|repack|bootleg|reissue|remastered|ost|(?:limited|deluxe|special|ltd\.?) ed(?:ition|\.)?|[A-Z]{2})$/i;
+
+/** `Ann_Lee-Day-WEB-2004-GRP`. The group's name comes after the year. */
+function sceneParts(text: string): { parts: string[]; year: number } {
+  const words = text.split(/ - |-(?![^(]*\))/).map((word) => word.trim()).filter(Boolean);
+  const at = words.findLastIndex((word, n) => n > 0 && IS_DATE.test(word.replace(/^\((.*)\)$/, '$1')));
+  if (at < 1 || words.length === 2) return { parts: words.filter((word, n) => n < 2 || !isFormat(word)), year: 0 };
+  const year = Number(words[at]!.replace(/\D/g, ''));
+  if (at === 1) return { parts: [words[0]!, words[2]!], year };
+  const [artist, first, ...more] = words.slice(0, at);
+  const album = [first!, ...more.filter((word) => !SCENE_WORD.test(word) && !isFormat(word))];
+  return { parts: [artist!, album.join('-')], year };
+}
+
+const isScene = (name: string, isSquashed: boolean, text: string): boolean =>
+  !text.includes(DASH)
+    ? !IS_DATE.test(text.split('-', 1)[0]!) && (isSquashed ? text.includes('-') : new RegExp(`-.+-${YEAR}(?:-|$)|-${YEAR}-\\D`).test(text))
+    : isSquashed && new RegExp(`[^_]-${YEAR}-`).test(name);
+
+export function readFolderName(name: string): FolderName {
+  const { text, isSquashed } = cleanName(name);
+  const plain = { text, parts: [text], year: 0, startsWithYear: false, isRelease: false, isRough: false, isDiscography: false };
+  const generic = genericKind(text);
+  if (generic && generic !== 'loose') return { ...plain, generic };
+  if (SPAN.test(text) || IS_DATE.test(text)) return plain;
+  const artist = text.replace(DISCOGRAPHY_FIRST, '').replace(DISCOGRAPHY, '');
+  if (artist !== text) return { ...plain, parts: [withoutBrackets(artist, () => true)], isDiscography: true };
+  if (isScene(name, isSquashed, text)) {
+    const { parts, year } = sceneParts(withoutBrackets(text, (_, whole) => whole.startsWith('[')));
+    if (parts.length > 0) return { ...plain, parts, year, isRelease: year > 0, isRough: year === 0 && parts.length > 2 };
+  }
+  const release = readRelease(text);
+  return release.parts.length > 0 ? { ...plain, ...release, generic: release.isRelease ? undefined : generic } : { ...plain, generic: 'place' };
+}
+
+function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsWithYear' | 'isRelease' | 'isRough'> {
+  let [rest, year, isRough, hasFormat] = [text, 0, false, false];
+  const takeLeadingYear = (from: string): string => {
+    const found = year ? null : LEADING_YEAR.exec(from);
+    // In `1984 (1999)` the album comes first.
+    if (!found || (found[2] && found[0].length === 5 && new RegExp(`[([]${YEAR}[)\\]]`).test(from))) return from;
+    year = Number(found[1] ?? found[2]);
+    return from.slice(found[0].length);
+  };
+  rest = takeLeadingYear(rest);
+  const startsWithYear = year > 0;
+
+  // What follows a format is the ripper's: `Day [FLAC] (someone)`.
+  rest = withoutBrackets(rest.replace(new RegExp(String.raw`(?<=\S) [([](${YEAR})[)\]] (?=[\p{L}\d])`, 'u'), (whole, _, at: number) =>
+    formatAt(rest.slice(at + whole.length)) === 0 || rest.includes(DASH) ? whole : ` -${whole}- `), (words, whole) => {
+    const dated = IS_DATE.exec(words) ?? YEAR_AND_MORE.exec(words);
+    const isTechnical = isFormat(words) || formatAt(words) >= 0;
+    if (dated) year ||= Number(dated[1] ?? dated[2]);
+    else if (isTechnical) year ||= Number(new RegExp(String.raw`\b${YEAR}\b`).exec(words)?.[0] ?? 0);
+    const isDropped = !!dated || isTechnical || hasFormat || CATALOGUE.test(words) || whole.startsWith('{');
+    hasFormat ||= isTechnical;
+    return isDropped;
+  });
+  const formatStart = formatAt(rest);
+  if (formatStart > 0) [rest, hasFormat] = [rest.slice(0, formatStart).replace(/[\s@-]+$/, ''), true];
+  rest = rest.replace(/ @?(?:320|256|192|V0)$/, '');
+  // `[Ann] Day`.
+  rest = rest.replace(/^[[【]([^\]】]+)[\]】] ?(?:- )?(?=[^\s[(])/, `$1${DASH}`);
+
+  let parts = rest.split(/(?:^| )-(?= |$)/).map((part) => part.trim()).filter(Boolean);
+  parts = parts.filter((part, n) => n === 0 || !isFormat(part));
+  // The last part of `Ann - 1984` is the album.
+  const at = year || parts.length < 3 ? -1 : parts.findIndex((part, n) => n > 0 && IS_DATE.test(part));
+  if (at > 0) year = Number(parts.splice(at, 1)[0]!.slice(0, 4));
+  if (parts.length > 1) parts[1] = takeLeadingYear(parts[1]!);
+  if (parts.length > 1 && SUBTITLE.test(parts.at(-1)!) && !isVarious(parts[0]!)) parts.splice(-2, 2, parts.slice(-2).join(DASH));
+
+  const last = parts.at(-1) ?? '';
+  const trailing = year ? null : TRAILING_YEAR.exec(last);
+  if (trailing) {
+    // `Summer Hits 2004` keeps its year, and `Ann - Day 2004 [FLAC]` does not.
+    const isCut = (hasFormat || parts.length > 1) && !isVarious(parts[0]!) && !/\b(?:hits|best|top|live|tour|of|in)\b|\d{4}.{1,3}\d{4}$/i.test(last);
+    if (isCut) [parts[parts.length - 1], year] = [last.slice(0, trailing.index), Number(trailing[1])];
+    isRough = !(isCut && hasFormat);
+  }
+  const isRelease = year > 0 || hasFormat || rest.length < text.length;
+  isRough ||= /[[【]/.test(last) || (isRelease && /\)$/.test(last));
+  return { parts, year, startsWithYear, isRelease, isRough };
+}

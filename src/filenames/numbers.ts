@@ -1,0 +1,177 @@
+import { DASH } from './clean.js';
+import { TRACK_WORD } from './placeholders.js';
+import type { Reason } from './types.js';
+
+/** A name, cut at its track number. */
+export interface Numbered {
+  before: string;
+  after: string;
+  track: number;
+  disc: number;
+  reason: Reason;
+  /** A bare hyphen follows the number, as in `01-ann-dawn`. */
+  isHyphened: boolean;
+}
+
+interface Candidate extends Numbered {
+  digits: string;
+  /** Padded or set apart, unlike `99 Lanterns` and `7-Up`. */
+  isPlain: boolean;
+  side?: number;
+}
+
+const GAP = String.raw`(?<gap>\s*[-–.)\]:_、．）】][\s.)_–-]*|\s+|$)`;
+const ON_DISC = new RegExp(
+  String.raw`^[([]?(?:(?:cd|dis[ck]|d) ?(?<named>\d{1,2})[\s.-]*(?:track ?|t)?|(?<disc>0?[1-9]|1\d)[-.](?=\d\d))(?<digits>\d{1,3})(?![-.]\d\d\b[-.]\d)${GAP}`,
+  'i',
+);
+const LEADING = new RegExp(
+  String.raw`^(?<word>${TRACK_WORD}[\s.#-]*|[([#（【])?(?<digits>\d{1,4})(?: of \d+)?(?:${GAP}|(?<=^0\d)(?=\p{L}))`,
+  'iu',
+);
+const SIDE = new RegExp(String.raw`^[([]?(?<side>[A-H])-?(?<digits>\d{1,2})${GAP}`, 'i');
+const BETWEEN = /(?: - |-(?=\d\d-)| (?=[([]\d\d[)\]] ))(?=[([#]?\d|(?:cd|dis[ck]|track) ?\d)/gi;
+const BARE_INSIDE = /^(.+?)[ -](\d{2,3})(?:\.? (?:- )?|-)(.+)$/;
+const TRAILING = /^(.+?)(?: - | (?=[([]))[([]?(\d\d)[)\]]?$/;
+
+const asciiDigits = (text: string): string =>
+  text.replace(/^[０-９]+/, (digits) => digits.normalize('NFKC'));
+
+function atStart(text: string, before = ''): Candidate | undefined {
+  const found = ON_DISC.exec(text) ?? LEADING.exec(text) ?? SIDE.exec(text);
+  if (!found) return undefined;
+  const { named, disc = named, word, digits = '', gap = '', side } = found.groups!;
+  const after = text.slice(found[0].length);
+  const isPadded = digits.startsWith('0');
+  // Years, `3.14`, `1-2-3` and dates are no track numbers.
+  if ((digits.length === 4 && !/^0[1-9]/.test(digits)) || (!isPadded && !disc && /^\S$/.test(gap) && /^\d/.test(after))) return undefined;
+  if (/^[-.]$/.test(gap) && /^\d\d[-.]\d\d/.test(after)) return undefined;
+  const isApart = /\S/.test(gap) && /[\s、．]/.test(gap);
+  return {
+    before,
+    after,
+    digits,
+    track: Number(digits),
+    disc: Number(disc ?? 0),
+    side: side ? side.toLowerCase().charCodeAt(0) - 96 : undefined,
+    isPlain: !side && Boolean(disc || word || (digits.length < 3 ? isPadded || isApart : isPadded && (isApart || !after))),
+    isHyphened: gap === '-',
+    reason: 'numbered',
+  };
+}
+
+/** `Ann - 03 - Dawn` and `Ann - Day - 03 Dawn`. */
+function inside(text: string): Candidate | undefined {
+  let weak: Candidate | undefined;
+  for (const { index, 0: gap } of text.matchAll(BETWEEN)) {
+    const found = atStart(text.slice(index + gap.length), text.slice(0, index));
+    if (!found || (!found.after && !/^\D/.test(text.slice(index + gap.length)) && !found.digits.startsWith('0'))) continue;
+    if (found.isHyphened && found.digits.length === 2) found.isPlain ||= gap === '-';
+    if (found.isPlain) return found;
+    weak = found;
+  }
+  return weak;
+}
+
+function candidateIn(text: string): Candidate | undefined {
+  if (!/[\d０-９]/.test(text)) return undefined;
+  const leading = atStart(asciiDigits(text));
+  if (leading?.isPlain) return leading;
+  const later = inside(text);
+  return later?.isPlain ? later : (leading ?? later);
+}
+
+/** Whether these count along as an album's do: few are missing, and few come twice. */
+function countAlong(numbers: readonly number[]): boolean {
+  const distinct = new Set(numbers);
+  let [least, most] = [Infinity, 0];
+  for (const number of distinct) [least, most] = [Math.min(least, number), Math.max(most, number)];
+  return distinct.size > 1 && most - least + 1 <= distinct.size * (distinct.size > 4 ? 5 : 2);
+}
+
+/** `101` to `112`, then `201`: the hundreds are discs. */
+function splitHundreds(found: readonly Candidate[]): void {
+  const long = found.filter(({ digits, disc }) => digits.length > 2 && !disc);
+  const areDiscs =
+    long.length === found.length &&
+    long.every(({ track }) => track > 100 && track % 100 > 0 && track % 100 < 60) &&
+    long.some(({ track }) => track % 100 < 10);
+  for (const one of long) {
+    if (areDiscs || one.digits.length === 4) [one.disc, one.track] = [Math.floor(one.track / 100), one.track % 100];
+  }
+}
+
+/** `A1`, `A2`, `B1` are tracks 1 to 3. That is sure only if none is missing. */
+function countSides(sides: Candidate[]): void {
+  sides.sort((a, b) => a.side! - b.side! || a.track - b.track);
+  const follows = ({ side, track }: Candidate, last?: Candidate): boolean =>
+    side === last?.side ? track === last!.track + 1 : side === (last?.side ?? 0) + 1 && track === 1;
+  const isWhole = sides.every((one, n) => follows(one, sides[n - 1]));
+  sides.forEach((one, n) => Object.assign(one, { track: n + 1, isPlain: true, reason: isWhole ? 'sides' : 'number' }));
+}
+
+/** `Ann 01 Dawn`, `Ann 02 Noon`: a number that nothing sets apart, but that counts along in every name. */
+function inEveryName(texts: readonly string[]): Numbered[] | undefined {
+  if (texts.length < 3) return undefined;
+  for (const pattern of [BARE_INSIDE, TRAILING]) {
+    if (!texts.every((text) => pattern.test(text))) continue;
+    const found = texts.map((text): Numbered => {
+      const [, first = '', digits, last] = pattern.exec(text)!;
+      const [before, after] = last ? [first, last] : ['', first];
+      return { before, after, track: Number(digits), disc: 0, reason: 'numbered', isHyphened: !text.includes(DASH) };
+    });
+    const fits =
+      new Set(found.map(({ before }) => before)).size === 1 &&
+      new Set(found.map(({ after }) => after)).size > 1 &&
+      found.some(({ track }) => track < 10) &&
+      !/\b(?:no|nr|op|part|pt|vol|episode|ep|chapter)\.?$/i.test(found[0]!.before);
+    if (fits && countAlong(found.map(({ track }) => track))) return found;
+  }
+  return undefined;
+}
+
+export interface NumberHints {
+  /** Each file's own track number, or 0. */
+  tagged: readonly number[];
+  /** The folder looks like an album's, so that even a lone `12 Dawn` may be numbered. */
+  isAlbum: boolean;
+  isArtist(name: string): boolean;
+}
+
+/** The track number in each of a folder's names, where it has one. */
+export function readNumbers(texts: readonly string[], hints: NumberHints): (Numbered | undefined)[] {
+  const candidates = texts.map(candidateIn);
+  const sides = candidates.filter((one): one is Candidate => !!one?.side);
+  if (sides.length > 1 && sides.length >= texts.length * 0.7 && sides.some(({ track }) => track === 1)) countSides(sides);
+  const found = candidates.filter((one): one is Candidate => !!one && (!one.side || one.isPlain));
+  if (found.length < texts.length / 2) {
+    const everywhere = inEveryName(texts);
+    if (everywhere) return everywhere;
+  }
+  const plain = found.filter(({ isPlain }) => isPlain);
+  const areMost = found.length >= texts.length * 0.6;
+  if (areMost && found.length > 1) splitHundreds(found);
+  const counts = areMost && countAlong(found.map(({ track }) => track));
+  const highest = plain.reduce((most, { track }) => Math.max(most, track), texts.length);
+  const places = new Set(plain.map(({ before }) => before));
+  const taken = new Set(plain.map(({ before, track }) => `${track} ${before}`));
+
+  return candidates.map((one, n) => {
+    if (!one || (one.side && !one.isPlain)) return undefined;
+    const tagged = hints.tagged[n];
+    if (tagged === one.track) return one;
+    const isPadded = one.digits.startsWith('0');
+    if (!isPadded && !one.before && texts[n]!.includes(DASH) && hints.isArtist(texts[n]!.split(DASH, 1)[0]!) && !counts) return undefined;
+    if (one.isPlain || (areMost && isPadded)) return one;
+    if (tagged) return undefined;
+    if (plain.length > 0) {
+      // Beside `09 Dawn`, `10 Noon` is numbered, but `7 Seas` would have been padded.
+      const fits = places.has(one.before) && (counts || (one.digits.length > 1 && one.track <= highest + 15));
+      if (!fits || !areMost) return fits && !one.after.includes(DASH) ? { ...one, reason: 'number' } : undefined;
+      return !one.disc && taken.has(`${one.track} ${one.before}`) && one.digits.length < 2 ? { ...one, reason: 'number' } : one;
+    }
+    if (counts) return one;
+    const mayBe = hints.isAlbum && areMost && !one.before && !one.isHyphened && one.track <= 30 && one.after;
+    return mayBe ? { ...one, reason: 'number' } : undefined;
+  });
+}
