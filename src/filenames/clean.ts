@@ -8,7 +8,7 @@ const FORMAT = String.raw`flac mp3 m4a aac alac ogg opus wav aiff ape wv wma dsd
   \d{2,4}_kb(?:ps|it|/?s)? \d{3}k (?:16|24|32)_bits? \d{2,3}(?:[.,]\d)?_khz (?:cd|vinyl|web)_rip`;
 /** Words that tell of the encoding only beside one of the above, or alone in brackets. */
 const ALSO_FORMAT = String.raw`web \d?x?cd[mrs]? cdda vinyl sacd cue log tracks image scans covers? rip hq hd v[02] 128 160 192
-  224 256 320 (?:16|24)b?[ _/-](?:44|48|88|96|176|192)(?:[.,]\d)?(?:_khz)? itunes(?:_plus)? qobuz deezer tidal bandcamp retail`;
+  224 256 320 (?:16|24)b?_/?(?:44|48|88|96|176|192)(?:[.,]\d)?(?:_khz)? itunes(?:_plus)? qobuz deezer tidal bandcamp retail`;
 const STRONG = new RegExp(String.raw`(?<![\p{L}\p{N}])${anyOf(FORMAT.replace('opus ', '').replace('ape ', ''))}(?!\p{L})`, 'iu');
 const ONLY_FORMAT = new RegExp(String.raw`^(?:[\s,+&@._-]*${anyOf(`${FORMAT} ${ALSO_FORMAT}`)}(?![\p{L}\p{N}])){1,8}[\s%]*$`, 'iu');
 
