@@ -4,13 +4,21 @@ import { anyOf } from './name-key.js';
 /** What parts a name, once it is clean. */
 export const DASH = ' - ';
 
+export const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
+
 const FORMAT = String.raw`flac mp3 m4a aac alac ogg opus wav aiff ape wv wma dsd\d* dsf lossless hi_res vbr cbr eac xld
   \d{2,4}_kb(?:ps|it|/?s)? \d{3}k (?:16|24|32)_bits? \d{2,3}(?:[.,]\d)?_khz (?:cd|vinyl|web)_rip`;
 /** Words that tell of the encoding only beside one of the above, or alone in brackets. */
 const ALSO_FORMAT = String.raw`web \d?x?cd[mrs]? cdda vinyl sacd cue log tracks image scans covers? rip hq hd v[02] 128 160 192
   224 256 320 (?:16|24)b?_/?(?:44|48|88|96|176|192)(?:[.,]\d)?(?:_khz)? itunes(?:_plus)? qobuz deezer tidal bandcamp retail`;
-const STRONG = new RegExp(String.raw`(?<![\p{L}\p{N}])${anyOf(FORMAT.replace('opus ', '').replace('ape ', ''))}(?!\p{L})`, 'iu');
-const ONLY_FORMAT = new RegExp(String.raw`^(?:[\s,+&@._-]*${anyOf(`${FORMAT} ${ALSO_FORMAT}`)}(?![\p{L}\p{N}])){1,8}[\s%]*$`, 'iu');
+const STRONG = new RegExp(
+  String.raw`(?<![\p{L}\p{N}])${anyOf(FORMAT.replace('opus ', '').replace('ape ', ''))}(?!\p{L})`,
+  'iu',
+);
+const ONLY_FORMAT = new RegExp(
+  String.raw`^(?:[\s,+&@._-]*${anyOf(`${FORMAT} ${ALSO_FORMAT}`)}(?![\p{L}\p{N}])){1,8}[\s%]*$`,
+  'iu',
+);
 
 /** Whether these words say how music was encoded, and nothing of what it is: `FLAC 24-96`. */
 export const isFormat = (words: string): boolean => ONLY_FORMAT.test(words);
@@ -29,13 +37,6 @@ export const withoutBrackets = (text: string, isDropped: (words: string, whole: 
 /** `Dawn-site.com` and `Dawn_(site.me)`, which no tag would have. */
 const GLUED_SITE = /-[a-z\d]{3,30}\.(?:com|net|org|info|ru)$|_\([\w-]{3,30}\.[a-z]{2,4}\)$/i;
 
-/** Before dots and underscores become spaces. */
-function withoutSites(name: string): string {
-  if (!/\.[a-z]{2}/i.test(name)) return name;
-  const bare = withoutAddresses(name.replaceAll('_-_', '_ - _')).text.replaceAll('_ - _', '_-_');
-  return bare.replace(GLUED_SITE, '').replace(/^[\s_]+|[\s_]+$/g, '') || name;
-}
-
 function unescaped(name: string): string {
   if (!/%[0-9A-F]{2}/.test(name) || name.includes(' ')) return name;
   try {
@@ -47,7 +48,7 @@ function unescaped(name: string): string {
 
 /** `Last.Light.At.Sea`, but not `D.A.N.C.E.` or `Figure.09`. */
 const isDotted = (name: string): boolean =>
-  name.includes('.-.') || (name.match(/\p{L}\p{L}\.(?=[\p{L}\d(])/gu)?.length ?? 0) > 1;
+  name.includes('.-.') || (name.match(/(?:\p{L}\p{L}|^\d\d)\.(?=[\p{L}\d(])/gu)?.length ?? 0) > 1;
 
 export interface CleanName {
   text: string;
@@ -61,25 +62,30 @@ const NEEDS_WORK = /[^ -~]|[_%+]|\.\S|--| {2}|\S- | -\S|^ | $/;
 /** A file's or folder's name with real spaces, one kind of dash between its parts, and no web address. */
 export function cleanName(name: string): CleanName {
   if (!NEEDS_WORK.test(name)) return { text: name, isSquashed: false };
-  let text = withoutSites(unescaped(name).normalize('NFC'));
+  let text = unescaped(name).normalize('NFC').replace(GLUED_SITE, '') || name;
+  // Downloaders put wide signs for those that a file's name may not hold.
+  if (!UNSPACED_SCRIPT.test(text))
+    text = text.replace(/[：？＊]/g, (sign) => sign.normalize('NFKC')).replaceAll('⧸', '/');
   const hasSpaces = /\s/.test(text);
   const before = text;
   if (hasSpaces) {
     // Among spaces, a lone underscore stands for a sign that a file's name may not hold.
     text = text
       .replace(/_-_/g, DASH)
-      .replace(/^(\d{1,3})_(?=\D)/, '$1 - ')
+      .replace(/^(\d{1,3})_(?=\S)/, '$1 - ')
+      .replace(/(?<=[\p{L}\d)])_ (?=[\p{L}\d])/gu, ': ')
       .replace(/(?<=\p{L})_(?=(?:s|t|m|d|re|ve|ll)(?:\s|$))/gu, "'");
     if ((text.match(/[^\s_]_(?=[^\s_])/g)?.length ?? 0) > text.split(' ').length) text = text.replaceAll('_', ' ');
   } else if (text.includes('_')) text = text.replace(/(?<=[^_])__(?=[^_])/g, DASH).replaceAll('_', ' ');
-  else if (isDotted(text)) text = text.replaceAll('.', ' ');
+  else if (isDotted(text)) text = withoutAddresses(text).text.replaceAll('.', ' ');
   else if (/\+.*\+/.test(text) && !text.includes('++')) text = text.replaceAll('+', ' ');
   const isSquashed = !hasSpaces && text !== before;
-  text = text
-    .replace(/\s+/g, ' ')
+  text = withoutAddresses(text)
+    .text.replace(/\s+/g, ' ')
     .replace(/ (?:[-–—―‐−]{1,3}|[|｜•]) | ?－ ?|(?<=[^\s-])--(?=[^\s-])|(?<=\p{L})—(?=\p{L})/gu, DASH)
     .trim();
   // `Ann- Dawn` has two parts, but `Dawn -Live-` and `Ein- und Aus` have one.
-  if (!text.includes(DASH) && !text.endsWith('-')) text = text.replace(/(?<=[^\s\d])- (?!und |en |och |og )|(?<!^\d+) -(?=\p{L})/u, DASH);
+  if (!text.includes(DASH) && !text.endsWith('-'))
+    text = text.replace(/(?<=[^\s\d])- (?!und |en |och |og )|(?<!^\d+) -(?=\p{L})/u, DASH);
   return { text, isSquashed };
 }

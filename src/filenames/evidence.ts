@@ -1,5 +1,4 @@
-import { dirname } from '../util/path.js';
-import type { FolderPath } from './folder-path.js';
+import type { Folder, FolderPath } from './folder-path.js';
 import { firstArtist, nameKey } from './name-key.js';
 import { isPlaceholder } from './placeholders.js';
 import type { Evidence } from './types.js';
@@ -30,12 +29,18 @@ class Spellings {
 
 const isMixedCase = (name: string): boolean => name !== name.toLowerCase() && name !== name.toUpperCase();
 
+/** What is in a folder: the other artists, by key, and how many albums may be those of the one it is called after. */
+interface Shelf {
+  others: Set<string>;
+  own: number;
+}
+
 /** What a library knows, gathered from its tags and from how its folders lie. */
 export class Knowledge implements Evidence {
   readonly artists = new Spellings('artist');
   readonly albums = new Spellings('album');
-  /** For each folder, a few of the artists whose albums are in it, by key. */
-  private readonly below = new Map<string, Set<string>>();
+  private readonly below = new Map<string, Shelf>();
+  private readonly noted = new Set<string>();
 
   artist(name: string): string | undefined {
     return this.artists.find(name);
@@ -48,20 +53,32 @@ export class Knowledge implements Evidence {
   /** Notes a folder of tracks, and the artist that all of their tags name, if any. */
   addFolder({ folders }: FolderPath, artist: string): void {
     const [leaf, parent, above] = folders;
-    if (!leaf || !parent) return;
-    const credit = artist || (leaf.parts.length > 1 && !leaf.startsWithYear ? leaf.parts[0]! : '');
-    if (credit) this.note(dirname(leaf.path), firstArtist(credit), parent.text);
+    if (!leaf || !parent || this.noted.has(leaf.path)) return;
+    this.noted.add(leaf.path);
+    const named = leaf.parts.length > 1 && !leaf.startsWithYear ? leaf.parts[0]! : '';
+    if (artist || named) this.note(parent, firstArtist(artist || named));
+    else this.shelf(parent.path).own++;
     // What holds `Ann/Day` and `Bo/Night` is no artist.
-    if (above && !parent.generic && !parent.isRelease && !/^\d+$/.test(parent.text)) this.note(above.path, parent.text, above.text);
+    if (above && !parent.generic && !parent.isRelease && !/^\d+$/.test(parent.text)) this.note(above, parent.text);
   }
 
-  private note(folder: string, artist: string, folderName: string): void {
-    let artists = this.below.get(folder);
-    if (!artists) this.below.set(folder, (artists = new Set()));
-    if (artists.size < 2 && !nameKey(folderName).includes(nameKey(artist))) artists.add(nameKey(artist));
+  private shelf(path: string): Shelf {
+    return this.below.get(path) ?? this.below.set(path, { others: new Set(), own: 0 }).get(path)!;
+  }
+
+  private note(folder: Folder, artist: string): void {
+    const [shelf, key] = [this.shelf(folder.path), nameKey(artist)];
+    if (nameKey(folder.text).includes(key)) shelf.own++;
+    else shelf.others.add(key);
+  }
+
+  holdsAlbums(folder: string): boolean {
+    const shelf = this.below.get(folder);
+    return !!shelf && shelf.own > shelf.others.size;
   }
 
   isShelf(folder: string): boolean {
-    return (this.below.get(folder)?.size ?? 0) > 1;
+    const shelf = this.below.get(folder);
+    return !!shelf && shelf.others.size > 1 && shelf.others.size * 2 > shelf.own;
   }
 }

@@ -16,13 +16,18 @@ function isRandom(id: string, isInBrackets: boolean): boolean {
 
 function withoutVideoId(stem: string): string {
   const found = VIDEO_ID.exec(stem);
-  return found && (!(found[1] ?? found[2]) || isRandom(found[1] ?? found[2]!, !!found[1])) ? stem.slice(0, found.index) : stem;
+  return found && (!(found[1] ?? found[2]) || isRandom(found[1] ?? found[2]!, !!found[1]))
+    ? stem.slice(0, found.index)
+    : stem;
 }
 
 const COPY = new RegExp(
   String.raw`(?: ?\([1-9]\)| - ${anyOf('copy copie kopie copia cópia kopia копия コピー 副本 복사본')}(?: \(\d\))?)$`,
   'i',
 );
+
+/** A shop's id, or the key and tempo that a DJ's program puts first. */
+const PREFIX = /^(?:\d{7,9}[ -]+(?=\p{L})|(?:1[0-2]|0?[1-9])[AB] - (?:\d{2,3} - )?(?=.+ - ))/u;
 
 export interface FileName extends CleanName {
   /** The `(1)` that a copy is given, which is not in `text`. */
@@ -35,18 +40,22 @@ export function readFileName(path: string): FileName {
   const copyMark = COPY.exec(stem)?.[0] ?? '';
   const { text, isSquashed } = cleanName(withoutVideoId(stem.slice(0, stem.length - copyMark.length)));
   const bare = withoutJunk(text);
-  return { text: quotedAsPart((bare.sure ? bare.text : text).replace(' - Topic - ', DASH)) || text, isSquashed, copyMark };
+  return {
+    text: quotedAsPart((bare.sure ? bare.text : text).replace(' - Topic - ', DASH).replace(PREFIX, '')) || text,
+    isSquashed,
+    copyMark,
+  };
 }
 
-/** Video sites have `Ann「Dawn」` and `Ann "Dawn"` for `Ann - Dawn`. */
+/** Video sites have `Ann "Dawn"` for `Ann - Dawn`. */
 const quotedAsPart = (text: string): string =>
   text.includes(DASH) ? text : text.replace(/^([^\d＂][^＂]*?) ?＂([^＂]+)＂$/, '$1 - $2');
 
 const MACHINE = new RegExp(
   [
     String.raw`^(?=.*\d)[0-9a-f]{8}[0-9a-f -]*$`,
-    String.raw`^\d{5,}(?:[ -]\d+)*$`,
-    String.raw`^(?:aud|ptt|vid|img|rec|dsc|mvi|voice|zoom|ste|file|audio|sound|recording|new recording|whatsapp (?:audio|ptt))[ -]?\d[\dwa .at-]*(?:[ap]m)?$`,
+    String.raw`^\d{5,}(?:[ -]\d+)*$|^\d{4}-\d\d-\d\d[\d .-]*$`,
+    String.raw`^(?:aud|ptt|vid|img|rec|dsc|mvi|voice(?: memo)?|zoom|ste|file|audio|sound|recording|new recording|whatsapp (?:audio|ptt))[ -]?\d[\dwa .at-]*(?:[ap]m)?$`,
     String.raw`^(?:videoplayback|audio|output|download|cdimage|image|range)$`,
   ].join('|'),
   'i',

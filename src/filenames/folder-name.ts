@@ -17,6 +17,8 @@ export interface FolderName {
   readonly isRough: boolean;
   /** `Ann - Discography`. The only part is the artist. */
   readonly isDiscography: boolean;
+  /** Its parts have only a hyphen or an underscore between them, and may be one name. */
+  readonly isCutLoosely?: boolean;
   readonly generic?: Generic;
 }
 
@@ -37,12 +39,21 @@ const DISCOGRAPHY = new RegExp(
 );
 const DISCOGRAPHY_FIRST = /^(?:discography|discographie|discograf[ií]a|дискография)(?: completa)?(?: -| de| of)? /i;
 /** After a dash, these go on with the album's name. */
-const SUBTITLE = /^(?:(?:original )?(?:motion picture |game )?(?:soundtrack|score)|ost|o\.s\.t\.?|ep|single|(?:vol|volume|part|pt)\.? ?\w{1,4}|(?:deluxe|special|limited|expanded)(?: edition| version)?|remaster(?:ed)?)$/i;
-const SCENE_WORD = /^\(.*\)$|^(?:\d?cd[mrs]?|ep|lp|vls|web|vinyl|promo|advance|retail|proper|repack|bootleg|reissue|remastered|ost|(?:limited|deluxe|special|ltd\.?) ed(?:ition|\.)?|[A-Z]{2})$/i;
+const SUBTITLE =
+  /^(?:(?:original )?(?:motion picture |game )?(?:soundtrack|score)|ost|o\.s\.t\.?|ep|single|(?:vol|volume|part|pt)\.? ?\w{1,4}|(?:deluxe|special|limited|expanded)(?: edition| version)?|remaster(?:ed)?)$/i;
+const QUOTED = /^([^「『《]+?) ?[「『《]([^」』》]+)[」』》]$/;
+const KIND_OF_RELEASE = / ?(?:\d+(?:st|nd|rd|th) ?)?(?:mini ?|ミニ)?(?:album|single|アルバム|シングル|专辑|專輯)$/i;
+const UNSPACED_DASH =
+  /(?<=^[^-_]*(?:\p{L} \p{L}{3,}|\p{sc=Han}{2}))[-_](?=(?:\p{Lu}\p{L}{2,} \p{L}|\p{sc=Han})[^-_]*$)/u;
+const SCENE_WORD =
+  /^\(.*\)$|^(?:\d?cd[mrs]?|ep|lp|vls|web|vinyl|promo|advance|retail|proper|repack|bootleg|reissue|remastered|ost|(?:limited|deluxe|special|ltd\.?) ed(?:ition|\.)?|[A-Z]{2})$/i;
 
 /** `Ann_Lee-Day-WEB-2004-GRP`. The group's name comes after the year. */
 function sceneParts(text: string): { parts: string[]; year: number } {
-  const words = text.split(/ - |-(?![^(]*\))/).map((word) => word.trim()).filter(Boolean);
+  const words = text
+    .split(/ - |-(?![^(]*\))/)
+    .map((word) => word.trim())
+    .filter(Boolean);
   const at = words.findLastIndex((word, n) => n > 0 && IS_DATE.test(word.replace(/^\((.*)\)$/, '$1')));
   if (at < 1 || words.length === 2) return { parts: words.filter((word, n) => n < 2 || !isFormat(word)), year: 0 };
   const year = Number(words[at]!.replace(/\D/g, ''));
@@ -54,12 +65,21 @@ function sceneParts(text: string): { parts: string[]; year: number } {
 
 const isScene = (name: string, isSquashed: boolean, text: string): boolean =>
   !text.includes(DASH)
-    ? !IS_DATE.test(text.split('-', 1)[0]!) && (isSquashed ? text.includes('-') : new RegExp(`-.+-${YEAR}(?:-|$)|-${YEAR}-\\D`).test(text))
+    ? !IS_DATE.test(text.split('-', 1)[0]!) &&
+      (isSquashed ? text.includes('-') : new RegExp(`-.+-${YEAR}(?:-|$)|-${YEAR}-\\D`).test(text))
     : isSquashed && new RegExp(`[^_]-${YEAR}-`).test(name);
 
 export function readFolderName(name: string): FolderName {
   const { text, isSquashed } = cleanName(name);
-  const plain = { text, parts: [text], year: 0, startsWithYear: false, isRelease: false, isRough: false, isDiscography: false };
+  const plain = {
+    text,
+    parts: [text],
+    year: 0,
+    startsWithYear: false,
+    isRelease: false,
+    isRough: false,
+    isDiscography: false,
+  };
   const generic = genericKind(text);
   if (generic && generic !== 'loose') return { ...plain, generic };
   if (SPAN.test(text) || IS_DATE.test(text)) return plain;
@@ -67,14 +87,19 @@ export function readFolderName(name: string): FolderName {
   if (artist !== text) return { ...plain, parts: [withoutBrackets(artist, () => true)], isDiscography: true };
   if (isScene(name, isSquashed, text)) {
     const { parts, year } = sceneParts(withoutBrackets(text, (_, whole) => whole.startsWith('[')));
-    if (parts.length > 0) return { ...plain, parts, year, isRelease: year > 0, isRough: year === 0 && parts.length > 2 };
+    if (parts.length > 0)
+      return { ...plain, parts, year, isRelease: year > 0, isRough: year === 0 && parts.length > 2 };
   }
-  const release = readRelease(text);
-  return release.parts.length > 0 ? { ...plain, ...release, generic: release.isRelease ? undefined : generic } : { ...plain, generic: 'place' };
+  // `Ann Lee-Long Day`, where neither side is one word's half.
+  const apart = text.includes(DASH) ? text : text.replace(UNSPACED_DASH, DASH);
+  const release = readRelease(apart);
+  return release.parts.length > 0
+    ? { ...plain, ...release, isCutLoosely: apart !== text, generic: release.isRelease ? undefined : generic }
+    : { ...plain, generic: 'place' };
 }
 
 function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsWithYear' | 'isRelease' | 'isRough'> {
-  let [rest, year, isRough, hasFormat] = [text, 0, false, false];
+  let [rest, year, isRough, hasFormat, hasCatalogue] = [text, 0, false, false, false];
   const takeLeadingYear = (from: string): string => {
     const found = year ? null : LEADING_YEAR.exec(from);
     // In `1984 (1999)` the album comes first.
@@ -86,39 +111,57 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
   const startsWithYear = year > 0;
 
   // What follows a format is the ripper's: `Day [FLAC] (someone)`.
-  rest = withoutBrackets(rest.replace(new RegExp(String.raw`(?<=\S) [([](${YEAR})[)\]] (?=[\p{L}\d])`, 'u'), (whole, _, at: number) =>
-    formatAt(rest.slice(at + whole.length)) === 0 || rest.includes(DASH) ? whole : ` -${whole}- `), (words, whole) => {
-    const dated = IS_DATE.exec(words) ?? YEAR_AND_MORE.exec(words);
-    const isTechnical = isFormat(words) || formatAt(words) >= 0;
-    if (dated) year ||= Number(dated[1] ?? dated[2]);
-    else if (isTechnical) year ||= Number(new RegExp(String.raw`\b${YEAR}\b`).exec(words)?.[0] ?? 0);
-    const isDropped = !!dated || isTechnical || hasFormat || CATALOGUE.test(words) || whole.startsWith('{');
-    hasFormat ||= isTechnical;
-    return isDropped;
-  });
+  rest = withoutBrackets(
+    rest.replace(new RegExp(String.raw`(?<=\S) [([](${YEAR})[)\]] (?=[\p{L}\d])`, 'u'), (whole, _, at: number) =>
+      formatAt(rest.slice(at + whole.length)) === 0 || rest.includes(DASH) ? whole : ` -${whole}- `,
+    ),
+    (words, whole) => {
+      const dated = IS_DATE.exec(words) ?? YEAR_AND_MORE.exec(words);
+      const isTechnical = isFormat(words) || formatAt(words) >= 0;
+      if (dated) year ||= Number(dated[1] ?? dated[2]);
+      else if (isTechnical) year ||= Number(new RegExp(String.raw`\b${YEAR}\b`).exec(words)?.[0] ?? 0);
+      const isDropped = !!dated || isTechnical || hasFormat || CATALOGUE.test(words) || whole.startsWith('{');
+      hasFormat ||= isTechnical;
+      hasCatalogue ||= isDropped;
+      return isDropped;
+    },
+  );
   const formatStart = formatAt(rest);
   if (formatStart > 0) [rest, hasFormat] = [rest.slice(0, formatStart).replace(/[\s@-]+$/, ''), true];
   rest = rest.replace(/ @?(?:320|256|192|V0)$/, '');
-  // `[Ann] Day`.
+  // `Ann「Day」` and `[Ann] Day`.
+  if (!rest.includes(DASH))
+    rest = rest.replace(
+      QUOTED,
+      (_, artist: string, album: string) => `${artist.replace(KIND_OF_RELEASE, '')}${DASH}${album}`,
+    );
+  else rest = rest.replace(/ - [「『《]([^」』》]+)[」』》]$/, `${DASH}$1`);
   rest = rest.replace(/^[[【]([^\]】]+)[\]】] ?(?:- )?(?=[^\s[(])/, `$1${DASH}`);
 
-  let parts = rest.split(/(?:^| )-(?= |$)/).map((part) => part.trim()).filter(Boolean);
+  let parts = rest
+    .split(/(?:^| )-(?= |$)/)
+    .map((part) => part.trim())
+    .filter(Boolean);
   parts = parts.filter((part, n) => n === 0 || !isFormat(part));
   // The last part of `Ann - 1984` is the album.
   const at = year || parts.length < 3 ? -1 : parts.findIndex((part, n) => n > 0 && IS_DATE.test(part));
   if (at > 0) year = Number(parts.splice(at, 1)[0]!.slice(0, 4));
   if (parts.length > 1) parts[1] = takeLeadingYear(parts[1]!);
-  if (parts.length > 1 && SUBTITLE.test(parts.at(-1)!) && !isVarious(parts[0]!)) parts.splice(-2, 2, parts.slice(-2).join(DASH));
+  if (parts.length > 1 && SUBTITLE.test(parts.at(-1)!) && !isVarious(parts[0]!))
+    parts.splice(-2, 2, parts.slice(-2).join(DASH));
 
   const last = parts.at(-1) ?? '';
   const trailing = year ? null : TRAILING_YEAR.exec(last);
   if (trailing) {
     // `Summer Hits 2004` keeps its year, and `Ann - Day 2004 [FLAC]` does not.
-    const isCut = (hasFormat || parts.length > 1) && !isVarious(parts[0]!) && !/\b(?:hits|best|top|live|tour|of|in)\b|\d{4}.{1,3}\d{4}$/i.test(last);
+    const isCut =
+      (hasFormat || parts.length > 1) &&
+      !isVarious(parts[0]!) &&
+      !/\b(?:hits|best|top|live|tour|of|in)\b|\d{4}.{1,3}\d{4}$/i.test(last);
     if (isCut) [parts[parts.length - 1], year] = [last.slice(0, trailing.index), Number(trailing[1])];
     isRough = !(isCut && hasFormat);
   }
-  const isRelease = year > 0 || hasFormat || rest.length < text.length;
-  isRough ||= /[[【]/.test(last) || (isRelease && /\)$/.test(last));
+  const isRelease = year > 0 || hasFormat || hasCatalogue;
+  isRough ||= QUOTED.test(text) || /[[【]/.test(last) || (isRelease && /\)$/.test(last));
   return { parts, year, startsWithYear, isRelease, isRough };
 }

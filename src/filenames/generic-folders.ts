@@ -48,10 +48,12 @@ const HAS_GENRE = holding(GENRES);
 const HAS_SECTION = holding(SECTIONS);
 const ONLY_FILLER = madeOf('new old more all random mixed complete completed in out neu alt to_sort новое старое');
 const IS_VARIOUS = whole(VARIOUS);
-const ENDS_AS_PLACE = /(?:^| )(?:music|mp3s?|downloads|backup|library|музыка|playlists?|stuff)$/i;
+const ENDS_AS_PLACE =
+  /(?:^| )(?:music|mp3s?|downloads|backup|library|музыка|playlists?|stuff|collection|коллекция|songs)$/i;
 
 /** A hash, a date or an iPod's `F07`. */
-const MACHINE = /^(?:(?=.*\d)[0-9a-f]{5,}|[0-9a-f]{8}-[0-9a-f-]+|F\d\d|\d{4}[-._ ]\d\d(?:[-._ ]\d\d)?|\d\d[-._ ]\d\d[-._ ]\d{2,4}|\d{1,3})$/i;
+const MACHINE =
+  /^(?:(?=.*\d)[0-9a-f]{5,}|[0-9a-f]{8}-[0-9a-f-]+|F\d\d|\d{4}[-._ ]\d\d(?:[-._ ]\d\d)?|\d\d[-._ ]\d\d[-._ ]\d{2,4}|\d{1,3})$/i;
 const LETTER = /^(?:[a-zа-я#](?: ?- ?[a-zа-я])?|0 ?- ?9|[a-z]:)$/i;
 
 export const isVarious = (name: string): boolean => IS_VARIOUS.test(name);

@@ -19,7 +19,8 @@ export interface Collection {
 }
 
 const ROWS_A_STEP = 256;
-const isDoubted = ({ artist, album, title }: Guesses): boolean => (!!artist && !isSure(artist)) || (!!album && !isSure(album)) || title?.reason === 'parts';
+const isDoubted = ({ artist, album, title }: Guesses): boolean =>
+  (!!artist && !isSure(artist)) || (!!album && !isSure(album)) || title?.reason === 'parts';
 
 /** Guesses by row. It yields now and then, for a caller that has other work to let in. */
 export function* guessAll(collection: Collection): Generator<void, (Guesses | undefined)[]> {

@@ -1,10 +1,11 @@
 import { readFileName, isMachineMade, type FileName } from './file-name.js';
-import { readFolders, type Contents, type FolderPath } from './folder-path.js';
+import type { FolderPath } from './folder-path.js';
+import { readFolders, type Contents } from './folder-roles.js';
 import { isVarious } from './generic-folders.js';
 import { firstArtist, nameKey, sameName } from './name-key.js';
 import { readNumbers, type Numbered } from './numbers.js';
 import { atDashes, atHyphens, splitNames } from './parts.js';
-import { isPlaceholder, numberInPlaceholder } from './placeholders.js';
+import { couldBeMeant, isPlaceholder, numberInPlaceholder } from './placeholders.js';
 import { isSure } from './reasons.js';
 import { readRoles, type Names } from './roles.js';
 import type { Evidence, Guess, Guesses, NamedFile } from './types.js';
@@ -19,10 +20,15 @@ function namesAround(path: FolderPath, evidence: Evidence, count: number): Names
   const leaf = named[0] === path.folders[0] ? named[0] : undefined;
   const alone = readFolders(path, { isMixed: false, isNumbered: true, clashes: false, count }, evidence);
   const hasArtist = isSure(alone.artist) && !!alone.album;
-  const artists = new Set(named.filter((folder) => folder !== leaf || folder.parts.length > 1 || !hasArtist).map(({ parts }) => nameKey(parts[0]!)));
+  const artists = new Set(
+    named
+      .filter((folder) => folder !== leaf || folder.parts.length > 1 || !hasArtist)
+      .map(({ parts }) => nameKey(parts[0]!)),
+  );
   const album = alone.album && nameKey(alone.album.value);
   return {
     hasArtist,
+    isNamed: !!leaf,
     isKnown: remembered((name) => !!evidence.artist(name)),
     isInPath: remembered((name) => artists.has(nameKey(name))),
     isAlbum: remembered((name) => nameKey(name) === album),
@@ -40,15 +46,40 @@ function readFiles(files: readonly NamedFile[], names: Names): Guesses[] {
     number && !number.before && files[n]!.tags.title === texts[n] && tagged[n] !== number.track ? undefined : number,
   );
   const split = splitNames(
-    read.map(({ text, isSquashed }, n) => ({ text: numbers[n]?.after ?? text, isSquashed, isHyphened: !!numbers[n]?.isHyphened })),
+    read.map(({ text, isSquashed }, n) => ({
+      text: numbers[n]?.after ?? text,
+      isSquashed,
+      isHyphened: !!numbers[n]?.isHyphened,
+      isNumbered: !!numbers[n],
+    })),
     isArtist,
   );
   const roles = readRoles(
-    split.map(({ parts, isDoubtful }, n) => ({ before: partsBefore(numbers[n]), after: parts, isNumbered: !!numbers[n], isDoubtful, tags: files[n]!.tags })),
+    split.map(({ parts, isDoubtful }, n) => ({
+      before: partsBefore(numbers[n]),
+      after: parts,
+      isNumbered: !!numbers[n],
+      isDoubtful,
+      tags: files[n]!.tags,
+    })),
     names,
   );
   const originals = new Set(read.filter(({ copyMark }) => !copyMark).map(({ text }) => text));
-  return roles.map((found, n) => finish(found, read[n]!, numbers[n], originals));
+  return withYears(roles.map((found, n) => finish(found, read[n]!, numbers[n], originals)));
+}
+
+const DATED = /^(.+?)(?: [([]((?:19|20)\d\d)[)\]]| - ((?:19|20)\d\d))$/;
+
+/** Where most titles end with a year, it is no part of them. */
+function withYears(all: Guesses[]): Guesses[] {
+  const dated = all.filter(({ title }) => title && DATED.test(title.value));
+  if (dated.length < Math.max(2, all.length * 0.6)) return all;
+  for (const found of dated) {
+    const [, value, bracketed, year = bracketed] = DATED.exec(found.title!.value)!;
+    found.title = { value: value!, reason: found.artist?.reason ?? found.title!.reason };
+    found.year ??= { value: Number(year), reason: 'file' };
+  }
+  return all;
 }
 
 function partsBefore(number: Numbered | undefined): string[] {
@@ -61,16 +92,21 @@ function partsBefore(number: Numbered | undefined): string[] {
 function finish(found: Guesses, name: FileName, number: Numbered | undefined, originals: ReadonlySet<string>): Guesses {
   if (number?.track) found.track = { value: number.track, reason: number.reason };
   if (number?.disc) found.disc = { value: number.disc, reason: number.reason };
-  if (found.artist && (isPlaceholder('artist', found.artist.value) || !/[^\d\s.-]|^\d{3,4}$/.test(found.artist.value))) delete found.artist;
+  if (found.artist && (isPlaceholder('artist', found.artist.value) || !/[^\d\s.-]|^\d{3,4}$/.test(found.artist.value)))
+    delete found.artist;
   if (found.album && isPlaceholder('album', found.album.value)) delete found.album;
   const { title } = found;
   if (!title) return found;
-  if (isPlaceholder('title', title.value)) {
+  if (number && couldBeMeant(title.value) && /^\D/.test(title.value)) found.title = { ...title, reason: 'machine' };
+  else if (isPlaceholder('title', title.value)) {
     const track = numberInPlaceholder(title.value);
     if (track) found.track ??= { value: track, reason: 'numbered' };
     delete found.title;
   } else if (isMachineMade(name.text)) return { title: { value: name.text, reason: 'machine' } };
   else if (number?.reason === 'number') found.title = { ...title, reason: 'number' };
+  // iTunes calls a second `01 Dawn` `01 Dawn 1`.
+  else if (number && / \d$/.test(name.text) && originals.has(name.text.slice(0, -2)))
+    found.title = { value: title.value.slice(0, -2), reason: 'copy' };
   else if (name.copyMark && !originals.has(name.text)) {
     // Numbered files differ anyway, so there `(2)` is more likely the title's own.
     found.title = number ? { value: title.value + name.copyMark, reason: 'parts' } : { ...title, reason: 'copy' };
@@ -94,7 +130,10 @@ function contentsOf(files: readonly NamedFile[], read: readonly Guesses[]): Cont
   for (const [name, count] of credits) {
     const key = nameKey(firstArtist(name));
     const held = hosts.get(key);
-    hosts.set(key, { name: held && held.name.length <= name.length ? held.name : name, count: count + (held?.count ?? 0) });
+    hosts.set(key, {
+      name: held && held.name.length <= name.length ? held.name : name,
+      count: count + (held?.count ?? 0),
+    });
   }
   const main = [...hosts.values()].find(({ name, count }) => count > credited * 0.6 && !isVarious(name));
   // An album in two formats has each number twice.
@@ -113,8 +152,12 @@ function contentsOf(files: readonly NamedFile[], read: readonly Guesses[]): Cont
 function checked(guess: Guess<string> | undefined, tagged: readonly (string | undefined)[]): Guess<string> | undefined {
   const given = tagged.filter(Boolean);
   if (!guess || given.length === 0) return guess;
-  const agreeing = new Set([...new Set(given)].filter((tag) => sameName(tag, guess.value) || sameName(firstArtist(tag!), guess.value)));
-  return given.filter((tag) => agreeing.has(tag)).length * 2 >= given.length ? guess : { ...guess, reason: 'disagrees' };
+  const agreeing = new Set(
+    [...new Set(given)].filter((tag) => sameName(tag, guess.value) || sameName(firstArtist(tag!), guess.value)),
+  );
+  return given.filter((tag) => agreeing.has(tag)).length * 2 >= given.length
+    ? guess
+    : { ...guess, reason: 'disagrees' };
 }
 
 /** Of what the file's name and a folder's say, the better. If they are one name, the better spelling. */
@@ -122,11 +165,17 @@ function either(own: Guess<string> | undefined, folder: Guess<string> | undefine
   if (!own || !folder) return own ?? folder;
   if (!sameName(own.value, folder.value)) return own;
   const isLower = own.value === own.value.toLowerCase();
-  return { value: isLower ? folder.value : own.value, reason: isSure(own) || !isSure(folder) ? own.reason : folder.reason };
+  return {
+    value: isLower ? folder.value : own.value,
+    reason: isSure(own) || !isSure(folder) ? own.reason : folder.reason,
+  };
 }
 
 /** The library's spelling restores what a path lost, as in `AC_ID` and `ann lee`. A full spelling is left to be. */
-function respelt(guess: Guess<string> | undefined, known: (name: string) => string | undefined): Guess<string> | undefined {
+function respelt(
+  guess: Guess<string> | undefined,
+  known: (name: string) => string | undefined,
+): Guess<string> | undefined {
   if (!guess) return undefined;
   const spelling = known(guess.value);
   if (!spelling || spelling === guess.value) return guess;
@@ -139,20 +188,41 @@ function once(spell: (name: string) => string | undefined): (name: string) => st
   return (name) => (last?.[0] === name ? last : (last = [name, spell(name)]))[1];
 }
 
+/** A loose file's long name is often its artist and its title, with nothing between. */
+const mayHoldArtist = (title: string): boolean => title.split(' ').length > 4 || /^\p{Ll}+ [^\p{Lu}]* /u.test(title);
+
 /** All that the names say of each of the files of one folder, whether or not its tags say it too. */
 export function guessFolder(path: FolderPath, files: readonly NamedFile[], evidence: Evidence): Guesses[] {
   const read = readFiles(files, namesAround(path, evidence, files.length));
   const contents = contentsOf(files, read);
   const folder = readFolders(path, contents, evidence);
-  const album = checked(folder.album, files.map(({ tags }) => tags.album));
-  let artist = checked(folder.artist, files.map(({ tags }) => tags.artist));
+  const album = checked(
+    folder.album,
+    files.map(({ tags }) => tags.album),
+  );
+  let artist = checked(
+    folder.artist,
+    files.map(({ tags }) => tags.artist),
+  );
   if (artist && contents.isMixed) artist = { ...artist, reason: 'disagrees' };
-  const year = folder.year && (album?.reason === 'disagrees' || files.some(({ tags }) => tags.year && tags.year !== folder.year!.value)) ? { ...folder.year, reason: 'disagrees' as const } : folder.year;
+  const year =
+    folder.year &&
+    (album?.reason === 'disagrees' || files.some(({ tags }) => tags.year && tags.year !== folder.year!.value))
+      ? { ...folder.year, reason: 'disagrees' as const }
+      : folder.year;
   const disc: Guess<number> | undefined = path.disc ? { value: path.disc, reason: 'folder' } : undefined;
   const [knownArtist, knownAlbum] = [once((name) => evidence.artist(name)), once((name) => evidence.album(name))];
-  const albumartist = respelt(contents.artist ? either({ value: contents.artist, reason: isSure(read[0]?.artist) ? 'shared' : 'role' }, artist) : artist, knownArtist);
+  const albumartist = respelt(
+    contents.artist
+      ? either({ value: contents.artist, reason: isSure(read[0]?.artist) ? 'shared' : 'role' }, artist)
+      : artist,
+    knownArtist,
+  );
   return read.map((own) => ({
-    title: own.title,
+    title:
+      own.title && !own.artist && !own.track && !artist && mayHoldArtist(own.title.value)
+        ? { ...own.title, reason: 'parts' }
+        : own.title,
     track: own.track,
     artist: respelt(either(own.artist, artist), knownArtist),
     album: respelt(either(own.album, album), knownAlbum),

@@ -20,4 +20,5 @@ const GUESTS = /\s*[,;、]|\s+[([]?(?:feat\.?|featuring|ft\.?|with|vs\.?|x|&|and
 export const firstArtist = (credit: string): string => credit.split(GUESTS, 1)[0]!;
 
 /** A list of words as a pattern's alternatives. An underscore stands for any gap, or none. */
-export const anyOf = (words: string): string => `(?:${words.trim().replace(/\s+/g, '|').replaceAll('_', '[\\s\\x5f-]?')})`;
+export const anyOf = (words: string): string =>
+  `(?:${words.trim().replace(/\s+/g, '|').replaceAll('_', '[\\s\\x5f-]?')})`;

@@ -17,6 +17,7 @@ interface Candidate extends Numbered {
   digits: string;
   /** Padded or set apart, unlike `99 Lanterns` and `7-Up`. */
   isPlain: boolean;
+  isDotted: boolean;
   side?: number;
 }
 
@@ -26,27 +27,33 @@ const ON_DISC = new RegExp(
   'i',
 );
 const LEADING = new RegExp(
-  String.raw`^(?<word>${TRACK_WORD}[\s.#-]*|[([#（【])?(?<digits>\d{1,4})(?: of \d+)?(?:${GAP}|(?<=^0\d)(?=\p{L}))`,
+  String.raw`^(?<word>${TRACK_WORD}[\s.#-]*|[([#（【])?(?<digits>\d{1,4})(?: of \d+)?(?:${GAP}|(?<=^\d\d)(?=\p{L}))`,
   'iu',
 );
+/** `1-2 Noon`, which counts only among others like it. */
+const SHORT_ON_DISC = /^(?<disc>[1-9])[-.](?<digits>[1-9])(?<gap>\.? (?:- )?)/;
 const SIDE = new RegExp(String.raw`^[([]?(?<side>[A-H])-?(?<digits>\d{1,2})${GAP}`, 'i');
 const BETWEEN = /(?: - |-(?=\d\d-)| (?=[([]\d\d[)\]] ))(?=[([#]?\d|(?:cd|dis[ck]|track) ?\d)/gi;
 const BARE_INSIDE = /^(.+?)[ -](\d{2,3})(?:\.? (?:- )?|-)(.+)$/;
+/** A taped concert: `al1999-05-08d1t01`. */
+const TAPED = /^[a-z]*\d{2,4}-\d\d-\d\d\S*?(d\d\d?t\d\d.*)$/i;
 const TRAILING = /^(.+?)(?: - | (?=[([]))[([]?(\d\d)[)\]]?$/;
 
-const asciiDigits = (text: string): string =>
-  text.replace(/^[０-９]+/, (digits) => digits.normalize('NFKC'));
+const asciiDigits = (text: string): string => text.replace(/^[０-９]+/, (digits) => digits.normalize('NFKC'));
 
 function atStart(text: string, before = ''): Candidate | undefined {
-  const found = ON_DISC.exec(text) ?? LEADING.exec(text) ?? SIDE.exec(text);
+  const found = ON_DISC.exec(text) ?? SHORT_ON_DISC.exec(text) ?? LEADING.exec(text) ?? SIDE.exec(text);
   if (!found) return undefined;
   const { named, disc = named, word, digits = '', gap = '', side } = found.groups!;
   const after = text.slice(found[0].length);
   const isPadded = digits.startsWith('0');
   // Years, `3.14`, `1-2-3` and dates are no track numbers.
-  if ((digits.length === 4 && !/^0[1-9]/.test(digits)) || (!isPadded && !disc && /^\S$/.test(gap) && /^\d/.test(after))) return undefined;
+  if ((digits.length === 4 && !/^0[1-9]/.test(digits)) || (!isPadded && !disc && /^\S$/.test(gap) && /^\d/.test(after)))
+    return undefined;
   if (/^[-.]$/.test(gap) && /^\d\d[-.]\d\d/.test(after)) return undefined;
-  const isApart = /\S/.test(gap) && /[\s、．]/.test(gap);
+  // `10cc`, `21st`.
+  if (!gap && !isPadded && /^\p{Ll}/u.test(after)) return undefined;
+  const isApart = !(disc && digits.length < 2) && /\S/.test(gap) && /[\s、．]/.test(gap);
   return {
     before,
     after,
@@ -54,7 +61,14 @@ function atStart(text: string, before = ''): Candidate | undefined {
     track: Number(digits),
     disc: Number(disc ?? 0),
     side: side ? side.toLowerCase().charCodeAt(0) - 96 : undefined,
-    isPlain: !side && Boolean(disc || word || (digits.length < 3 ? isPadded || isApart : isPadded && (isApart || !after))),
+    isPlain:
+      !side &&
+      Boolean(
+        (disc && (named || digits.length > 1)) ||
+        word ||
+        (digits.length < 3 ? isPadded || isApart : isPadded && (isApart || !after)),
+      ),
+    isDotted: gap === '.',
     isHyphened: gap === '-',
     reason: 'numbered',
   };
@@ -64,8 +78,10 @@ function atStart(text: string, before = ''): Candidate | undefined {
 function inside(text: string): Candidate | undefined {
   let weak: Candidate | undefined;
   for (const { index, 0: gap } of text.matchAll(BETWEEN)) {
+    if (gap === '-' && /\d$/.test(text.slice(0, index))) continue;
     const found = atStart(text.slice(index + gap.length), text.slice(0, index));
-    if (!found || (!found.after && !/^\D/.test(text.slice(index + gap.length)) && !found.digits.startsWith('0'))) continue;
+    if (!found || (!found.after && !/^\D/.test(text.slice(index + gap.length)) && !found.digits.startsWith('0')))
+      continue;
     if (found.isHyphened && found.digits.length === 2) found.isPlain ||= gap === '-';
     if (found.isPlain) return found;
     weak = found;
@@ -75,6 +91,8 @@ function inside(text: string): Candidate | undefined {
 
 function candidateIn(text: string): Candidate | undefined {
   if (!/[\d０-９]/.test(text)) return undefined;
+  const taped = TAPED.exec(text);
+  if (taped) return atStart(taped[1]!);
   const leading = atStart(asciiDigits(text));
   if (leading?.isPlain) return leading;
   const later = inside(text);
@@ -130,6 +148,13 @@ function inEveryName(texts: readonly string[]): Numbered[] | undefined {
   return undefined;
 }
 
+/** `Dawn - 01`, `Noon - 02`: what differs from file to file is the title. */
+function titlesBeforeNumbers(found: readonly Candidate[]): void {
+  const last = found.filter(({ before, after }) => before && !after);
+  if (new Set(last.map(({ before }) => before)).size < Math.max(2, last.length * 0.8)) return;
+  for (const one of last) [one.before, one.after] = ['', one.before];
+}
+
 export interface NumberHints {
   /** Each file's own track number, or 0. */
   tagged: readonly number[];
@@ -142,8 +167,10 @@ export interface NumberHints {
 export function readNumbers(texts: readonly string[], hints: NumberHints): (Numbered | undefined)[] {
   const candidates = texts.map(candidateIn);
   const sides = candidates.filter((one): one is Candidate => !!one?.side);
-  if (sides.length > 1 && sides.length >= texts.length * 0.7 && sides.some(({ track }) => track === 1)) countSides(sides);
+  if (sides.length > 1 && sides.length >= texts.length * 0.7 && sides.some(({ track }) => track === 1))
+    countSides(sides);
   const found = candidates.filter((one): one is Candidate => !!one && (!one.side || one.isPlain));
+  titlesBeforeNumbers(found);
   if (found.length < texts.length / 2) {
     const everywhere = inEveryName(texts);
     if (everywhere) return everywhere;
@@ -151,7 +178,10 @@ export function readNumbers(texts: readonly string[], hints: NumberHints): (Numb
   const plain = found.filter(({ isPlain }) => isPlain);
   const areMost = found.length >= texts.length * 0.6;
   if (areMost && found.length > 1) splitHundreds(found);
-  const counts = areMost && countAlong(found.map(({ track }) => track));
+  const counts =
+    areMost &&
+    (countAlong(found.map(({ track }) => track)) || (found.length > 1 && found.every(({ isDotted }) => isDotted)));
+  const width = found.find(({ digits }) => digits.startsWith('0'))?.digits.length;
   const highest = plain.reduce((most, { track }) => Math.max(most, track), texts.length);
   const places = new Set(plain.map(({ before }) => before));
   const taken = new Set(plain.map(({ before, track }) => `${track} ${before}`));
@@ -161,14 +191,18 @@ export function readNumbers(texts: readonly string[], hints: NumberHints): (Numb
     const tagged = hints.tagged[n];
     if (tagged === one.track) return one;
     const isPadded = one.digits.startsWith('0');
-    if (!isPadded && !one.before && texts[n]!.includes(DASH) && hints.isArtist(texts[n]!.split(DASH, 1)[0]!) && !counts) return undefined;
+    if (!isPadded && !one.before && texts[n]!.includes(DASH) && hints.isArtist(texts[n]!.split(DASH, 1)[0]!) && !counts)
+      return undefined;
     if (one.isPlain || (areMost && isPadded)) return one;
     if (tagged) return undefined;
+    if (areMost && width === 3 && one.digits.length === 3) return one;
     if (plain.length > 0) {
       // Beside `09 Dawn`, `10 Noon` is numbered, but `7 Seas` would have been padded.
       const fits = places.has(one.before) && (counts || (one.digits.length > 1 && one.track <= highest + 15));
       if (!fits || !areMost) return fits && !one.after.includes(DASH) ? { ...one, reason: 'number' } : undefined;
-      return !one.disc && taken.has(`${one.track} ${one.before}`) && one.digits.length < 2 ? { ...one, reason: 'number' } : one;
+      return !one.disc && taken.has(`${one.track} ${one.before}`) && one.digits.length < 2
+        ? { ...one, reason: 'number' }
+        : one;
     }
     if (counts) return one;
     const mayBe = hints.isAlbum && areMost && !one.before && !one.isHyphened && one.track <= 30 && one.after;

@@ -1,5 +1,5 @@
 import { groupBy } from '../util/group-by.js';
-import { DASH } from './clean.js';
+import { DASH, UNSPACED_SCRIPT } from './clean.js';
 import { nameKey } from './name-key.js';
 
 /** A name, or what follows its number. */
@@ -7,6 +7,7 @@ export interface Words {
   readonly text: string;
   readonly isSquashed: boolean;
   readonly isHyphened: boolean;
+  readonly isNumbered: boolean;
 }
 
 export interface Parts {
@@ -18,18 +19,103 @@ export interface Parts {
 const OUTSIDE_BRACKETS = String.raw`(?![^([（]*[)\]）])`;
 const AT_DASH = new RegExp(DASH + OUTSIDE_BRACKETS);
 const AT_HYPHEN = new RegExp(`(?<=[^ -])-(?=[^ -])${OUTSIDE_BRACKETS}`);
-const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 
-export const atDashes = (text: string): string[] => (text.includes(DASH) ? text.split(AT_DASH).filter(Boolean) : text ? [text] : []);
+export const atDashes = (text: string): string[] =>
+  text.includes(DASH) ? text.split(AT_DASH).filter(Boolean) : text ? [text] : [];
 export const atHyphens = (text: string): string[] => text.split(AT_HYPHEN);
 
 /** `ann-dawn-grp`, `ann-noon-grp`: all end with the name of the group that ripped them. */
 function withoutGroup(all: readonly Words[]): readonly Words[] {
   const suffix = /(?<=\S)-[\p{L}\d]{2,12}$/u.exec(all[0]?.text ?? '')?.[0];
-  const isShared = suffix && all.length > 1 && all.every(({ text }) => text.endsWith(suffix) && (text.includes(DASH) || atHyphens(text).length > 2));
+  const isShared =
+    suffix &&
+    all.length > 1 &&
+    all.every(({ text }) => text.endsWith(suffix) && (text.includes(DASH) || atHyphens(text).length > 2));
   if (isShared) return all.map((words) => ({ ...words, text: words.text.slice(0, -suffix.length) }));
   // Or each with its own checksum.
-  return all.map((words) => (words.isHyphened ? { ...words, text: words.text.replace(/-(?=[a-f]*\d)[0-9a-f]{8}$/, '') } : words));
+  return all.map((words) =>
+    words.isHyphened ? { ...words, text: words.text.replace(/-(?=[a-f]*\d)[0-9a-f]{8}$/, '') } : words,
+  );
+}
+
+/** Cuts an artist off the start of a name, where only a space or an underscore follows: `Ann Lee_Dawn`. */
+function afterArtist(text: string, isArtist: (name: string) => boolean): [string, string] | undefined {
+  const gaps = [...text.matchAll(/[ _]/g)].slice(0, 5).reverse();
+  const gap = gaps.find(({ index }) => isArtist(text.slice(0, index)));
+  const rest = gap && text.slice(gap.index + 1);
+  return rest && !/^(?:[&([]|(?:and|feat|ft|vs|x)\b)/i.test(rest)
+    ? [text.slice(0, gap.index).replace(/^[[(](.*)[\])]$/, '$1'), rest]
+    : undefined;
+}
+
+/** `[Ann] Dawn` and `Ann「Dawn」`. */
+const BRACKETED = /^[[(【]([^\])】]+)[\])】] ?([^\s[(【].*)$/;
+const QUOTED = /^([^「『《]+?) ?[「『《]([^」』》]+)[」』》](?: ?(?:MV|PV))?$/;
+
+/** A name with no dash, cut where an artist seems to end. */
+function withoutDash({ text, isSquashed, isNumbered }: Words, isArtist: (name: string) => boolean): Parts {
+  const [, first, second] = BRACKETED.exec(text) ?? (isNumbered ? null : QUOTED.exec(text)) ?? [];
+  if (first && second && (isArtist(first) || (!isNumbered && !text.startsWith('(')))) {
+    return { parts: [first, second], isDoubtful: !isArtist(first) };
+  }
+  const cut = isNumbered
+    ? undefined
+    : afterArtist(text, (name) => (isSquashed || /[ _]/.test(name) || UNSPACED_SCRIPT.test(name)) && isArtist(name));
+  return cut ? { parts: cut, isDoubtful: true } : { parts: text ? [text] : [], isDoubtful: false };
+}
+
+/** Every name begins with the artist, and no dash follows. */
+function allAfterArtist(all: readonly Words[], isArtist: (name: string) => boolean): Parts[] | undefined {
+  const start = all[0]!.text.slice(0, 2);
+  if (all.length < 2 || !all.every(({ text }) => text.startsWith(start) && !text.includes(DASH))) return undefined;
+  const cuts = all.map(({ text }) => afterArtist(text, isArtist));
+  return cuts.every((parts) => !!parts) ? cuts.map((parts) => ({ parts, isDoubtful: false })) : undefined;
+}
+
+/** What a folder's names with bare hyphens have in common. */
+interface Hyphened {
+  areMost: boolean;
+  count: number;
+  byFirst: ReadonlyMap<string, readonly unknown[]>;
+}
+
+function atHyphen(
+  own: readonly string[],
+  words: Words,
+  folder: Hyphened,
+  isArtist: (name: string) => boolean,
+): Parts | undefined {
+  const { text, isSquashed, isHyphened } = words;
+  const cut = (at: number, isDoubtful: boolean): Parts => ({
+    parts: [own.slice(0, at).join('-'), own.slice(at).join('-')],
+    isDoubtful,
+  });
+  const [first, second] = own as [string, string];
+  const isUnspaced = UNSPACED_SCRIPT.test(first);
+  const isLong = first.includes(' ') || isUnspaced;
+  const isMadeSo = isSquashed || isHyphened;
+  // An artist may have a hyphen too.
+  const known = [2, 1].find((at) => at < own.length && isArtist(own.slice(0, at).join('-')));
+  if (known && (folder.areMost || isMadeSo || isLong)) return cut(known, false);
+  // A web address has hyphens for all its spaces.
+  const isLower = text === text.toLowerCase();
+  const isAddress = own.length > 3 && !text.includes(' ');
+  if (isAddress) return isLower || own.length > 4 ? { parts: [own.join(' ')], isDoubtful: true } : undefined;
+  if (folder.areMost && (isMadeSo || isLong || folder.byFirst.size > 2)) {
+    const isShared = folder.byFirst.get(nameKey(first))!.length > 1;
+    const isClear =
+      (isHyphened && (isShared || isLower)) ||
+      (isSquashed && isShared) ||
+      (folder.count > 3 && folder.byFirst.size > 1 && own.length === 2);
+    return cut(1, !isClear);
+  }
+  if (own.length > 2 || isHyphened || /^\d/.test(second)) return undefined;
+  if (isSquashed && isLower) return cut(1, true);
+  if (words.isNumbered) return undefined;
+  // `Ann Lee-Last Light`, but not `Sweet Re-Hash`.
+  return isUnspaced || UNSPACED_SCRIPT.test(second) || (isLong && /^\P{Ll}.* /u.test(second))
+    ? cut(1, true)
+    : undefined;
 }
 
 /**
@@ -38,29 +124,18 @@ function withoutGroup(all: readonly Words[]): readonly Words[] {
  */
 export function splitNames(names: readonly Words[], isArtist: (name: string) => boolean): Parts[] {
   const all = withoutGroup(names);
-  const pieces = all.map(({ text }) => (text.includes(DASH) || !text.includes('-') ? undefined : atHyphens(text)));
-  const hyphened = pieces.filter((one): one is string[] => !!one && one.length > 1);
-  const areMost = hyphened.length > 1 && hyphened.length >= all.length * 0.8;
-  const byFirst = groupBy(hyphened, ([first]) => nameKey(first!));
-
-  return all.map(({ text, isSquashed, isHyphened }, n) => {
-    const own = pieces[n];
-    if (!own || own.length < 2) return { parts: atDashes(text), isDoubtful: false };
-    const cut = (at: number, isDoubtful: boolean): Parts => ({ parts: [own.slice(0, at).join('-'), own.slice(at).join('-')], isDoubtful });
-    // An artist may have a hyphen too.
-    const known = [2, 1].find((at) => at < own.length && isArtist(own.slice(0, at).join('-')));
-    const isLong = own[0]!.includes(' ') || UNSPACED_SCRIPT.test(own[0]!);
-    if (known && (areMost || isSquashed || isHyphened || isLong)) return cut(known, false);
-    const isLower = text === text.toLowerCase();
-    const isShared = byFirst.get(nameKey(own[0]!))!.length > 1;
-    if (areMost && (isSquashed || isHyphened || isLong || (hyphened.length > 2 && !isShared))) {
-      const isClear = isShared ? isSquashed || isHyphened : hyphened.length > 3 && own.length === 2;
-      // A web address has hyphens for all its spaces.
-      if (own.length < 5 || isSquashed) return cut(1, !isClear);
-    }
-    if (own.length === 2 && isSquashed && isLower) return cut(1, true);
-    if (own.length === 2 && !isHyphened && isLong && !/^\d/.test(own[1]!) && (own[1]!.includes(' ') || UNSPACED_SCRIPT.test(own[1]!)) && /^\P{Ll}/u.test(own[1]!) && (UNSPACED_SCRIPT.test(own[0]!) || own[0]!.split(' ').length > 2)) return cut(1, true);
-    if (own.length > 3 && isLower && !text.includes(' ')) return { parts: [own.join(' ')], isDoubtful: true };
-    return { parts: [text], isDoubtful: false };
-  });
+  const pieces = all.map(({ text }) => (text.includes(DASH) || !text.includes('-') ? [] : atHyphens(text)));
+  const hyphened = pieces.filter((own) => own.length > 1);
+  const folder: Hyphened = {
+    areMost: hyphened.length > 1 && hyphened.length >= all.length * 0.7,
+    count: hyphened.length,
+    byFirst: groupBy(hyphened, ([first]) => nameKey(first!)),
+  };
+  return (
+    (folder.areMost ? undefined : allAfterArtist(all, isArtist)) ??
+    all.map((words, n) => {
+      if (words.text.includes(DASH)) return { parts: atDashes(words.text), isDoubtful: false };
+      return (pieces[n]!.length > 1 && atHyphen(pieces[n]!, words, folder, isArtist)) || withoutDash(words, isArtist);
+    })
+  );
 }

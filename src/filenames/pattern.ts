@@ -23,10 +23,19 @@ function readPieces(source: string, kindOf: FieldKinds): Piece[] {
   for (const [whole, braced, bare, escaped, skip, stray, letter] of source.matchAll(TOKEN)) {
     const last = pieces.at(-1);
     if (stray?.startsWith('%')) {
-      refuse(msg('pattern-function', 'A pattern reads names, and cannot call a function such as {name}.', { name: stray.slice(0, -1) }));
+      refuse(
+        msg('pattern-function', 'A pattern reads names, and cannot call a function such as {name}.', {
+          name: stray.slice(0, -1),
+        }),
+      );
     }
     if (stray || braced === '') {
-      refuse(msg('pattern-dollar', 'A $ in a pattern must begin a field’s name, as in $title. Write $$ for the sign itself.'));
+      refuse(
+        msg(
+          'pattern-dollar',
+          'A $ in a pattern must begin a field’s name, as in $title. Write $$ for the sign itself.',
+        ),
+      );
     }
     const text = escaped ?? letter;
     if (text !== undefined) {
@@ -37,7 +46,13 @@ function readPieces(source: string, kindOf: FieldKinds): Piece[] {
     const name = (braced ?? bare)?.toLowerCase();
     const piece = skip || name === '_' ? { isNumber: false } : { field: name, isNumber: kindOf(name!) === 'number' };
     if (last && !('text' in last) && !last.isNumber && !piece.isNumber) {
-      refuse(msg('pattern-adjacent', 'Nothing in the pattern says where {part} begins. Put what parts it from the one before, such as " - ".', { part: whole }));
+      refuse(
+        msg(
+          'pattern-adjacent',
+          'Nothing in the pattern says where {part} begins. Put what parts it from the one before, such as " - ".',
+          { part: whole },
+        ),
+      );
     }
     pieces.push(piece);
   }
@@ -46,8 +61,13 @@ function readPieces(source: string, kindOf: FieldKinds): Piece[] {
 
 /** Reads a pattern such as `$artist/$album/$track - $title`, where `*` skips a part. Throws if it is no pattern. */
 export function readPattern(given: string, kindOf: FieldKinds): Pattern {
-  if (given.length > LONGEST) refuse(msg('pattern-long', 'A pattern may be up to {most} characters long.', { most: LONGEST }));
-  const source = given.normalize('NFC').trim().replace(EXTENSION, '').replace(/^[/\\]+/, '');
+  if (given.length > LONGEST)
+    refuse(msg('pattern-long', 'A pattern may be up to {most} characters long.', { most: LONGEST }));
+  const source = given
+    .normalize('NFC')
+    .trim()
+    .replace(EXTENSION, '')
+    .replace(/^[/\\]+/, '');
   const pattern = source.split(/[/\\]/).map((name) => readPieces(name, kindOf));
   if (!pattern.flat().some((piece) => 'field' in piece)) {
     refuse(msg('pattern-no-field', 'A pattern must name a field, as in "$artist - $title".'));

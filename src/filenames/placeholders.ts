@@ -5,14 +5,20 @@ const TRACK = anyOf(`audio_track cd_track cd_audio_track track trk piste pista f
   raita nummer ścieżka sciezka utwór stopa skladba zeneszám szám parça pistă дорожка трек доріжка запись κομμάτι
   トラック 曲目 音轨 音軌 轨道 트랙 רצועה مسار แทร็ก piste_audio pista_de_audio faixa_de_áudio traccia_audio audiospur`);
 
-const UNKNOWN = anyOf(`unknown unbekannte?[rs]? inconnue? desconocid[oa] desconhecid[oa] sconosciut[oa] onbekende? okän[dt]
+const UNKNOWN =
+  anyOf(`unknown unbekannte?[rs]? inconnue? desconocid[oa] desconhecid[oa] sconosciut[oa] onbekende? okän[dt]
   ukjent ukendt tuntematon nieznan[ya] neznám[ýéá] ismeretlen bilinmeyen necunoscut неизвест(?:ен|но|ный|ная|ное)
   невідом(?:ий|о|а) άγνωστ(?:ος|ο) 未知的? 不明な? 알_수_없는 לא_ידוע غير_معروف`);
 const NO = anyOf('no kein(?:er?)? sans sin sem senza geen без нет');
 
+const UNTITLED = anyOf(
+  'untitled no_title no_name unnamed unbenannt ohne_titel sans_titre sin_título sem_título senza_titolo без_названия 無題 无标题 제목_없음',
+);
+
 const NOUNS = {
   title: anyOf(`title ${TRACK} song título titulo titolo название композиция タイトル 标题 標題 歌曲 제목`),
-  artist: anyOf(`artist artiste artista artiest interpret interprète intérprete künstler kunstner esittäjä wykonawca előadó
+  artist:
+    anyOf(`artist artiste artista artiest interpret interprète intérprete künstler kunstner esittäjä wykonawca előadó
     sanatçı исполнитель виконавець καλλιτέχνης アーティスト 艺术家 藝術家 演出者 歌手 아티스트 음악가 אמן فنان`),
   album: anyOf(
     'album álbum albumi albüm disc disco title альбом диск άλμπουμ アルバム 专辑 專輯 唱片集 앨범 אלבום ألبوم',
@@ -34,10 +40,13 @@ const COUNT = String.raw`[\s._#-]*(?:no\.?\s*)?\d{1,3}`;
 const PATTERNS: Record<TextField, RegExp> = {
   title: patternFor(
     'title',
-    String.raw`(?:\d{1,3}[\s._-]*)?(?:${TRACK}|title|untitled|unbenannt)${COUNT}(?:\.\w{3,4})?|(?:audio ?)?track|title|no title|\d{1,3}\s*번?\s*(?:트랙|szám|zeneszám)|0\d`,
+    String.raw`(?:\d{1,3}[\s._-]*|.+ - )?(?:${TRACK}|title|untitled|unbenannt)${COUNT}(?:\.\w{3,4})?|(?:audio ?)?track|title|${UNTITLED}|\d{1,3}\s*번?\s*(?:트랙|szám|zeneszám)|0\d`,
   ),
-  artist: patternFor('artist', `(?:${NO}|new|neuer) ${NOUNS.artist}|artist`),
-  album: patternFor('album', `(?:${NO}|new|neuer) ${NOUNS.album}|album title|audio cd|untitled (?:album|cd)|title`),
+  artist: patternFor('artist', `(?:${NO}|new|neuer) ${NOUNS.artist}${STAMP}|artist`),
+  album: patternFor(
+    'album',
+    `(?:${NO}|new|neuer) ${NOUNS.album}${STAMP}|album title|audio cd|untitled (?:album|cd)|title|${UNTITLED}`,
+  ),
 };
 
 /** Whether this is what a ripper or a player writes when it knows no better: `Track 01`, `<unknown>`. */
@@ -45,7 +54,7 @@ export const isPlaceholder = (field: TextField, text: string): boolean =>
   text.length < 70 && (PATTERNS[field].test(text.trim()) || (text.includes('.') && isAddress(text)));
 
 const COULD_BE_MEANT = new RegExp(
-  String.raw`^(?:${UNKNOWN}|null|undefined|no title|untitled.*|title|artist|track|0\d|\?+)$`,
+  String.raw`^(?:${UNKNOWN}|null|undefined|${UNTITLED}(?: ?#?\d+)?|title|artist|track|0\d|\?+)$`,
   'iu',
 );
 

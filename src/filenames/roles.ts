@@ -24,13 +24,17 @@ export interface Names {
   isAlbum(name: string): boolean;
   /** The folders are those of one artist's album. */
   readonly hasArtist: boolean;
+  /** The files' own folder may be called after an artist or an album, unlike `Downloads`. */
+  readonly isNamed: boolean;
 }
 
 /** After a dash, these go on with the title. */
 const VERSION =
   /^(?:(?:\d{4} )?(?:digital(?:ly)? )?remaster(?:ed)?(?: \d{4})?(?: version)?|live(?: (?:at|in|from|on) .*| \d{4})?|(?:radio|single|album|original|extended|club|acoustic|live|mono|stereo|instrumental) (?:edit|mix|version)|mono|stereo|bonus(?: track)?|acoustic|instrumental|demo|remix|edit|reprise|(?:part|pt)\.? ?(?:\d+|[ivx]+))$/i;
+const MIX = /(?:mix|edit|version|dub|rework)$/i;
 /** A work, before the name of a movement. */
-const WORK = /\b(?:no|nr|op|bwv|kv?|hob|rv|act|akt)\.? ?\d|\b(?:symphony|sinfonie|concerto|konzert|sonat[ae]|suite)\b.* in /i;
+const WORK =
+  /\b(?:no|nr|op|bwv|kv?|hob|rv|act|akt)\.? ?\d|\b(?:symphony|sinfonie|concerto|konzert|sonat[ae]|suite)\b.* in /i;
 const MOVEMENT = /^(?:[IVX]{1,4}|\d{1,2})\. /;
 const IS_YEAR = /^[([]?((?:19|20)\d\d)[)\]]?$/;
 
@@ -49,7 +53,11 @@ function survey(all: readonly Pieces[], names: Names) {
   const isArtist = (name: string): boolean => names.isKnown(name) || names.isInPath(name);
   const artistsLast = split.filter((parts) => !isArtist(parts[0]!) && isArtist(parts.at(-1)!)).length;
   const artistsFirst = artistsLast ? split.filter((parts) => isArtist(parts[0]!)).length : 0;
-  const repeatsLast = kindsLast <= split.length / 2 && kindsFirst >= kindsLast * 2 && !VERSION.test(lasts[0] ?? '') && !/mix|version|edit\b|cover/.test(lasts[0] ?? '');
+  const repeatsLast =
+    kindsLast <= split.length / 2 &&
+    kindsFirst >= kindsLast * 2 &&
+    !VERSION.test(lasts[0] ?? '') &&
+    !/mix|version|edit\b|cover/.test(lasts[0] ?? '');
   return {
     areMost: split.length >= all.length * 0.6,
     count: split.length,
@@ -57,7 +65,10 @@ function survey(all: readonly Pieces[], names: Names) {
     pair: tally(split.filter((parts) => parts.length > 2).map((parts) => `${parts[0]}/${parts[1]}`)),
     last: tally(lasts),
     /** `Title - Artist`. */
-    isReversed: split.length > 0 && ((artistsLast > artistsFirst * 2 && artistsLast >= split.length / 3) || (repeatsLast && !split.some((parts) => isArtist(parts[0]!)))),
+    isReversed:
+      split.length > 0 &&
+      ((artistsLast > artistsFirst * 2 && artistsLast >= split.length / 3) ||
+        (repeatsLast && !split.some((parts) => isArtist(parts[0]!)))),
   };
 }
 type Survey = ReturnType<typeof survey>;
@@ -75,7 +86,11 @@ function readBefore(before: readonly string[], { tags, after }: Pieces, names: N
   const [first, ...rest] = words;
   if (!first) return found;
   const isArtist = sameName(first, tags.artist) || names.isInPath(first) || names.isKnown(first);
-  if (rest.length === 0 && !isArtist && (isCredited || sameName(first, tags.album) || (names.hasArtist && names.isAlbum(first)))) {
+  if (
+    rest.length === 0 &&
+    !isArtist &&
+    (isCredited || sameName(first, tags.album) || (names.hasArtist && names.isAlbum(first)))
+  ) {
     return { ...found, album: { value: first, reason: 'file' } };
   }
   if (rest.length > 0) {
@@ -89,9 +104,14 @@ function readBefore(before: readonly string[], { tags, after }: Pieces, names: N
 }
 
 /** Which of the parts is the artist: 0 for the first, -1 for the last, and none where all are the title. */
-function artistEnd({ after, tags, isNumbered }: Pieces, folder: Survey, names: Names): [end: 0 | -1 | undefined, Reason] {
+function artistEnd(
+  { after, tags, isNumbered }: Pieces,
+  folder: Survey,
+  names: Names,
+): [end: 0 | -1 | undefined, Reason] {
   const [first, last] = [after[0]!, after.at(-1)!];
-  const isTagged = (name: string): boolean => sameName(name, tags.artist) || sameName(firstArtist(name), firstArtist(tags.artist ?? ''));
+  const isTagged = (name: string): boolean =>
+    sameName(name, tags.artist) || sameName(firstArtist(name), firstArtist(tags.artist ?? ''));
   if (tags.title && sameName(tags.title, after.join(DASH))) return [undefined, 'file'];
   if (isTagged(first) || sameName(tags.title, after.slice(1).join(DASH))) return [0, 'file'];
   if (isTagged(last) || sameName(tags.title, after.slice(0, -1).join(DASH))) return [-1, 'file'];
@@ -100,9 +120,11 @@ function artistEnd({ after, tags, isNumbered }: Pieces, folder: Survey, names: N
   if (names.isKnown(first) && (folder.areMost || !names.hasArtist)) return [0, 'known'];
   if (after.length === 2 && VERSION.test(last)) return [undefined, 'file'];
   if (WORK.test(first) || (after.length === 2 && MOVEMENT.test(last))) return [undefined, 'file'];
+  if (after.length === 2 && MIX.test(last) && (names.hasArtist || tags.artist)) return [undefined, 'file'];
   const isShared = folder.count > 1 && folder.first(first.toLowerCase()) >= folder.count * 0.8;
   if (tags.artist && !(isShared && folder.areMost)) return [undefined, folder.areMost ? 'parts' : 'file'];
-  if (!folder.areMost) return isNumbered && names.hasArtist ? [undefined, 'file'] : [0, 'parts'];
+  if (!folder.areMost && isNumbered && names.hasArtist) return [undefined, 'file'];
+  if (!folder.areMost && (isNumbered || names.isNamed)) return [names.hasArtist ? undefined : 0, 'parts'];
   if (isNumbered && names.hasArtist && folder.count < 3) return [undefined, 'parts'];
   if (isShared) return [0, names.hasArtist && folder.count < 3 ? 'parts' : 'shared'];
   return [0, names.isKnown(last) || names.isInPath(last) || (names.hasArtist && folder.count < 3) ? 'parts' : 'file'];
@@ -111,10 +133,18 @@ function artistEnd({ after, tags, isNumbered }: Pieces, folder: Survey, names: N
 function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
   let { after } = pieces;
   const found: Guesses = {};
-  if (after.length > 1 && names.hasArtist && names.isAlbum(after[0]!) && !names.isKnown(after[0]!) && !names.isInPath(after[0]!) && folder.areMost) {
+  if (
+    after.length > 1 &&
+    names.hasArtist &&
+    names.isAlbum(after[0]!) &&
+    !names.isKnown(after[0]!) &&
+    !names.isInPath(after[0]!) &&
+    folder.areMost
+  ) {
     after = after.slice(1);
   }
-  if (after.length < 2) return after[0] ? { title: { value: after[0], reason: pieces.isDoubtful ? 'parts' : 'file' } } : {};
+  if (after.length < 2)
+    return after[0] ? { title: { value: after[0], reason: pieces.isDoubtful ? 'parts' : 'file' } } : {};
   const [end, why] = artistEnd({ ...pieces, after }, folder, names);
   const reason = pieces.isDoubtful ? 'parts' : why;
   if (end === undefined) return { title: { value: after.join(DASH), reason } };
@@ -123,7 +153,11 @@ function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
   let isClear = rest.length === 1 || (rest.length === 2 && VERSION.test(rest[1]!));
   if (end === 0 && !isClear && !WORK.test(rest[0]!)) {
     const sharing = folder.pair(`${after[0]}/${after[1]}`);
-    if (names.isAlbum(rest[0]!) || sameName(rest[0], pieces.tags.album) || (sharing > 1 && folder.last(rest.at(-1)!.toLowerCase()) < sharing && !/mix|edit|version/i.test(rest[1]!))) {
+    if (
+      names.isAlbum(rest[0]!) ||
+      sameName(rest[0], pieces.tags.album) ||
+      (sharing > 1 && folder.last(rest.at(-1)!.toLowerCase()) < sharing && !/mix|edit|version/i.test(rest[1]!))
+    ) {
       isClear = sharing > 2 || names.isAlbum(rest[0]!);
       found.album = { value: rest[0]!, reason: isClear ? 'shared' : 'parts' };
       rest = rest.slice(1);
@@ -140,9 +174,13 @@ export function readRoles(all: readonly Pieces[], names: Names): Guesses[] {
     const { before, after } = pieces;
     if (before.length === 0) return readAfter(pieces, folder, names);
     // `Hits - 03 - Ann - Dawn` names each track's artist after its number.
-    const isCredited = after.length > 1 && folder.areMost && folder.count > 1 && !VERSION.test(after[1]!) && !WORK.test(after[0]!);
+    const isCredited =
+      after.length > 1 && folder.areMost && folder.count > 1 && !VERSION.test(after[1]!) && !WORK.test(after[0]!);
     const found = readBefore(before, pieces, names, isCredited);
-    if (isCredited && (!found.artist || sameName(found.artist.value, after[0]))) return { ...found, ...readAfter(pieces, folder, names) };
-    return after.length > 0 ? { ...found, title: { value: after.join(DASH), reason: isCredited ? 'parts' : 'file' } } : found;
+    if (isCredited && (!found.artist || sameName(found.artist.value, after[0])))
+      return { ...found, ...readAfter(pieces, folder, names) };
+    return after.length > 0
+      ? { ...found, title: { value: after.join(DASH), reason: isCredited ? 'parts' : 'file' } }
+      : found;
   });
 }

@@ -39,4 +39,6 @@ export interface Evidence {
   album(name: string): string | undefined;
   /** Whether the folder at this path holds the music of many artists, and so is named after none. */
   isShelf(folder: string): boolean;
+  /** Whether most of the folders in it are called after an album alone, as an artist's are. */
+  holdsAlbums(folder: string): boolean;
 }

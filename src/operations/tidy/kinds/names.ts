@@ -17,7 +17,8 @@ export default {
     const { real, guesses } = await readingsOf(search);
     const guessedDisc = tracks.stored('disc');
     for (const field of NAME_FIELDS) {
-      const column = field === 'title' || field === 'artist' || field === 'album' ? tracks.text(field) : tracks.number(field);
+      const column =
+        field === 'title' || field === 'artist' || field === 'album' ? tracks.text(field) : tracks.number(field);
       for (let row = 0; row < tracks.count; row++) {
         if (row % ROWS_A_TURN === 0) await checkpoint();
         const found = guesses[row];
@@ -29,7 +30,13 @@ export default {
         // The artist is not surely cut off a title that may stay whole.
         const isCutOff = field === 'artist' && guess.reason === 'file' && real.named.has(row);
         const isDoubted = isCutOff && !titleForFileName(tracks.paths[row]!, found, '')?.sure;
-        propose(row, field, guess.value, isDoubted ? REASONS.parts : REASONS[guess.reason], isSure(guess) && !isDoubted);
+        propose(
+          row,
+          field,
+          guess.value,
+          isDoubted ? REASONS.parts : REASONS[guess.reason],
+          isSure(guess) && !isDoubted,
+        );
       }
     }
   },

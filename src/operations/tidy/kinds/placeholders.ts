@@ -23,13 +23,24 @@ export default {
     const { real, guesses } = await readingsOf(search);
     const reasons = new Map([PLACEHOLDER, MAYBE].map((first) => [first, new Map<Message, Message>()]));
     /** The album's other tracks come first, as they have the spelling that a path may have lost. */
-    const settled = { title: new Set<number>(), artist: new Set<number>(), album: new Set<number>(), albumartist: new Set<number>() };
+    const settled = {
+      title: new Set<number>(),
+      artist: new Set<number>(),
+      album: new Set<number>(),
+      albumartist: new Set<number>(),
+    };
 
-    function replace(row: number, field: (typeof FIELDS)[number], value: FieldValue, why: Message, sure: boolean): void {
+    function replace(
+      row: number,
+      field: (typeof FIELDS)[number],
+      value: FieldValue,
+      why: Message,
+      sure: boolean,
+    ): void {
       const tag = tracks.text(field)[row]!;
       if (!tag || real[field][row] || settled[field].has(row)) return;
       // One `Unknown` among an album's real titles is a title.
-      const isMeant = couldBeMeant(tag) && (field === 'title' ? !isOneOfMany(row) : field === 'album' && !!real.artist[row]);
+      const isMeant = field === 'title' && couldBeMeant(tag) && !isOneOfMany(row);
       const known = reasons.get(isMeant ? MAYBE : PLACEHOLDER)!;
       if (!known.has(why)) known.set(why, sentences(isMeant ? MAYBE : PLACEHOLDER, why));
       propose(row, field, value, known.get(why)!, sure && !isMeant);
@@ -52,12 +63,20 @@ export default {
       const { title, artist, album } = found;
       if (artist) replace(row, 'artist', artist.value, REASONS[artist.reason], isSure(artist));
       if (album) replace(row, 'album', album.value, REASONS[album.reason], isSure(album));
-      if (found.albumartist) replace(row, 'albumartist', found.albumartist.value, REASONS[found.albumartist.reason], isSure(found.albumartist));
+      if (found.albumartist)
+        replace(
+          row,
+          'albumartist',
+          found.albumartist.value,
+          REASONS[found.albumartist.reason],
+          isSure(found.albumartist),
+        );
       if (real.named.has(row)) {
         const better = titleForFileName(tracks.paths[row]!, found, real.artist[row]!);
         if (better) propose(row, 'title', better.value, FILE_NAME, better.sure);
       } else if (titles[row] && !real.title[row]) {
-        if (title && title.reason !== 'machine') replace(row, 'title', title.value, REASONS[title.reason], isSure(title));
+        if (title && title.reason !== 'machine')
+          replace(row, 'title', title.value, REASONS[title.reason], isSure(title));
         const number = numbers[row] || found.track ? 0 : numberInPlaceholder(titles[row]!);
         if (number) propose(row, 'track', number, IN_TITLE, true);
       }

@@ -59,7 +59,8 @@ function straysOf(album: readonly number[], beside: readonly number[], loose: re
       const fits = numberOf(row) > 0 && rows.length === 1 && numberOf(row) <= highest + loose.length;
       const isOfItsTime = !year || years.size !== 1 || years.has(year);
       const isNamed = sameName(named?.value, name);
-      const isSureStray = fits && isOfItsTime && (isNamed || (beside.length > loose.length && (isOwnFolder || !!artist)));
+      const isSureStray =
+        fits && isOfItsTime && (isNamed || (beside.length > loose.length && (isOwnFolder || !!artist)));
       if (isSureStray || (isOwnFolder && (isNamed || beside.length > loose.length))) strays.set(row, isSureStray);
     }
   }
@@ -77,7 +78,9 @@ function shared<Value extends FieldValue>(rows: readonly number[], read: (row: n
     else if (own !== value && String(own) !== String(value)) return undefined;
   }
   const having = rows.length - lacking.length;
-  return value === undefined || lacking.length === 0 ? undefined : { value, lacking, isMost: having > 1 && having >= lacking.length };
+  return value === undefined || lacking.length === 0
+    ? undefined
+    : { value, lacking, isMost: having > 1 && having >= lacking.length };
 }
 
 function gapsIn(album: readonly number[], strays: Strays, facts: Facts, gaps: Gap[]): void {
@@ -86,7 +89,12 @@ function gapsIn(album: readonly number[], strays: Strays, facts: Facts, gaps: Ga
   const genres = tracks.list('genres');
   const [track, disc, year] = [tracks.number('track'), tracks.number('disc'), tracks.number('year')];
   /** `doubts` says whether the track's own name speaks against the value. */
-  function fill<Value extends FieldValue>(field: string, among: readonly number[], read: (row: number) => Value | undefined, doubts?: (row: number, value: Value) => boolean): void {
+  function fill<Value extends FieldValue>(
+    field: string,
+    among: readonly number[],
+    read: (row: number) => Value | undefined,
+    doubts?: (row: number, value: Value) => boolean,
+  ): void {
     const found = shared(among, read);
     for (const row of found?.lacking ?? []) {
       if (doubts?.(row, found!.value)) continue;
@@ -100,10 +108,15 @@ function gapsIn(album: readonly number[], strays: Strays, facts: Facts, gaps: Ga
     gaps.push({ row, field: 'album', value: real.album[beside]!, sure, reason: sure ? FILLS_PLACE : LIES_BESIDE });
   }
   if (!album.some((row) => tracks.number('comp')[row] || (real.albumartist[row] && isVarious(real.albumartist[row])))) {
-    fill('artist', rows, (row) => real.artist[row], (row, artist) => {
-      const named = guesses[row]?.artist;
-      return !!named && ['file', 'known', 'shared'].includes(named.reason) && !sameName(named.value, artist);
-    });
+    fill(
+      'artist',
+      rows,
+      (row) => real.artist[row],
+      (row, artist) => {
+        const named = guesses[row]?.artist;
+        return !!named && ['file', 'known', 'shared'].includes(named.reason) && !sameName(named.value, artist);
+      },
+    );
   }
   fill('albumartist', rows, (row) => real.albumartist[row]);
   fill('year', rows, (row) => year[row]);
@@ -114,12 +127,23 @@ function gapsIn(album: readonly number[], strays: Strays, facts: Facts, gaps: Ga
     const numbers = beside.map(numberOf).filter(Boolean);
     const taken = new Set(numbers);
     if (taken.size < numbers.length) continue;
-    fill('disc', beside, (row) => disc[row], (row, value) => (guesses[row]?.disc?.value ?? value) !== value);
+    fill(
+      'disc',
+      beside,
+      (row) => disc[row],
+      (row, value) => (guesses[row]?.disc?.value ?? value) !== value,
+    );
     const free = beside.map((_, n) => n + 1).filter((number) => !taken.has(number));
     const row = beside.find((one) => !numberOf(one));
     if (row === undefined || free.length !== 1 || taken.size < 2) continue;
     // A last track could as well be a stray, or the first of several that are missing.
-    gaps.push({ row, field: 'track', value: free[0]!, reason: ONLY_NUMBER, sure: free[0]! < beside.length && !strays.has(row) });
+    gaps.push({
+      row,
+      field: 'track',
+      value: free[0]!,
+      reason: ONLY_NUMBER,
+      sure: free[0]! < beside.length && !strays.has(row),
+    });
   }
 }
 

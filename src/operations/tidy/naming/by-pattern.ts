@@ -9,7 +9,10 @@ import type { Search } from '../types.js';
 import { ROWS_A_TURN } from './real-tags.js';
 
 /** What the user's own pattern reads off each path. It replaces the tags that are there. */
-export async function proposeByPattern({ context, tracks, propose, checkpoint }: Search, source: string): Promise<void> {
+export async function proposeByPattern(
+  { context, tracks, propose, checkpoint }: Search,
+  source: string,
+): Promise<void> {
   const { library } = context;
   const known = library.fieldNames('item');
   const pattern = readPattern(source, (given) => {
@@ -29,6 +32,7 @@ export async function proposeByPattern({ context, tracks, propose, checkpoint }:
   for (let row = 0; row < tracks.count; row++) {
     if (row % ROWS_A_TURN === 0) await checkpoint();
     if (!tracks.isAsked(row)) continue;
-    for (const [field, value] of matchPattern(pattern, tracks.paths[row]!) ?? []) propose(row, field, value, reason, true);
+    for (const [field, value] of matchPattern(pattern, tracks.paths[row]!) ?? [])
+      propose(row, field, value, reason, true);
   }
 }

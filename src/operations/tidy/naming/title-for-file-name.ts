@@ -12,7 +12,12 @@ export function titleForFileName(path: string, { title, artist, track }: Guesses
   const name = basename(path).normalize('NFC');
   const cut = name.slice(0, Math.max(0, name.indexOf(title.value)));
   const isNumbered = isSure(track) && /^[([]?(?:\d-)?(?:0\d|\d\d)|\D0\d\D/.test(name);
-  const isCredited = !!cut && !!artist && (taggedArtist ? sameName(artist.value, taggedArtist) && cut.includes(artist.value) : artist.reason === 'known' || artist.reason === 'shared');
+  const isCredited =
+    !!cut &&
+    !!artist &&
+    (taggedArtist
+      ? sameName(artist.value, taggedArtist) && cut.includes(artist.value)
+      : artist.reason === 'known' || artist.reason === 'shared');
   const isSquashed = !name.includes(' ') && name.split('_').length > 2;
   return { value: title.value, sure: isSure(title) && (isNumbered || isCredited || (isSquashed && !taggedArtist)) };
 }
