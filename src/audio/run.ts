@@ -40,7 +40,7 @@ export async function runFfmpeg(
   const { signal, compute = context.jobs.compute } = watch;
   const name = `output.${safeExtension(request.outputExtension)}`;
   const [source, dest] = [`/source.${extensionOf(file)}`, `/${name}`];
-  const [scratch, watchdog] = [new Scratch(), createWatchdog()];
+  const [scratch, watchdog] = [new Scratch(request.tmpdir), createWatchdog()];
   const temporary = underNode() ? temporaryOnDisk(scratch, name) : await temporaryInBrowser(name);
   try {
     const input = underNode() ? await scratch.pathOf(file) : file;
@@ -76,7 +76,7 @@ async function runNative(
   watch: AudioWatch,
   canStall: boolean,
 ): Promise<RunResult> {
-  const [scratch, watchdog, tooLarge] = [new Scratch(), createWatchdog(), new AbortController()];
+  const [scratch, watchdog, tooLarge] = [new Scratch(request.tmpdir), createWatchdog(), new AbortController()];
   const { place, open, dispose } = temporaryOnDisk(scratch, `output.${safeExtension(request.outputExtension)}`);
   const log: string[] = [];
   const keep = logTo(log);

@@ -97,6 +97,8 @@ export interface RunRequest {
   outputExtension: string;
   /** FFmpeg's demuxers that may read the input, with commas between. By default those of audio. */
   inputFormats?: string;
+  /** Under Node: the folder for temporary files, in place of the system's. */
+  tmpdir?: string;
   /** A program that writes more is stopped as endless. 16 GB by default. */
   maxBytes?: number;
 }

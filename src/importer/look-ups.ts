@@ -5,6 +5,7 @@ import type { ImportContext } from './context.js';
 import type { DuplicateAction } from './duplicates.js';
 import { judge, leadsNowhere, type Entry } from './entry.js';
 import type { ResumeMemory } from './memory.js';
+import { Objections } from './objections.js';
 import { STOPPED, type Queue } from './queue.js';
 import type { Decision } from './types.js';
 
@@ -16,13 +17,16 @@ const isWaiting = ({ state }: Entry): boolean => state === 'waiting';
 export class LookUps {
   /** Settles when the look-ups that are under way have ended. */
   running?: Promise<void>;
+  private readonly objections: Objections;
 
   constructor(
     private readonly context: ImportContext,
     private readonly queue: Queue,
     private readonly memory: ResumeMemory | undefined,
     private readonly decide: Decide,
-  ) {}
+  ) {
+    this.objections = new Objections(context, queue);
+  }
 
   /** Looks up what waits, in order. Resolves when nothing does. */
   advance(): Promise<void> {
@@ -80,6 +84,8 @@ export class LookUps {
     const { task } = entry;
     this.queue.update(entry, { state: 'searching', automatic: true });
     try {
+      const objection = await this.objections.about(entry);
+      if (objection === 'stop') return;
       await session.plugins.importing.events.emit('import_task_start', { task });
       const earlier = this.memory?.answer(task);
       if (earlier && !leadsNowhere(entry, earlier.decision)) {
@@ -87,9 +93,9 @@ export class LookUps {
         if (decision.action === 'apply') task.proposal = { recommendation: 'medium', candidates: [decision.match] };
         return await this.decide(entry, decision, earlier.duplicates);
       }
-      if (!options.autotag) return await this.decide(entry, { action: 'asis' });
+      if (!options.autotag) return objection ? undefined : await this.decide(entry, { action: 'asis' });
       await this.queue.lookUp(entry, options.search_ids.length ? { ids: options.search_ids } : undefined, signal);
-      if (signal.aborted) return;
+      if (signal.aborted || objection) return;
       const verdict = (await this.queue.pluginsDecision(entry)) ?? judge(entry, options);
       if (verdict && !leadsNowhere(entry, verdict)) await this.decide(entry, verdict);
     } catch (cause) {

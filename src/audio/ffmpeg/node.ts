@@ -33,10 +33,13 @@ const removeAll = (): void => inUse.forEach(remove);
 export class Scratch {
   private folder: string | undefined;
 
+  constructor(private readonly parent?: string) {}
+
   path(name: string): string {
     if (!this.folder) {
-      const temporary = nodePath().resolve(process.getBuiltinModule('node:os').tmpdir(), 'chard-audio-');
-      this.folder = nodeFs().mkdtempSync(temporary);
+      const parent = nodePath().resolve(this.parent || process.getBuiltinModule('node:os').tmpdir());
+      nodeFs().mkdirSync(parent, { recursive: true });
+      this.folder = nodeFs().mkdtempSync(nodePath().join(parent, 'chard-audio-'));
       if (inUse.size === 0) process.on('exit', removeAll);
       inUse.add(this.folder);
     }

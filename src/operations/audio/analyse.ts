@@ -1,7 +1,9 @@
 import PQueue from 'p-queue';
 import type { Wanted } from '../../audio/types.js';
 import type { Plan } from '../../changes/types.js';
-import type { Values } from '../../library/fields.js';
+import type { ModelKind, Values } from '../../library/fields.js';
+import type { LibraryCore } from '../../library/library-core.js';
+import type { RowChange } from '../../library/types.js';
 import { mapAhead } from '../../util/map-ahead.js';
 import type { OperationContext } from '../context.js';
 import type { Job } from '../job.js';
@@ -87,8 +89,8 @@ export async function analyse(
     if (!tracks.size && !albums.size && !notes.length) return;
     await job.apply(async () => {
       const rows = [
-        ...[...albums].map(([id, values]) => library.album(id) && library.editing('album', id, values)),
-        ...[...tracks].map(([id, values]) => library.item(id) && library.editing('item', id, values)),
+        ...Array.from(albums, ([id, found]) => editing(library, 'album', id, found)),
+        ...Array.from(tracks, ([id, found]) => editing(library, 'item', id, found)),
       ];
       const plan = await changes.planEdit(rows, { write: options.write ?? false, move: false, label: options.label });
       return { ...plan, notes: [...plan.notes, ...notes] };
@@ -103,10 +105,10 @@ export async function analyse(
       }
       for (const analysis of asking) {
         const found = await analysis.store?.(group);
-        if (found?.album && id !== undefined) piece.albums.set(id, { ...piece.albums.get(id), ...found.album });
+        if (found?.album && id !== undefined) add(piece.albums, id, group.album, found.album);
         for (const [i, track] of group.tracks.entries()) {
           const values = found?.tracks?.[i];
-          if (values) piece.tracks.set(track.id!, { ...piece.tracks.get(track.id!), ...values });
+          if (values) add(piece.tracks, track.id!, track.values, values);
         }
       }
       if (piece.tracks.size >= PIECE.tracks || performance.now() - committed >= PIECE.milliseconds) await commit();
@@ -118,9 +120,27 @@ export async function analyse(
   return counts;
 }
 
+/** `before` is the row as it was when its turn came. */
+interface Found {
+  before: Values;
+  values: Values;
+}
+
+function add(to: Map<number, Found>, id: number, before: Values = {}, values: Values): void {
+  to.set(id, { before, values: { ...to.get(id)?.values, ...values } });
+}
+
+/** A value that the user has set meanwhile wins over the one that was found. */
+function editing(library: LibraryCore, kind: ModelKind, id: number, { before, values }: Found): RowChange | undefined {
+  const now = library[kind](id)?.values();
+  if (!now) return undefined;
+  const isUntouched = ([field]: [string, unknown]): boolean => String(now[field]) === String(before[field]);
+  return library.editing(kind, id, Object.fromEntries(Object.entries(values).filter(isUntouched)));
+}
+
 const emptyPiece = () => ({
-  tracks: new Map<number, Values>(),
-  albums: new Map<number, Values>(),
+  tracks: new Map<number, Found>(),
+  albums: new Map<number, Found>(),
   notes: [] as Plan['notes'][number][],
 });
 

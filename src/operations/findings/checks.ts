@@ -3,6 +3,7 @@ import type { OperationContext } from '../context.js';
 import { albumsLackingCovers } from '../covers/find.js';
 import { misplacedTracks } from '../organize/misplaced.js';
 import { hiddenMusic } from '../refresh/hidden.js';
+import { damagedAudio } from './damaged-audio.js';
 import { findDuplicates } from './duplicates.js';
 import { findIncompleteAlbums } from './incomplete.js';
 import { NotChecked } from './run.js';
@@ -166,5 +167,11 @@ function fileChecks(context: OperationContext, { trustLastScan, hidesNames }: Ch
 
 /** Chard's own checks, then those that plugins added. */
 export function allChecks(context: OperationContext, added: Iterable<Check>, options: CheckOptions = {}): Check[] {
-  return [...tagChecks(context), ...libraryChecks(context), ...fileChecks(context, options), ...added];
+  return [
+    ...tagChecks(context),
+    ...libraryChecks(context),
+    ...fileChecks(context, options),
+    ...damagedAudio(context, !options.trustLastScan),
+    ...added,
+  ];
 }

@@ -1,8 +1,11 @@
 import type { Heard, ListenOptions, RunRequest, RunResult, Wanted } from '../../audio/types.js';
 import type { ImportTask } from '../../importer/types.js';
 import type { Analysed, AnalyseOptions, Analysis, AudioGroup, HeardTrack } from '../../operations/audio/types.js';
+import type { Checked, DamageOptions, Judgement } from '../../operations/audio/check-damage.js';
+import type { Fault } from '../../operations/audio/verdicts.js';
 import type { Job } from './jobs.js';
 
+export type { Checked, Fault, Judgement };
 export type { Decoded, Heard, Results, Wanted } from '../../audio/types.js';
 export type { Analysis, AudioGroup, AudioTrack, Findings, HeardTrack } from '../../operations/audio/types.js';
 
@@ -17,6 +20,11 @@ export interface PluginAudio {
    * task, so tags are left to the importer. The function that it gives hears a task sooner, such as before a look-up.
    */
   onImport(analysis: Analysis): (task: ImportTask) => Promise<AudioGroup<HeardTrack> | undefined>;
+  /** Decodes tracks within a job, and remembers the damage that it finds, for Overview. */
+  checkDamage(job: Job, ids: ArrayLike<number>, options?: DamageOptions): Promise<void>;
+  /** What the `damage` analyser's result, or a failure to decode, says of a file. */
+  judge(heard: Pick<HeardTrack, 'problem' | 'results'>): Promise<Judgement>;
+  rememberFaults(tracks: readonly { id: number; faults: Fault[] }[]): Promise<void>;
   /** Runs a program on a file, with no shell. Only under Node. */
   runProgram(program: string, request: RunRequest, options?: { signal?: AbortSignal }): Promise<RunResult>;
 }

@@ -9,6 +9,7 @@ import type { Picture, Tags } from '../../tags/types.js';
 import type { AlbumsMembers } from './albums.js';
 import type { PluginAudio } from './audio.js';
 import type { PluginChanges } from './changes.js';
+import type { PluginConvert } from './convert.js';
 import type { CoversMembers } from './covers.js';
 import type { PluginEvents } from './events.js';
 import type { FindingsMembers } from './findings.js';
@@ -81,6 +82,8 @@ export interface PluginContext extends AlbumsMembers, CoversMembers, FindingsMem
   readonly files: PluginFiles;
   /** @internal */
   readonly audio: PluginAudio;
+  /** @internal */
+  readonly convert: PluginConvert;
   readTags(file: Blob): Promise<Tags>;
   readPictures(file: Blob): Promise<Picture[]>;
   /** The fields that tags hold. Other plugins' count once all are set up. */

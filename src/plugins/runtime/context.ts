@@ -14,6 +14,7 @@ import { Guard } from './guard.js';
 import { addListener } from './listeners.js';
 import { albumsMembers } from './members/albums.js';
 import { pluginAudio } from './members/audio.js';
+import { pluginConvert } from './members/convert.js';
 import { coversMembers } from './members/covers.js';
 import { findingsMembers } from './members/findings.js';
 import { formatting } from './members/format.js';
@@ -81,6 +82,7 @@ export function createContext(
     changes: sealChanges(scope),
     files: sealFiles(host.files),
     audio: pluginAudio(scope, add, log),
+    convert: pluginConvert(scope),
     get sources() {
       return [...shared.sources()];
     },

@@ -11,6 +11,8 @@ const listening = new WeakMap<Host, Set<Analysis>>();
 /** So that a file which fails for several plugins is reported once. */
 const reported = new WeakSet<object>();
 
+const damage = () => import('../../../operations/audio/check-damage.js');
+
 export function pluginAudio(
   scope: PluginScope,
   add: Pick<ExtensionPoints, 'importStage'>,
@@ -30,6 +32,9 @@ export function pluginAudio(
       const { analyse } = await import('../../../operations/audio/analyse.js');
       return analyse(operations, job as CoreJob, analyses, options);
     },
+    checkDamage: async (job, ids, options) => (await damage()).checkDamage(operations, job as CoreJob, ids, options),
+    judge: async (heard) => (await damage()).judge(heard),
+    rememberFaults: async (tracks) => (await damage()).rememberFaults(operations, tracks),
     async runProgram(program, request, options) {
       const { runProgram } = await import('../../../audio/run.js');
       return runProgram(program, request, { signal: stopping(options?.signal) });
