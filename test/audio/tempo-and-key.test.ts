@@ -8,7 +8,7 @@ import { command, commandIn } from '../support/command.js';
 import { testSession } from '../support/session.js';
 import { hear, sine, wavBytes, wavFile, type Wave } from '../support/sound.js';
 
-const random = seededRandom(1);
+const random = seededRandom('hiss');
 const hiss: Wave = () => random() - 0.5;
 
 /** Bass drum and snare by turns, with a hi-hat on every half beat. */

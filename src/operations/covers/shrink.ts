@@ -69,7 +69,7 @@ async function byFfmpeg(context: AudioContext, input: Blob, wanted: Wanted): Pro
       inputFormats: IMAGE_FORMATS,
       outputExtension: 'jpg',
       words: (source, dest) => [
-        ...['-xerror', '-err_detect', 'explode', '-i', source, '-vf', filters.join(';'), '-frames:v', '1'],
+        ...['-err_detect', 'explode', '-i', source, '-vf', filters.join(';'), '-frames:v', '1'],
         ...['-q:v', coarseness, '-bitexact', '-f', 'mjpeg', dest],
       ],
     },

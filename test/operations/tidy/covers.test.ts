@@ -31,7 +31,7 @@ describe('covers in Tidy', () => {
     await command(session, 'tidy -y');
     expect(await width('0.mp3')).toBe(1500);
 
-    await command(session, 'tidy --only covers', 'a', 'y');
+    await command(session, 'tidy --only covers', 'y');
     expect([await width('0.mp3'), await width('1.mp3'), await width('2.mp3')]).toEqual([1200, 1200, 600]);
     expect(same(await read('cover.png'), huge)).toBe(true);
     expect((await command(session, 'tidy -p --only covers')).out).not.toContain('1 MB');
@@ -44,20 +44,20 @@ describe('covers in Tidy', () => {
 
   test('the original does not replace a cover file that is there', async () => {
     const { session, read } = await albumWith([huge], { 'Ann/Day/cover.png': medium });
-    await command(session, 'tidy --only covers', 'a', 'y');
+    await command(session, 'tidy --only covers', 'y');
     expect(same(await read('cover.png'), medium)).toBe(true);
     expect(same(await read('cover (full size).png'), huge)).toBe(true);
   });
 
   test('a thumbnail in the tags gives way to the cover file', async () => {
     const { session, width } = await albumWith([small, small], { 'Ann/Day/folder.png': medium });
-    await command(session, 'tidy --only covers', 'a', 'y');
+    await command(session, 'tidy --only covers', 'y');
     expect([await width('0.mp3'), await width('1.mp3')]).toEqual([600, 600]);
   });
 
   test('an image that is not named as a cover is not taken for one', async () => {
     const { session, width } = await albumWith([small], { 'Ann/Day/ticket.png': medium });
-    await command(session, 'tidy --only covers', 'a', 'y');
+    await command(session, 'tidy --only covers', 'y');
     expect(await width('0.mp3')).toBe(100);
   });
 
@@ -66,7 +66,7 @@ describe('covers in Tidy', () => {
     expect((await command(session, 'tidy -p --only covers')).out).toContain('The cover file is small');
     await command(session, 'tidy -y --all');
     expect(same(await read('cover.png'), small)).toBe(true);
-    await command(session, 'tidy --only covers', 'a', 'y');
+    await command(session, 'tidy --only covers', 'y');
     expect(same(await read('cover.png'), medium)).toBe(true);
   });
 });
