@@ -1,4 +1,4 @@
-import type { FieldValue, ModelKind } from '../../library/fields.js';
+import { FIXED_FIELDS, type FieldValue, type ModelKind } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { Item, RowChange } from '../../library/types.js';
 
@@ -50,4 +50,35 @@ export function mergingDuplicates(
 ): RowChange[] {
   if (keeper === undefined) return [];
   return (kind === 'item' ? fillTrack : completeAlbum)(library, keeper, others).filter((change) => !!change);
+}
+
+const COUNT = /^(play|skip)_?count$|^(plays|skips)$/;
+const LATEST = /^last_?(played|skipped)$/;
+
+/** Counts add up, and the later date wins. Of any other value, the copy that is kept has the say. */
+function joined(field: string, own: FieldValue | undefined, other: FieldValue): FieldValue {
+  if (own === undefined || isBlank(own)) return other;
+  const [ours, theirs] = [Number(own), Number(other)];
+  if (COUNT.test(field) && Number.isFinite(ours + theirs))
+    return typeof own === 'string' ? String(ours + theirs) : ours + theirs;
+  if (LATEST.test(field))
+    return (Number.isFinite(ours + theirs) ? theirs > ours : String(other) > String(own)) ? other : own;
+  return field === 'rating' && ours === 0 ? other : own;
+}
+
+/** Describes giving a copy what no file holds of those that go in its favour: ratings, play counts and other flexible fields. */
+export function inheriting(
+  library: LibraryCore,
+  kind: ModelKind,
+  keeper: number,
+  others: readonly number[],
+): RowChange[] {
+  const own = library[kind](keeper)?.values() ?? {};
+  const values: Record<string, FieldValue> = {};
+  for (const [field, value] of others.flatMap((id) => Object.entries(library[kind](id)?.values() ?? {}))) {
+    if (FIXED_FIELDS[kind].has(field) || OF_THE_FILE.test(field) || isBlank(value)) continue;
+    values[field] = joined(field, values[field] ?? own[field], value);
+  }
+  const change = library.editing(kind, keeper, values);
+  return change ? [change] : [];
 }

@@ -29,7 +29,7 @@ export interface DuplicateOptions extends Watch {
 }
 
 /** Two rips or encodings of one recording differ in length by no more than this, in seconds. */
-const SAME_LENGTH = 3;
+export const SAME_LENGTH = 3;
 const CHUNK = 8 << 20;
 
 /** Groups of two or more ids. Two names of one file are no duplicates. */

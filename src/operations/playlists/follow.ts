@@ -21,6 +21,8 @@ export interface FollowOptions extends Watch {
   copied?: boolean;
   /** With `copied`: the folder that each `from` lies in, where that is not the music folder. */
   source?: FileSystem;
+  /** Other copies take the files' places. A cue sheet describes its own files alone, so it stays as it is. */
+  playlistsOnly?: boolean;
 }
 
 export interface Following {
@@ -35,7 +37,7 @@ const wordsIn = (text: string): string[] => foldPath(text).match(/[\p{L}\p{M}]*\
 export async function followMoves(
   { library, files }: { library: LibraryCore; files: FileSystem },
   moves: readonly Moved[],
-  { copied, source, ...watch }: FollowOptions = {},
+  { copied, source, playlistsOnly, ...watch }: FollowOptions = {},
 ): Promise<Following> {
   if (moves.length === 0) return { steps: [], notes: [] };
   const { directory } = library.config;
@@ -46,7 +48,8 @@ export async function followMoves(
     for (const { path, ...reason } of problems) planner.warn(path, unread(path, reason));
     // A cue sheet names the files of its own album, so those of other albums need not be read.
     const near = new Set(moves.flatMap(({ from }) => (isAbsolute(from) ? [] : ['', ...lineOf(dirname(from))])));
-    for (const path of paths) if (!isCueSheet(path) || near.has(dirname(dirname(path)))) lists.add(path);
+    for (const path of paths)
+      if (!isCueSheet(path) || (!playlistsOnly && near.has(dirname(dirname(path))))) lists.add(path);
   }
   const planned = await mapAll([...lists].sort(), async (path) => {
     await watch.checkpoint?.();

@@ -64,6 +64,7 @@ export class Ledger {
     if (doubt && (!sure || HOLDS_FIELD.has(doubt.kind))) return;
     if (doubt) entries.splice(entries.indexOf(doubt), 1);
     if (sure) this.tracks.set(row, field, value);
+    else this.tracks.doubt(row, field);
 
     const earlier = sure ? tagEntry(entries, field, true) : undefined;
     const last = { kind, value, reason, earlier: earlier?.last };

@@ -22,6 +22,7 @@ export class TrackColumns implements Tracks {
   private readonly texts = new Map<string, string[]>();
   private readonly numbers = new Map<string, number[]>();
   private readonly lists = new Map<string, (readonly string[])[]>();
+  private readonly doubts = new Map<string, Set<number>>();
   private readonly asked: Uint8Array | undefined;
   private rows: Map<number, number> | undefined;
   private byFolder: Map<string, number[]> | undefined;
@@ -44,9 +45,11 @@ export class TrackColumns implements Tracks {
   text = (field: string): readonly string[] => this.view(this.texts, field, asText);
   number = (field: string): readonly number[] => this.view(this.numbers, field, asNumber);
   list = (field: string): readonly (readonly string[])[] => this.view(this.lists, field, asList);
+  isInDoubt = (row: number, field: string): boolean => this.doubts.get(field)?.has(row) ?? false;
   isAsked = (row: number): boolean => !this.asked || this.asked[row] === 1;
 
   stored = (field: string): readonly Cell[] =>
+    this.storedValues.get(field) ??
     remembered(this.storedValues, field, () => this.library.column('item', field, this.ids, { stored: true }));
 
   folders = (): ReadonlyMap<string, readonly number[]> =>
@@ -69,6 +72,8 @@ export class TrackColumns implements Tracks {
   }
 
   known(field: string): Cell[] {
+    const found = this.values.get(field);
+    if (found) return found;
     return remembered(this.values, field, () => {
       const marks = this.stored(GUESSED);
       const verdicts = new Map<Cell, { value: Cell; guessed: boolean }>();
@@ -84,8 +89,13 @@ export class TrackColumns implements Tracks {
     });
   }
 
+  doubt(row: number, field: string): void {
+    remembered(this.doubts, field, () => new Set()).add(row);
+  }
+
   set(row: number, field: string, value: FieldValue): void {
     this.known(field)[row] = value;
+    this.doubts.get(field)?.delete(row);
     const [texts, numbers, lists] = [this.texts.get(field), this.numbers.get(field), this.lists.get(field)];
     if (texts) texts[row] = asText(value);
     if (numbers) numbers[row] = asNumber(value);

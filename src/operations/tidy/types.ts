@@ -29,6 +29,8 @@ export interface Tracks {
   albums(): ReadonlyMap<number, readonly number[]>;
   /** `undefined` for an id that is no track's. */
   rowOf(id: number): number | undefined;
+  /** Whether an earlier kind has an unsure proposal for this value, which is then no ground for a sure one. */
+  isInDoubt(row: number, field: string): boolean;
   /** Whether the user asked about this row. Proposals for the others are not shown, but later kinds see the sure ones. */
   isAsked(row: number): boolean;
 }

@@ -1,0 +1,93 @@
+import { msg, sentences, type Message } from '../../../i18n/message.js';
+import { isUnset } from '../../../library/values.js';
+import type { Search } from '../types.js';
+import type { FileLook } from './flaws.js';
+
+const LOSSLESS = /^(flac|alac|ape|wavpack|wav|aiff|pcm|dsd|tta|true ?audio|tak|optimfrog|shorten|truehd|mlp)/i;
+const TAGS = ['title', 'artist', 'album', 'albumartist', 'track', 'year', 'genres', 'mb_trackid'];
+/** Bitrates that are closer than this sound alike, and other things decide. */
+const BITRATE_STEP = 16000;
+
+/** What ranks a copy, the weightiest first. More is better. */
+const MERITS = ['sound', 'tracks', 'lossless', 'quality', 'tags', 'cover'] as const;
+type Merit = (typeof MERITS)[number];
+
+export interface Ranked extends Record<Merit, number> {
+  rows: readonly number[];
+  formats: string;
+  bitrate: number;
+  flaw?: Message;
+}
+
+/** The fields that `measure` reads. */
+export const MEASURED = ['format', 'bitrate', 'bitdepth', 'samplerate', 'has_cover_art', 'mb_trackid'];
+
+export function measure(
+  { tracks, context }: Search,
+  rows: readonly number[],
+  looks: ReadonlyMap<number, FileLook>,
+): Ranked {
+  const mean = (value: (row: number) => number): number => rows.reduce((sum, row) => sum + value(row), 0) / rows.length;
+  const numberOf = (field: string, row: number): number => Number(tracks.stored(field)[row]) || 0;
+  const formatOf = (row: number): string => String(tracks.stored('format')[row] ?? '');
+  const flaws = rows.flatMap((row) => looks.get(row)?.flaw ?? []);
+  const lossless = mean((row) => Number(LOSSLESS.test(formatOf(row))));
+  const bitrate = mean((row) => numberOf('bitrate', row));
+  const hasArt = Boolean(context.library.album(numberOf('album_id', rows[0]!))?.stored('artpath'));
+  return {
+    rows,
+    formats: [...new Set(rows.map(formatOf))].join(', '),
+    bitrate,
+    flaw: flaws[0],
+    sound: -flaws.length,
+    tracks: rows.length,
+    lossless,
+    // A lossless file's bitrate only tells how well it was packed.
+    quality:
+      lossless === 1
+        ? mean((row) => numberOf('bitdepth', row) * numberOf('samplerate', row))
+        : Math.round(bitrate / BITRATE_STEP),
+    tags: mean((row) => TAGS.filter((field) => !isUnset(tracks.stored(field)[row])).length),
+    cover: hasArt ? 1 : mean((row) => numberOf('has_cover_art', row)),
+  };
+}
+
+const decisive = (a: Ranked, b: Ranked): Merit | undefined => MERITS.find((merit) => a[merit] !== b[merit]);
+
+export function compareCopies(a: Ranked, b: Ranked): number {
+  const merit = decisive(a, b);
+  return merit ? b[merit] - a[merit] : 0;
+}
+
+const WHY: Record<Merit | 'album' | 'alike' | 'hiRes' | 'worseSound', Message> = {
+  sound: msg('best-undamaged', 'The other copy has a file that is damaged or missing.'),
+  tracks: msg('best-complete', 'The copy to keep has more of the album’s tracks.'),
+  lossless: msg('best-lossless', 'The copy to keep is lossless.'),
+  quality: msg('best-bitrate', 'The copy to keep has the higher bitrate.'),
+  hiRes: msg('best-resolution', 'The copy to keep has the higher bit depth or sample rate.'),
+  tags: msg('best-tags', 'The copy to keep has fuller tags.'),
+  cover: msg('best-cover', 'The copy to keep has a cover.'),
+  album: msg('best-on-album', 'The copy to keep is part of an album.'),
+  alike: msg('copies-alike', 'The copies are as good as each other.'),
+  worseSound: msg('other-sounds-better', 'Another copy has better sound.'),
+};
+
+export function whyBest([best, ...others]: readonly Ranked[], isOnAlbum: boolean): Message {
+  const merit = isOnAlbum ? 'album' : (decisive(best!, others[0]!) ?? 'alike');
+  const soundsBetter = (other: Ranked): boolean =>
+    !other.flaw && (other.lossless - best!.lossless || other.quality - best!.quality) > 0;
+  return sentences(
+    WHY[merit === 'quality' && best!.lossless === 1 ? 'hiRes' : merit],
+    others.some(soundsBetter) && WHY.worseSound,
+  );
+}
+
+export const describeCopy = ({ tracks, formats, bitrate, cover, flaw }: Ranked): Message =>
+  sentences(
+    msg(
+      'copy',
+      '{tracks, plural, one {# track} other {# tracks}}, {formats}, {kbps} kbps{cover, select, yes {, with a cover} other {}}.',
+      { tracks, formats, kbps: Math.round(bitrate / 1000), cover: cover > 0 ? 'yes' : 'no' },
+    ),
+    flaw,
+  );
