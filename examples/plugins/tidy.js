@@ -59,6 +59,18 @@ export function setup({ add, library, changes, msg }) {
     fix: { label: 'Remove the spaces', plan: (ids) => planTitles(ids, trimmed, 'Remove stray spaces') },
   });
 
+  add.proposals({
+    name: 'feat',
+    title: 'Guests',
+    description: 'One way to write “feat.”',
+    *find({ ids, values }) {
+      for (const [n, artist] of values('artist').entries()) {
+        const value = (artist ?? '').replace(/ (ft\.|featuring) /i, ' feat. ');
+        if (value !== artist) yield { id: ids[n], field: 'artist', value, reason: 'Guests follow “feat.”', sure: true };
+      }
+    },
+  });
+
   function listed({ containing = '', style = 'words', most, changing = true }) {
     const ids = library.ids('item');
     const titles = library.column('item', 'title', ids, { stored: true });

@@ -26,6 +26,7 @@ export const scanCommand: Command = {
       );
     }
     if (options.flag('include-removed')) new Dismissed(session.library).forget();
+    const isFirst = session.library.count('item') === 0;
     const report = await console.progress(msg('scanning', 'Scanning'), (watch) =>
       scanFolder(session, { ...watch, force: options.flag('force') }),
     );
@@ -35,6 +36,7 @@ export const scanCommand: Command = {
     if (report.cancelled) console.note('What was read is kept, and the next scan reads the rest.');
     printWarnings(call, report.warnings);
     printAbsences(call, report.absent, 'scan');
+    if (isFirst && report.added > 0 && !report.cancelled) await (await import('./tidy/hint.js')).pointToTidy(call);
   },
 };
 

@@ -6,7 +6,7 @@ import { emptyValue, toSql } from '../../src/library/values.js';
 import { releases, type Entry } from './catalog.js';
 
 /** The catalog as the library.db that Chard would have saved. */
-export async function libraryFile(trackCount: number): Promise<Uint8Array> {
+export async function libraryFile(trackCount: number, catalog = releases): Promise<Uint8Array> {
   const sql = openDatabase(await loadSqlite(), undefined, '/music');
   const inserts: Partial<Record<ModelKind, Statement>> = {};
   const prepare = (kind: ModelKind, names: string[]) => {
@@ -26,7 +26,7 @@ export async function libraryFile(trackCount: number): Promise<Uint8Array> {
     }
   };
   sql.run('BEGIN');
-  for (const { album, tracks } of releases(trackCount)) {
+  for (const { album, tracks } of catalog(trackCount)) {
     if (album) add('album', album);
     for (const track of tracks) add('item', track);
   }

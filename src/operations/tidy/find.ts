@@ -116,6 +116,7 @@ export async function findProposals(context: OperationContext, options: TidyOpti
     }
     for (const offer of offers) ledger.addOffer(kind, offer);
   }
+  onProgress?.({ done: kinds.length, total: kinds.length });
   const groups = await groupEntries(tracks, ledger.byRow, checkpoint);
   return new OpenReview({ context, tracks, kinds, failures, groups, byRow: ledger.byRow, isPartial });
 }

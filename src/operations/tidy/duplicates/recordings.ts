@@ -29,7 +29,7 @@ export class Joined<Member> {
 }
 
 /** The rows of each recording that is there more than once: by title, artist and length, or by `sameSound`. */
-export async function findRecordings(search: Search, sameSound: Promise<number[][]>): Promise<number[][]> {
+export async function findRecordings(search: Search, sameSound: readonly number[][]): Promise<number[][]> {
   const { tracks, checkpoint } = search;
   const [titles, artists] = [tracks.text('title'), tracks.text('artist')];
   await checkpoint();
@@ -64,7 +64,7 @@ export async function findRecordings(search: Search, sameSound: Promise<number[]
       for (const run of runs.values()) if (run.length > 1) recordings.join(run);
     }
   }
-  for (const ids of await sameSound) {
+  for (const ids of sameSound) {
     const rows = ids.flatMap((id) => tracks.rowOf(id) ?? []);
     if (rows.length > 1) recordings.join(rows);
   }

@@ -1,6 +1,7 @@
 import { msg, sentences } from '../../../i18n/message.js';
 import { groupBy } from '../../../util/group-by.js';
 import { dirname } from '../../../util/path.js';
+import { findSameSound } from '../../findings/same-sound.js';
 import { lookAtCopies, type FileLook } from '../duplicates/flaws.js';
 import { IDENTITY, planDuplicates, type CopyData } from '../duplicates/plan.js';
 import { compareCopies, describeCopy, measure, MEASURED, whyBest } from '../duplicates/ranking.js';
@@ -15,8 +16,9 @@ export default {
   title: msg('duplicates', 'Duplicates'),
   description: msg('duplicate-copies', 'Albums and tracks that are there twice. The spare copies go to the trash.'),
   async find(search) {
-    const { tracks, checkpoint } = search;
-    const recordings = await findRecordings(search, Promise.resolve([]));
+    const { context, tracks, signal, checkpoint } = search;
+    const sameSound = await findSameSound(context, { among: tracks.ids, signal, checkpoint });
+    const recordings = await findRecordings(search, sameSound);
     if (recordings.length === 0) return;
     for (const field of [...MEASURED, 'comp']) {
       await checkpoint();
