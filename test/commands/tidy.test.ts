@@ -8,7 +8,10 @@ const UNTAGGED = ['Ana/Day/01 Dawn.mp3', 'Ana/Day/02 Noon.mp3', 'Bo/Night/01 Moo
 
 async function open(more: Record<string, Uint8Array> = {}, config = '') {
   const bare = await audioBytes('mp3');
-  const session = await testSession({ config, files: { ...Object.fromEntries(UNTAGGED.map((path) => [path, bare])), ...more } });
+  const session = await testSession({
+    config,
+    files: { ...Object.fromEntries(UNTAGGED.map((path) => [path, bare])), ...more },
+  });
   const scanned = await command(session, 'scan');
   return {
     session,

@@ -43,5 +43,7 @@ it.each([
 });
 
 it('must have a way to find', async () => {
-  expect(warningsOf(await sessionWith(adding(undefined))).join()).toContain('in add.proposals(), find must be a function');
+  expect(warningsOf(await sessionWith(adding(undefined))).join()).toContain(
+    'in add.proposals(), find must be a function',
+  );
 });

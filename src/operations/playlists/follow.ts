@@ -4,7 +4,7 @@ import type { Note, RelinkStep } from '../../changes/types.js';
 import { msg, type Message } from '../../i18n/message.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { CODE_PAGES } from '../../playlists/code-pages.js';
+import { CODE_PAGES, codePagesFor } from '../../playlists/code-pages.js';
 import { entriesIn, MAX_LIST_BYTES } from '../../playlists/entries.js';
 import { isCueSheet, isListPath } from '../../playlists/formats.js';
 import { listText } from '../../playlists/list-text.js';
@@ -158,8 +158,9 @@ class Planner {
     const [usual = ''] = CODE_PAGES;
     if (!listText(bytes, usual).usesCodePage) return usual;
     const words = (this.words ??= new Set(this.moves.flatMap(({ from, to }) => wordsIn(`${from}/${to}`))));
-    let best = { codePage: usual, score: 0 };
-    for (const codePage of CODE_PAGES) {
+    const codePages = codePagesFor(bytes);
+    let best = { codePage: codePages[0]!, score: 0 };
+    for (const codePage of codePages) {
       const { raw, decode } = listText(bytes, codePage);
       const named = entriesIn(list, bytes, codePage).filter((entry) => this.targets.namesMover(list, entry));
       const known = wordsIn(raw.replace(/[^\r\n]+/g, decode)).filter((word) => words.has(word));

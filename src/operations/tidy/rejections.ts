@@ -6,6 +6,7 @@ import { sameValue } from '../../library/values.js';
 import { groupBy } from '../../util/group-by.js';
 import { typedForm } from '../edit/form.js';
 import { idOf, itemsOf, linksOf, offerId, type Entry } from './entries.js';
+import { REJECTED } from './rejected-records.js';
 import type { Rejection } from './views.js';
 
 /** It names its track by id, which a move or a scan leaves as it is. */
@@ -16,7 +17,7 @@ interface Stored extends Omit<Rejection, 'id' | 'path'> {
   from?: FieldValue;
 }
 
-const recordsOf = (library: LibraryCore): Records<Stored> => library.records('tidy-rejected');
+const recordsOf = (library: LibraryCore): Records<Stored> => library.records(REJECTED);
 
 /** What the user has said no to. */
 export class Rejected {

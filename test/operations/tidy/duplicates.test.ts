@@ -23,7 +23,10 @@ const single = async (path: string, format: AudioFormat, tags: Values = {}): Pro
 });
 
 async function open(...parts: (Files | Promise<Files>)[]) {
-  const session = await testSession({ config: 'directory: /music', files: Object.assign({}, ...(await Promise.all(parts))) as Files });
+  const session = await testSession({
+    config: 'directory: /music',
+    files: Object.assign({}, ...(await Promise.all(parts))) as Files,
+  });
   await scanFolder(session);
   return session;
 }
@@ -94,7 +97,10 @@ describe('removing duplicates', () => {
     expect(await (await find(session)).apply({})).toMatchObject({ applied: 1, skipped: [], outcome: { problems: [] } });
     expect(paths(session)).toEqual(['b/1.flac', 'b/2.flac', 'b/3.flac']);
     expect(session.library.items('noon')[0]!.format('$rating $play_count $mood $shelf')).toBe('5 7 dark hall');
-    expect([await textOf(session, 'mix.m3u'), await textOf(session, 'a/day.cue')]).toEqual(['b/2.flac\nb/1.flac\n', lists['a/day.cue']]);
+    expect([await textOf(session, 'mix.m3u'), await textOf(session, 'a/day.cue')]).toEqual([
+      'b/2.flac\nb/1.flac\n',
+      lists['a/day.cue'],
+    ]);
     expect(await session.changes.trash()).toHaveLength(3);
     await session.changes.undo();
     expect([paths(session), await textOf(session, 'mix.m3u')]).toEqual([before, lists['mix.m3u']]);
@@ -112,7 +118,10 @@ describe('removing duplicates', () => {
   it('follows a kept copy that another choice removes', async () => {
     const session = await open(album('a', 'mp3'), album('b', 'flac'), single('x.mp3', 'mp3'), { 'mix.m3u': 'x.mp3\n' });
     await (await find(session)).apply({});
-    expect([paths(session), await textOf(session, 'mix.m3u')]).toEqual([['b/1.flac', 'b/2.flac', 'b/3.flac'], 'b/1.flac\n']);
+    expect([paths(session), await textOf(session, 'mix.m3u')]).toEqual([
+      ['b/1.flac', 'b/2.flac', 'b/3.flac'],
+      'b/1.flac\n',
+    ]);
   });
 
   it.each([

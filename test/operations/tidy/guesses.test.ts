@@ -20,7 +20,10 @@ async function open(tracks: Record<string, Values>) {
 }
 
 it('writes down the album artist and the discs, once', async () => {
-  const { session, find, lines } = await open({ 'Day/CD1/1.mp3': { artist: 'Ana' }, 'Day/CD2/1.mp3': { artist: 'Ana' } });
+  const { session, find, lines } = await open({
+    'Day/CD1/1.mp3': { artist: 'Ana' },
+    'Day/CD2/1.mp3': { artist: 'Ana' },
+  });
   expect(await lines()).toEqual(['disc=1', 'albumartist=Ana', 'disc=2', 'albumartist=Ana']);
   await (await find()).apply();
   expect(await readTags(await session.host.files.open('Day/CD2/1.mp3'))).toMatchObject({ albumartist: 'Ana', disc: 2 });

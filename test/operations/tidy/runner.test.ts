@@ -62,12 +62,18 @@ describe('kinds', () => {
   });
 
   it('leave nothing where one takes back another', async () => {
-    const { find } = await open(adding('!'), kind('back', true, (text) => text.replace('!', '')));
+    const { find } = await open(
+      adding('!'),
+      kind('back', true, (text) => text.replace('!', '')),
+    );
     expect(lines(await find())).toEqual([]);
   });
 
   it('fail alone, and lose what they had proposed', async () => {
-    const failing: Kind = { ...adding('+'), find: async (search) => (await adding('+').find(search), Promise.reject(new Error('No.'))) };
+    const failing: Kind = {
+      ...adding('+'),
+      find: async (search) => (await adding('+').find(search), Promise.reject(new Error('No.'))),
+    };
     const review = await (await open(failing, adding('!'))).find();
     expect(review.kinds()).toMatchObject([{ proposals: 0, failure: { message: 'No.' } }, { proposals: 2 }]);
     expect(lines(review)[0]).toBe('Dawn > Dawn!');
@@ -75,8 +81,14 @@ describe('kinds', () => {
 
   it('cannot propose what a field cannot hold, or be sure of a removal', async () => {
     const offer = { key: 'k', items: [1], subject: '', before: 'a', after: 'b', reason: msg('test', 'Why'), data: 0 };
-    const removing: Kind = { ...adding('gone'), find: (search) => search.offer({ ...offer, sure: true, removes: true }) };
-    const { find } = await open(kind('month', true, () => 44, 'month'), removing);
+    const removing: Kind = {
+      ...adding('gone'),
+      find: (search) => search.offer({ ...offer, sure: true, removes: true }),
+    };
+    const { find } = await open(
+      kind('month', true, () => 44, 'month'),
+      removing,
+    );
     expect(lines(await find())).toEqual(['a > b?']);
   });
 
@@ -87,7 +99,10 @@ describe('kinds', () => {
 
 describe('applying', () => {
   it('is one batch, which writes tags, regroups albums, moves nothing, and is undone byte for byte', async () => {
-    const { session, library, files, find } = await open(adding('!'), kind('album', true, () => 'Night', 'album'));
+    const { session, library, files, find } = await open(
+      adding('!'),
+      kind('album', true, () => 'Night', 'album'),
+    );
     const before = await bytesOf(await files.open('a/1.mp3'));
     const history = session.changes.history().length;
     expect(await (await find()).apply()).toMatchObject({ applied: 4, tracks: 2, skipped: [] });
