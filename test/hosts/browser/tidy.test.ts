@@ -1,0 +1,100 @@
+import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
+import tidyService from '../../../src/hosts/browser/services/tidy.js';
+import type { Row, View } from '../../../src/hosts/browser/tidy/types.js';
+import { OpenWorkspace } from '../../../src/hosts/browser/workspace.js';
+import { createMemoryFileSystem } from '../../../src/hosts/memory/file-system.js';
+import { englishOf } from '../../../src/i18n/message.js';
+import { createMemoryStore } from '../../../src/library/memory-store.js';
+import { scanFolder } from '../../../src/operations/refresh/scan.js';
+import type { TagChanges } from '../../../src/tags/index.js';
+import { dirname } from '../../../src/util/path.js';
+import { audioFile } from '../../support/audio.js';
+
+vi.mock('idb-keyval');
+afterEach(() => void vi.unstubAllGlobals());
+
+const ALL: View = { query: '', picked: false, order: 'kind', kind: 'junk', unsureOnly: false, toggled: [] };
+
+function nameOf(row: Row): string {
+  if (row.type === 'change') return `${row.proposal.field} of ${row.tracks}: ${englishOf(row.proposal.after)}`;
+  return row.type === 'album' ? row.folder : row.type;
+}
+
+/** Two albums with stray spaces: in the name of the first, and in one title of each. */
+async function open() {
+  vi.stubGlobal('location', { href: 'http://127.0.0.1/assets/worker.js' });
+  vi.stubGlobal('navigator', { hardwareConcurrency: 2 });
+  const files = createMemoryFileSystem();
+  const page = { update() {}, publish() {}, ask: async () => false };
+  const workspace = new OpenWorkspace({ id: 'a', name: 'M', kind: 'disk', opened: 0 }, files, createMemoryStore(), page);
+  await workspace.open();
+  onTestFinished(() => workspace.close());
+  async function add(path: string, tags: TagChanges): Promise<void> {
+    await files.makeFolder(dirname(path));
+    await files.write(path, await audioFile('mp3', { artist: 'Kite', albumartist: 'Kite', ...tags }));
+    await scanFolder(workspace.session, {});
+  }
+  for (const [n, title] of ['Up', 'Down  Wind', 'Over'].entries())
+    await add(`a/${n}.mp3`, { title, album: 'String ', track: n + 1 });
+  await add('b/0.mp3', { title: ' Tail', album: 'Paper', track: 1 });
+  const service = tidyService(workspace);
+  await service.refresh();
+  const rows = (view = ALL): Row[] => service.sheet(view, 0, 100)!.rows;
+  const keyOf = (name: string, view = ALL): string => rows(view).find((row) => nameOf(row) === name)!.key;
+  const values = (field: string) => workspace.session.library.items('path+').map((item) => item.stored(field));
+  return { service, add, rows, keyOf, values, names: (view = ALL) => rows(view).map(nameOf) };
+}
+
+it('says once what an album’s tracks share, and unfolds that', async () => {
+  const { names, keyOf } = await open();
+  expect(names()).toEqual(['kind', 'a', 'album of 3: String', 'title of 1: Down Wind', 'b', 'title of 1: Tail']);
+  const toggled = [keyOf('album of 3: String'), keyOf('b')];
+  expect(names({ ...ALL, toggled }).slice(2)).toEqual([
+    'album of 3: String',
+    ...Array<string>(3).fill('album of 1: String'),
+    'title of 1: Down Wind',
+    'b',
+  ]);
+});
+
+it('decides and applies only for the tracks that the search finds', async () => {
+  const { service, names, keyOf, values } = await open();
+  const view = { ...ALL, query: 'title:wind' };
+  expect(names(view)).toEqual(['kind', 'a', 'album of 1: String', 'title of 1: Down Wind']);
+  service.edit(view, keyOf('album of 1: String', view), 'Twine');
+  await service.apply(view, true);
+  expect(values('album')).toEqual(['String ', 'Twine', 'String ', 'Paper']);
+  expect(values('title')).toEqual(['Up', 'Down Wind', 'Over', ' Tail']);
+});
+
+it('takes a row’s whole group, and gives the place of the next', async () => {
+  const { service, rows, keyOf } = await open();
+  expect(service.tick(ALL, { key: keyOf('title of 1: Down Wind'), group: true }, false)).toBe(4);
+  expect(rows().map(({ ticked }) => ticked)).toEqual([1, 0, 0, 0, 1, 1]);
+  expect(service.tick(ALL, { key: keyOf('kind'), group: true }, true)).toBeUndefined();
+  expect(rows()[0]).toMatchObject({ proposals: 5, ticked: 5 });
+});
+
+it('does nothing for a row that is no longer there', async () => {
+  const { service, names, keyOf } = await open();
+  const key = keyOf('title of 1: Tail');
+  await service.reject(ALL, { key });
+  expect((await service.reject(ALL, { key, group: true })).ids).toEqual([]);
+  expect(names()).toHaveLength(4);
+});
+
+it('keeps what is decided while it looks again', async () => {
+  const { service, add, rows, names, keyOf } = await open();
+  await add('c/0.mp3', { title: 'Late ', album: 'Reel', track: 1 });
+  const looking = service.refresh();
+  service.edit(ALL, keyOf('title of 1: Down Wind'), 'Downwind');
+  service.tick(ALL, { key: keyOf('album of 3: String') }, false);
+  await Promise.all([service.reject(ALL, { key: keyOf('b') }), looking]);
+  await service.refresh();
+  expect(names()).toEqual(['kind', 'a', 'album of 3: String', 'title of 1: Downwind', 'c', 'title of 1: Late']);
+  expect(rows()[2]!.ticked).toBe(0);
+
+  await service.bringBack(ALL);
+  await service.refresh();
+  expect(names()).toContain('title of 1: Tail');
+});
