@@ -8,7 +8,7 @@ import { Notice } from '../shared/states.js';
 import { readOnlyReason } from '../state/access.js';
 import { rich, t, translate } from '../state/language.js';
 import { PrivateFilesReminder } from './private-files.js';
-import { holdUntitled, numberCollisions } from './rules.js';
+import { holdGarbled, holdUntitled, numberCollisions } from './rules.js';
 import type { Preview } from './use-preview.js';
 
 interface Props {
@@ -23,10 +23,12 @@ export function Notices({ preview, onShowHeld, onTidyHeld }: Props): VNode {
   const chosen = [
     numberCollisions.value && t('Clashing names get a number, as in Title.1.mp3.'),
     !holdUntitled.value && t('Tracks with no title move too.'),
+    !holdGarbled.value && t('Tracks with garbled tags move too.'),
   ].filter(Boolean);
   const holdBack = (): void => {
     numberCollisions.value = false;
     holdUntitled.value = true;
+    holdGarbled.value = true;
   };
   return (
     <>
@@ -58,8 +60,8 @@ export function Notices({ preview, onShowHeld, onTidyHeld }: Props): VNode {
 }
 
 /** One cause is told in one sentence. With several, each says how many tracks it holds. */
-function whyHeld({ counts: { held: count }, clashes, untitled }: Summary): ComponentChildren {
-  const others = count - clashes - untitled;
+function whyHeld({ counts: { held: count }, clashes, untitled, garbled }: Summary): ComponentChildren {
+  const others = count - clashes - untitled - garbled;
   if (clashes === count)
     return rich(
       '{count, plural, one {<strong># track is held back:</strong> it would} other {<strong># tracks are held back:</strong> they would}} take a name that another file has or gets.',
@@ -70,6 +72,11 @@ function whyHeld({ counts: { held: count }, clashes, untitled }: Summary): Compo
       '{count, plural, one {<strong># track is held back:</strong> it has} other {<strong># tracks are held back:</strong> they have}} no title.',
       { count },
     );
+  if (garbled === count)
+    return rich(
+      '{count, plural, one {<strong># track is held back:</strong> its} other {<strong># tracks are held back:</strong> their}} tags look garbled.',
+      { count },
+    );
   if (others === count)
     return rich(
       '{count, plural, one {<strong># track is held back:</strong> it could} other {<strong># tracks are held back:</strong> they could}} not be given a name.',
@@ -78,6 +85,7 @@ function whyHeld({ counts: { held: count }, clashes, untitled }: Summary): Compo
   const causes = [
     clashes && t('{count, number} would take a name that another file has or gets.', { count: clashes }),
     untitled && t('{count, plural, one {# has} other {# have}} no title.', { count: untitled }),
+    garbled && t('{count, plural, one {# has} other {# have}} garbled tags.', { count: garbled }),
     others && t('{count, number} could not be given a name.', { count: others }),
   ];
   return rich('<strong>{count, plural, one {# track is} other {# tracks are}} held back:</strong> {causes}', {
@@ -91,6 +99,7 @@ function HeldBack({ summary, onShow, onTidy }: { summary: Summary; onShow: () =>
     counts: { held: count },
     clashes,
     untitled,
+    garbled,
   } = summary;
   const actions = (
     <>
@@ -112,6 +121,13 @@ function HeldBack({ summary, onShow, onTidy }: { summary: Summary; onShow: () =>
           {untitled === count
             ? t('{count, plural, one {Move it anyway} other {Move them anyway}}', { count })
             : t('Move the untitled anyway')}
+        </Button>
+      )}
+      {garbled > 0 && (
+        <Button small onClick={() => (holdGarbled.value = false)}>
+          {garbled === count
+            ? t('{count, plural, one {Move it anyway} other {Move them anyway}}', { count })
+            : t('Move the garbled anyway')}
         </Button>
       )}
     </>

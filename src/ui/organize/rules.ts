@@ -22,11 +22,13 @@ export const editedRules = signal<readonly Rule[] | undefined>();
 export const isApplying = signal(false);
 export const numberCollisions = signal(false);
 export const holdUntitled = signal(true);
+export const holdGarbled = signal(true);
 effect(() => {
   void generation.value;
   editedRules.value = undefined;
   numberCollisions.value = false;
   holdUntitled.value = true;
+  holdGarbled.value = true;
 });
 
 export function ruleName(query: string): string {

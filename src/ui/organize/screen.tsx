@@ -20,7 +20,7 @@ import { Notices } from './notices.js';
 import './organize.css';
 import { Results, WHOLE_LIST } from './results.js';
 import { RuleList } from './rule-list.js';
-import { editedRules, formatsOf, holdUntitled, isApplying, numberCollisions, rulesOf } from './rules.js';
+import { editedRules, formatsOf, holdGarbled, holdUntitled, isApplying, numberCollisions, rulesOf } from './rules.js';
 import { organizeService } from './service.js';
 import { usePreview } from './use-preview.js';
 
@@ -59,6 +59,7 @@ function Organize({ saved }: { saved: readonly PathFormat[] }): VNode {
     formats: formatsOf(rules),
     numberCollisions: numberCollisions.value,
     holdUntitled: holdUntitled.value,
+    holdGarbled: holdGarbled.value,
   };
   const [view, setView] = useState(WHOLE_LIST);
   const preview = usePreview(draft, view);

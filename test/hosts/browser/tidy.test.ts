@@ -30,7 +30,7 @@ async function open() {
   await workspace.open();
   onTestFinished(() => workspace.close());
   async function add(path: string, tags: TagChanges): Promise<void> {
-    await files.makeFolder(dirname(path));
+    await files.makeDirectory(dirname(path));
     await files.write(path, await audioFile('mp3', { artist: 'Kite', albumartist: 'Kite', ...tags }));
     await scanFolder(workspace.session, {});
   }

@@ -79,15 +79,16 @@ function entriesOf({ moves }: MovePreview, { steps, notes }: Plan): Entry[] {
 function summarize(entries: readonly Entry[], preview: MovePreview, plan: Plan | undefined): Summary {
   const counts = { all: entries.length, moves: 0, held: 0, stays: 0, others: 0 };
   const byRule = new Map<string, number>();
-  let [clashes, untitled] = [0, 0];
+  let [clashes, untitled, garbled] = [0, 0, 0];
   for (const entry of entries) {
     counts[filterOf(entry)]++;
     if (entry.status === 'collides' || entry.status === 'taken') clashes++;
     if (entry.reasonMessage?.code === 'untitled') untitled++;
+    if (entry.reasonMessage?.code === 'garbled') garbled++;
     if (entry.rule !== undefined) byRule.set(entry.rule, (byRule.get(entry.rule) ?? 0) + 1);
   }
   const warnings = warningsOf(preview);
-  const summary = { counts, clashes, untitled, byRule: [...byRule], warnings };
+  const summary = { counts, clashes, untitled, garbled, byRule: [...byRule], warnings };
   if (!plan) return summary;
   // Notes on a track are shown in its row, and those with no path are the warnings.
   const notes = plan.notes.filter(({ item, path }) => item === undefined && path !== undefined);

@@ -8,6 +8,7 @@ export interface Draft {
   formats: readonly PathFormat[];
   numberCollisions: boolean;
   holdUntitled: boolean;
+  holdGarbled?: boolean;
 }
 
 /** A track, or another file that goes along with tracks, which has neither `id` nor `rule`. */
@@ -40,9 +41,10 @@ export type Row = FolderRow | FileRow;
 
 export interface Summary {
   counts: Record<Filter, number>;
-  /** Of those held back, the tracks that a number would free, and those that have no title. */
+  /** Of those held back, the tracks that a number would free, those that have no title, and those with garbled tags. */
   clashes: number;
   untitled: number;
+  garbled: number;
   /** How many tracks each path format names. */
   byRule: [query: string, count: number][];
   /** Mistakes in the formats. */

@@ -1,7 +1,8 @@
-import { msg, type Text } from '../../../i18n/message.js';
+import { msg } from '../../../i18n/message.js';
 import { runJob } from '../../../operations/job.js';
 import { bringBack, listRejections } from '../../../operations/tidy/rejections.js';
 import type { Rejection, Review, Tidied } from '../../../operations/tidy/views.js';
+import { codePageChoices, type CodePageChoice } from '../../../text/code-page-names.js';
 import { ChardError } from '../../../util/errors.js';
 import { Finder } from '../tidy/finder.js';
 import { Outline, type Sieve } from '../tidy/outline.js';
@@ -42,7 +43,7 @@ export interface TidyService {
   bringBack(which: string[] | Scope): Promise<void>;
   /** The ticked proposals of the scope. Without `canWrite`, tags change in the library alone. */
   apply(scope: Scope, canWrite: boolean): Promise<Tidied | undefined>;
-  codePages(): Promise<{ name: string; label: Text }[]>;
+  codePages(): CodePageChoice[];
   /** Stops an earlier one, which then gives nothing. */
   preview(trial: Trial): Promise<TrialPreview | undefined>;
   /** What the last preview showed. */
@@ -211,7 +212,7 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
       return tidied;
     },
 
-    codePages: async () => [],
+    codePages: codePageChoices,
 
     async preview(trial) {
       trying?.stop.abort();
