@@ -12,7 +12,7 @@ interface Phase {
   longestGap: number;
 }
 
-/** Tidy's first look at a library that has just been opened, as the app asks for it: covers wait for a second one. */
+/** Tidy's first look at a library that has just been opened, as the app asks for it: covers, and most damage, wait for a second one. */
 export async function printTidy(tracks: number, now = (): number => performance.now()): Promise<void> {
   const host = createMemoryHost();
   await host.store.write({ 'library.db': await libraryFile(tracks, messyReleases) });

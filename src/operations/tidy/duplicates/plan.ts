@@ -40,7 +40,7 @@ async function whyHeld(
   const changes = [await whyNotAsKnown(host.files, keptFile!), await whyNotAsKnown(host.files, spareFile!)];
   const change = changes[0] ?? (changes[1]?.code === 'missing' ? undefined : changes[1]);
   if (change) return change;
-  const [own, other] = [await lookAt(context, stays.path), await lookAt(context, goes.path)];
+  const [own, other] = [await lookAt(context, kept, stays.path), await lookAt(context, spare, goes.path)];
   if (own.file === other.file)
     return msg('same-file', '"{path}" is the same file, by another name.', { path: stays.path });
   return (
