@@ -1,6 +1,7 @@
 import { readConfig } from '../../src/config/config.js';
 import { createMemoryHost } from '../../src/hosts/memory/host.js';
 import { findProposals } from '../../src/operations/tidy/find.js';
+import { SNAPSHOT_KEY } from '../../src/platform/store.js';
 import { openSession } from '../../src/session/session.js';
 import { libraryFile } from './database.js';
 import { messyReleases } from './mess.js';
@@ -15,7 +16,7 @@ interface Phase {
 /** Tidy's first look at a library that has just been opened, as the app asks for it: covers, and most damage, wait for a second one. */
 export async function printTidy(tracks: number, now = (): number => performance.now()): Promise<void> {
   const host = createMemoryHost();
-  await host.store.write({ 'library.db': await libraryFile(tracks, messyReleases) });
+  await host.store.commit([[SNAPSHOT_KEY, await libraryFile(tracks, messyReleases)]]);
   const session = await openSession(host, readConfig('directory: /music'));
   const phases = new Map<string, Phase>();
   let [name, last] = ['reading the columns', now()];
