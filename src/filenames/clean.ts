@@ -35,7 +35,8 @@ export const withoutBrackets = (text: string, isDropped: (words: string, whole: 
     : text;
 
 /** `Dawn-site.com` and `Dawn_(site.me)`, which no tag would have. */
-const GLUED_SITE = /-[a-z\d]{3,30}\.(?:com|net|org|info|ru)$|_\([\w-]{3,30}\.[a-z]{2,4}\)$/i;
+const GLUED_SITE =
+  /-[a-z\d]{3,30}\.(?:com|net|org|info|ru)$|_\([\w-]{3,30}\.[a-z]{2,4}\)$| ?\([\w-]{3,30}\.com?\.[a-z]{2}\)$/i;
 
 function unescaped(name: string): string {
   if (!/%[0-9A-F]{2}/.test(name) || name.includes(' ')) return name;
@@ -62,7 +63,11 @@ const NEEDS_WORK = /[^ -~]|[_%+]|\.\S|--| {2}|\S- | -\S|^ | $/;
 /** A file's or folder's name with real spaces, one kind of dash between its parts, and no web address. */
 export function cleanName(name: string): CleanName {
   if (!NEEDS_WORK.test(name)) return { text: name, isSquashed: false };
-  let text = unescaped(name).normalize('NFC').replace(GLUED_SITE, '') || name;
+  let text =
+    unescaped(name)
+      .normalize('NFC')
+      .replace(/[\u200b\u200e\u200f\u202a-\u202e\ufeff]/g, '')
+      .replace(GLUED_SITE, '') || name;
   // Downloaders put wide signs for those that a file's name may not hold.
   if (!UNSPACED_SCRIPT.test(text))
     text = text.replace(/[：？＊]/g, (sign) => sign.normalize('NFKC')).replaceAll('⧸', '/');
@@ -72,7 +77,7 @@ export function cleanName(name: string): CleanName {
     // Among spaces, a lone underscore stands for a sign that a file's name may not hold.
     text = text
       .replace(/_-_/g, DASH)
-      .replace(/^(\d{1,3})_(?=\S)/, '$1 - ')
+      .replace(/^(\d{1,4})_(?=\S)/, '$1 - ')
       .replace(/(?<=[\p{L}\d)])_ (?=[\p{L}\d])/gu, ': ')
       .replace(/(?<=\p{L})_(?=(?:s|t|m|d|re|ve|ll)(?:\s|$))/gu, "'");
     if ((text.match(/[^\s_]_(?=[^\s_])/g)?.length ?? 0) > text.split(' ').length) text = text.replaceAll('_', ' ');

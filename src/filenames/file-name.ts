@@ -4,14 +4,14 @@ import { cleanName, DASH, type CleanName } from './clean.js';
 import { anyOf } from './name-key.js';
 
 const SECOND_EXTENSION = /\.(?:mp3|flac|wav|m4a|mp4|webm|ogg|wma|mkv|flv|avi)$/i;
-const VIDEO_ID = /(?:[ _]?\[(?:\d{8,}|([\w-]{11}))\]|-([\w-]{11}))$/;
+const VIDEO_ID = /(?:[_-]\d{7,9}(?<!_(?:19|20)\d{6})|[ _]?\[(?:\d{8,}|([\w-]{11}))\]|-([\w-]{11}))$/;
 
 /** Eleven random signs, unlike `Remastered1` or `Slow-Motion`. */
 function isRandom(id: string, isInBrackets: boolean): boolean {
   const turns = id.match(/[a-z][A-Z]|[A-Za-z]\d|\d[A-Za-z]|[A-Z]{2}[a-z]/g)?.length ?? 0;
   const isWords = /^(?:[A-Z]?[a-z]{2,}[-_]?|[A-Z]{2,}[-_]?$|\d+[-_]?)+$/.test(id);
   if (!/[a-z]/.test(id) || !/[A-Z]/.test(id)) return isInBrackets && turns > 2;
-  return isInBrackets ? turns > 2 || !isWords : turns > 1 && !isWords;
+  return isInBrackets ? turns > 2 || !isWords || /\d[A-Za-z]{2}|[^aeiouy\W\d]{5}/i.test(id) : turns > 1 && !isWords;
 }
 
 function withoutVideoId(stem: string): string {
@@ -27,25 +27,56 @@ const COPY = new RegExp(
 );
 
 /** A shop's id, or the key and tempo that a DJ's program puts first. */
-const PREFIX = /^(?:\d{7,9}[ -]+(?=\p{L})|(?:1[0-2]|0?[1-9])[AB] - (?:\d{2,3} - )?(?=.+ - ))/u;
+const PREFIX = /^(?:\d{6,9}[ -]+(?=\p{L})|(?:1[0-2]|0?[1-9])[AB] - (?:\d{2,3} - )?(?=.+ - ))/u;
 
 export interface FileName extends CleanName {
   /** The `(1)` that a copy is given, which is not in `text`. */
   copyMark: string;
+  /** Such videos are as often called `Title - Artist`. */
+  isFromLyricVideo: boolean;
 }
 
-/** The words of a file's name that may be tags. */
-export function readFileName(path: string): FileName {
-  const stem = withoutExtension(basename(path)).replace(SECOND_EXTENSION, '');
+/** What a video's name ends with, where no bracket or dash sets it apart. */
+const VIDEO_ENDING = /(?: (?:HD|HQ|4K|M\/?V|(?:720|1080)p?|(?:(?:with|w|con) )?(?:[Ll]yrics|LYRICS|[Ll]etra)))+$/;
+const LYRIC_VIDEO = /lyrics|letra|legendado|subtitulad/i;
+
+function readStem(stem: string): FileName {
   const copyMark = COPY.exec(stem)?.[0] ?? '';
   const { text, isSquashed } = cleanName(withoutVideoId(stem.slice(0, stem.length - copyMark.length)));
-  const bare = withoutJunk(text);
-  return {
-    text: quotedAsPart((bare.sure ? bare.text : text).replace(' - Topic - ', DASH).replace(PREFIX, '')) || text,
-    isSquashed,
-    copyMark,
-  };
+  const junk = withoutJunk(text);
+  let bare = (junk.sure ? junk.text : text).replace(' - Topic - ', DASH).replace(PREFIX, '');
+  if (!/^\d/.test(bare))
+    bare = quotedAsPart(
+      bare.replace(VIDEO_ENDING, (ending, at: number) =>
+        /(?:-|\bin|\bof|\bthe)$/i.test(bare.slice(0, at)) || !bare.includes(DASH) ? ending : '',
+      ),
+    );
+  return { text: bare || text, isSquashed, copyMark, isFromLyricVideo: bare !== text && LYRIC_VIDEO.test(text) };
 }
+
+/** Signs that stand for a dash where most of a folder's names have them: `Ann Lee_Long Day_01_Dawn`. */
+const OTHER_DASHES = [/ [~=_:] /g, /(?<=[^\s_])_(?=[^\s_])/g];
+
+function withDashes(stems: string[]): string[] {
+  const spaced = stems.filter((stem) => stem.includes(' ') && !stem.includes(DASH));
+  if (spaced.length < stems.length / 2) return stems;
+  const isUsual = (sign: RegExp): boolean =>
+    stems.length > 1
+      ? stems.filter((stem) => stem.search(sign) > 0).length >= stems.length * 0.8
+      : stems[0]!.search(sign) > 0 && /_\d\d_/.test(stems[0]!);
+  const sign = OTHER_DASHES.find(isUsual);
+  return sign
+    ? stems.map((stem) =>
+        stem.includes('_-_') || (!stem.includes(' ') && stem.split('_').length > spaced[0]!.split('_').length)
+          ? stem
+          : stem.replace(sign, DASH),
+      )
+    : stems;
+}
+
+/** The words in the names of a folder's files that may be tags. */
+export const readFileNames = (paths: readonly string[]): FileName[] =>
+  withDashes(paths.map((path) => withoutExtension(basename(path)).replace(SECOND_EXTENSION, ''))).map(readStem);
 
 /** Video sites have `Ann "Dawn"` for `Ann - Dawn`. */
 const quotedAsPart = (text: string): string =>

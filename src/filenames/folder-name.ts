@@ -26,7 +26,9 @@ const YEAR = String.raw`(?:19[2-9]\d|20[0-4]\d)`;
 const DATE = String.raw`(${YEAR})(?:[-.]\d\d[-.]\d\d)?`;
 const IS_DATE = new RegExp(`^${DATE}$`);
 const SPAN = new RegExp(String.raw`^${YEAR} ?[-–] ?${YEAR}$`);
-const LEADING_YEAR = new RegExp(String.raw`^(?:[([]${DATE}[)\]][\s.-]*|${DATE}(?: - |[.,] ?|-| ))(?=\S)`);
+const LEADING_YEAR = new RegExp(
+  String.raw`^(?:[([]${DATE}[)\]][\s.-]*|${DATE}(?: - |\.[01]\d (?:- )?|[.,] ?|-| ))(?=\S)`,
+);
 const TRAILING_YEAR = new RegExp(String.raw`,? (${YEAR})$`);
 /** `(1999, Label, XY-12)`, `[1999 FLAC]`. */
 const YEAR_AND_MORE = new RegExp(String.raw`^(${YEAR})(?:[,;/] ?| - |-(?=\d{4}$))|, ?(${YEAR})$`);
@@ -41,6 +43,9 @@ const DISCOGRAPHY_FIRST = /^(?:discography|discographie|discograf[ií]a|диск
 /** After a dash, these go on with the album's name. */
 const SUBTITLE =
   /^(?:(?:original )?(?:motion picture |game )?(?:soundtrack|score)|ost|o\.s\.t\.?|ep|single|(?:vol|volume|part|pt)\.? ?\w{1,4}|(?:deluxe|special|limited|expanded)(?: edition| version)?|remaster(?:ed)?)$/i;
+/** `[Album] Day`, and a catalogue number before the artist. */
+const LABELLED =
+  /^[[(【](?:(?:mini ?)?album|single|ep|lp|ost|アルバム|シングル)[\])】] ?(?:- )?(?=\S)|^[A-Z]{2,8}-?\d{2,5} - (?=.+ - )/i;
 const QUOTED = /^([^「『《]+?) ?[「『《]([^」』》]+)[」』》]$/;
 const KIND_OF_RELEASE = / ?(?:\d+(?:st|nd|rd|th) ?)?(?:mini ?|ミニ)?(?:album|single|アルバム|シングル|专辑|專輯)$/i;
 const UNSPACED_DASH =
@@ -117,7 +122,7 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
     ),
     (words, whole) => {
       const dated = IS_DATE.exec(words) ?? YEAR_AND_MORE.exec(words);
-      const isTechnical = isFormat(words) || formatAt(words) >= 0;
+      const isTechnical = (isFormat(words) && !/^(?:tracks|image|covers?|rip)$/i.test(words)) || formatAt(words) >= 0;
       if (dated) year ||= Number(dated[1] ?? dated[2]);
       else if (isTechnical) year ||= Number(new RegExp(String.raw`\b${YEAR}\b`).exec(words)?.[0] ?? 0);
       const isDropped = !!dated || isTechnical || hasFormat || CATALOGUE.test(words) || whole.startsWith('{');
@@ -128,7 +133,7 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
   );
   const formatStart = formatAt(rest);
   if (formatStart > 0) [rest, hasFormat] = [rest.slice(0, formatStart).replace(/[\s@-]+$/, ''), true];
-  rest = rest.replace(/ @?(?:320|256|192|V0)$/, '');
+  rest = rest.replace(/ (?:@?(?:320|256|192|V0)|\d ?x?CDs?)$/, '').replace(LABELLED, '');
   // `Ann「Day」` and `[Ann] Day`.
   if (!rest.includes(DASH))
     rest = rest.replace(

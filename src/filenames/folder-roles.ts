@@ -1,21 +1,9 @@
 import { DASH } from './clean.js';
+import type { Contents } from './contents.js';
 import type { Folder, FolderPath } from './folder-path.js';
-import { isVarious } from './generic-folders.js';
+import { genericKind, isVarious } from './generic-folders.js';
 import { nameKey, sameName } from './name-key.js';
 import type { Evidence, Guesses } from './types.js';
-
-/** What the files in the folder say of it. */
-export interface Contents {
-  /** The artist that most of them name, in tags or in their names. */
-  artist?: string;
-  /** They name many artists. */
-  isMixed: boolean;
-  /** Most have a track number, and few share one. */
-  isNumbered: boolean;
-  /** Track numbers come twice: it is more than one album. */
-  clashes: boolean;
-  count: number;
-}
 
 /** The files' own folder, and all that bears on what it means. */
 interface Setting {
@@ -32,6 +20,9 @@ interface Setting {
 }
 
 const SORTED = /^(?:itunes(?: music| media)?|amazon (?:music|mp3)|media\.localized)$/i;
+/** A folder for a part of an album, in that album's own. */
+const PART =
+  /^(?:bonus(?: (?:cd|dis[ck]|tracks?|dvd))?|extras?|(?:vol(?:ume)?|part|pt|teil|часть)\.? ?(?:\d\d?|[ivx]+))$/i;
 const ALBUM_WORD = /\b(?:soundtrack|ost|album|hits|vol\.? ?\d+|ep)\b/i;
 
 const isYear = ({ text }: Folder): boolean => /^(?:19|20)\d\d(?: ?- ?\d{4})?$/.test(text);
@@ -39,7 +30,9 @@ const isYear = ({ text }: Folder): boolean => /^(?:19|20)\d\d(?: ?- ?\d{4})?$/.t
 const looksCasual = ({ text }: Folder): boolean => /^\p{Ll}\S*$/u.test(text) && text === text.toLowerCase();
 /** `Ann (1990-1999) [FLAC]` is Ann's, and so are `Ann - Day` and `Ann Collection`. */
 const artistIn = (folder: Folder): string =>
-  folder.isCutLoosely ? folder.text : folder.parts[0]!.replace(/ (?:collection|songs|коллекция)$/i, '');
+  folder.isCutLoosely
+    ? folder.text
+    : folder.parts[0]!.replace(/ (?:collection|songs|коллекция|\([^)]*\)|\[[^\]]*\])$/i, '');
 const isCalledAfter = (folder: Folder, name: string): boolean =>
   sameName(artistIn(folder), name) ||
   (!folder.generic && name.length > 3 && nameKey(folder.parts[0]!).includes(nameKey(name)));
@@ -98,7 +91,12 @@ function severalNames(setting: Setting): Guesses {
   const [first = '', ...others] = leaf.parts;
   const last = others.at(-1)!;
   if (isVarious(first)) return album(setting, others, true);
-  if (isBorneOut(first, setting) || above.some((folder) => isCalledAfter(folder, first))) {
+  const isArtistFirst = isBorneOut(first, setting) || above.some((folder) => isCalledAfter(folder, first));
+  if (parent && !isArtistFirst && !leaf.year && others.length === 1 && /^(?:19|20)\d\d$/.test(last)) {
+    // `Ann/Day - 1999`.
+    return oneName({ ...setting, leaf: { ...leaf, parts: [first], year: Number(last), isRelease: true } });
+  }
+  if (isArtistFirst) {
     return { ...artist(first, true), ...album(setting, others, true) };
   }
   if (isVarious(last) || (isParentSure && sameName(last, artistIn(parent!)))) {
@@ -118,8 +116,9 @@ function severalNames(setting: Setting): Guesses {
   const whole = leaf.isCutLoosely && !leaf.isRelease ? [leaf.text] : leaf.parts;
   if (isBelowArtist) return { ...parentArtist(setting), ...album(setting, whole, isParentSure) };
   if (contents.isMixed) return album(setting, whole, false);
+  const mayBeArtists = !!parent && !parent.generic && !looksCasual(parent) && parent.parts.length === 1;
   const isAlbum = contents.isNumbered || leaf.isRelease || (!parent && contents.count > 2);
-  const isClear = isAlbum && !contents.artist && !leaf.isCutLoosely && others.length === 1;
+  const isClear = isAlbum && !contents.artist && !leaf.isCutLoosely && others.length === 1 && !mayBeArtists;
   return { ...artist(first, isClear), ...album(setting, others, isClear) };
 }
 
@@ -133,6 +132,9 @@ function afterArtist(name: string, credit: string): { rest: string; year: number
 /** `Ann/Day`. */
 function albumBelowArtist(setting: Setting, parent: Folder, name: string): Guesses {
   const { leaf, above, disc, contents, isParentSure } = setting;
+  if (parent.parts.length > 1 && genericKind(parent.parts[0]!) === 'genre') {
+    return { ...artist(parent.parts[1]!, false), ...album(setting, [name], false) };
+  }
   if (parent.parts.length > 1 && !parent.isCutLoosely && !leaf.isRelease && !isBorneOut(parent.text, setting)) {
     // `Ann - Day/Bonus` is a part of that album.
     return { ...parentArtist(setting), ...album({ ...setting, leaf: parent }, parent.parts.slice(1), false) };
@@ -152,13 +154,14 @@ function albumBelowArtist(setting: Setting, parent: Folder, name: string): Guess
     disc > 0 ||
     (!looksCasual(leaf) && contents.count <= 30 && (isParentSure || isAlone));
   const isPlain =
+    artistIn(parent) === parent.text &&
     !looksCasual(parent) &&
     !parent.generic &&
     !parent.isRelease &&
     parent.parts.length === 1 &&
     !ALBUM_WORD.test(parent.text);
   const isClear = isAlbum && !isOther && (isParentSure || isPlain);
-  const isNameClear = name === leaf.parts[0] && (!isYear(leaf) || contents.isNumbered);
+  const isNameClear = !own && name === leaf.parts[0] && (!isYear(leaf) || contents.isNumbered);
   const isAlbumClear = isNameClear && (isClear || leaf.isRelease || (isOther && contents.isNumbered));
   return { ...parentArtist(setting, isClear), ...album(setting, [name], isAlbumClear) };
 }
@@ -203,6 +206,22 @@ export function readFolders({ folders, disc }: FolderPath, contents: Contents, e
   const [leaf, ...above] = folders;
   if (!leaf) return {};
   if (leaf.isDiscography) return artist(leaf.parts[0]!, true);
+  const [whole] = above;
+  if (
+    whole &&
+    !whole.generic &&
+    !whole.isDiscography &&
+    (PART.test(leaf.text) || (leaf.generic === 'machine' && leaf.text.length === 1 && above.length > 1))
+  ) {
+    if (
+      whole.isRelease ||
+      whole.parts.length > 1 ||
+      (above[1] && !above[1].generic && !evidence.isShelf(above[1].path) && !evidence.artist(whole.text))
+    ) {
+      const found = readFolders({ folders: above, disc }, contents, evidence);
+      return { ...found, album: found.album && { ...found.album, reason: 'role' } };
+    }
+  }
   const isSorted = SORTED.test(above[1]?.text ?? '') || (!!above[1]?.generic && SORTED.test(above[2]?.text ?? ''));
   const parent = isSorted && above[0]!.generic === 'loose' ? above[0] : artistFolder(above, evidence);
   const isParentSure =

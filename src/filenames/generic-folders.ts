@@ -51,6 +51,10 @@ const IS_VARIOUS = whole(VARIOUS);
 const ENDS_AS_PLACE =
   /(?:^| )(?:music|mp3s?|downloads|backup|library|музыка|playlists?|stuff|collection|коллекция|songs)$/i;
 
+const HINTS_AT_PLACE =
+  holding(`mp3s? flac lossless ipod iphone itunes downloads? backups? playlists? soundtracks osts albums
+  alben альбомы musik musique musica música muziek muzyka музыка torrents? unsorted misc`);
+
 /** A hash, a date or an iPod's `F07`. */
 const MACHINE =
   /^(?:(?=.*\d)[0-9a-f]{5,}|[0-9a-f]{8}-[0-9a-f-]+|F\d\d|\d{4}[-._ ]\d\d(?:[-._ ]\d\d)?|\d\d[-._ ]\d\d[-._ ]\d{2,4}|\d{1,3})$/i;
@@ -85,5 +89,5 @@ export function genericKind(name: string): Generic | undefined {
     const apart = words.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d+$)/gu, ' ');
     if (ALL_GENERIC.test(apart) && HAS_PLACE.test(apart)) return 'place';
   }
-  return ENDS_AS_PLACE.test(words) && !name.includes(' - ') ? 'loose' : undefined;
+  return (ENDS_AS_PLACE.test(words) || HINTS_AT_PLACE.test(words)) && !name.includes(' - ') ? 'loose' : undefined;
 }

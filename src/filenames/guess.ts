@@ -1,13 +1,10 @@
-import { readFileName, isMachineMade, type FileName } from './file-name.js';
+import { contentsOf } from './contents.js';
 import type { FolderPath } from './folder-path.js';
-import { readFolders, type Contents } from './folder-roles.js';
-import { isVarious } from './generic-folders.js';
+import { readFolders } from './folder-roles.js';
 import { firstArtist, nameKey, sameName } from './name-key.js';
-import { readNumbers, type Numbered } from './numbers.js';
-import { atDashes, atHyphens, splitNames } from './parts.js';
-import { couldBeMeant, isPlaceholder, numberInPlaceholder } from './placeholders.js';
+import { readFiles } from './read-files.js';
 import { isSure } from './reasons.js';
-import { readRoles, type Names } from './roles.js';
+import type { Names } from './roles.js';
 import type { Evidence, Guess, Guesses, NamedFile } from './types.js';
 
 function remembered(test: (name: string) => boolean): (name: string) => boolean {
@@ -19,7 +16,7 @@ function namesAround(path: FolderPath, evidence: Evidence, count: number): Names
   const named = path.folders.slice(0, 4).filter(({ generic }) => !generic || generic === 'loose');
   const leaf = named[0] === path.folders[0] ? named[0] : undefined;
   const alone = readFolders(path, { isMixed: false, isNumbered: true, clashes: false, count }, evidence);
-  const hasArtist = isSure(alone.artist) && !!alone.album;
+  const hasArtist = !!alone.artist && !!alone.album && (isSure(alone.artist) || leaf?.parts.length !== 1);
   const artists = new Set(
     named
       .filter((folder) => folder !== leaf || folder.parts.length > 1 || !hasArtist)
@@ -29,122 +26,14 @@ function namesAround(path: FolderPath, evidence: Evidence, count: number): Names
   return {
     hasArtist,
     isNamed: !!leaf,
+    isOneArtists:
+      hasArtist &&
+      (leaf?.parts.length !== 1 ||
+        !!evidence.artist(alone.artist!.value) ||
+        named.some(({ isDiscography }) => isDiscography)),
     isKnown: remembered((name) => !!evidence.artist(name)),
     isInPath: remembered((name) => artists.has(nameKey(name))),
     isAlbum: remembered((name) => nameKey(name) === album),
-  };
-}
-
-/** What the files' own names say. */
-function readFiles(files: readonly NamedFile[], names: Names): Guesses[] {
-  const read = files.map(({ path }) => readFileName(path));
-  const texts = read.map(({ text }) => text);
-  const isArtist = (name: string): boolean => names.isKnown(name) || names.isInPath(name);
-  const tagged = files.map(({ tags }) => tags.track ?? 0);
-  const numbers = readNumbers(texts, { tagged, isAlbum: names.hasArtist, isArtist }).map((number, n) =>
-    // A title that begins with a number has it in the file's name too.
-    number && !number.before && files[n]!.tags.title === texts[n] && tagged[n] !== number.track ? undefined : number,
-  );
-  const split = splitNames(
-    read.map(({ text, isSquashed }, n) => ({
-      text: numbers[n]?.after ?? text,
-      isSquashed,
-      isHyphened: !!numbers[n]?.isHyphened,
-      isNumbered: !!numbers[n],
-    })),
-    isArtist,
-  );
-  const roles = readRoles(
-    split.map(({ parts, isDoubtful }, n) => ({
-      before: partsBefore(numbers[n]),
-      after: parts,
-      isNumbered: !!numbers[n],
-      isDoubtful,
-      tags: files[n]!.tags,
-    })),
-    names,
-  );
-  const originals = new Set(read.filter(({ copyMark }) => !copyMark).map(({ text }) => text));
-  return withYears(roles.map((found, n) => finish(found, read[n]!, numbers[n], originals)));
-}
-
-const DATED = /^(.+?)(?: [([]((?:19|20)\d\d)[)\]]| - ((?:19|20)\d\d))$/;
-
-/** Where most titles end with a year, it is no part of them. */
-function withYears(all: Guesses[]): Guesses[] {
-  const dated = all.filter(({ title }) => title && DATED.test(title.value));
-  if (dated.length < Math.max(2, all.length * 0.6)) return all;
-  for (const found of dated) {
-    const [, value, bracketed, year = bracketed] = DATED.exec(found.title!.value)!;
-    found.title = { value: value!, reason: found.artist?.reason ?? found.title!.reason };
-    found.year ??= { value: Number(year), reason: 'file' };
-  }
-  return all;
-}
-
-function partsBefore(number: Numbered | undefined): string[] {
-  if (!number?.before) return [];
-  const parts = atDashes(number.before);
-  return parts.length === 1 && number.isHyphened ? atHyphens(number.before) : parts;
-}
-
-/** Adds the number, and drops or doubts a title that is none. */
-function finish(found: Guesses, name: FileName, number: Numbered | undefined, originals: ReadonlySet<string>): Guesses {
-  if (number?.track) found.track = { value: number.track, reason: number.reason };
-  if (number?.disc) found.disc = { value: number.disc, reason: number.reason };
-  if (found.artist && (isPlaceholder('artist', found.artist.value) || !/[^\d\s.-]|^\d{3,4}$/.test(found.artist.value)))
-    delete found.artist;
-  if (found.album && isPlaceholder('album', found.album.value)) delete found.album;
-  const { title } = found;
-  if (!title) return found;
-  if (number && couldBeMeant(title.value) && /^\D/.test(title.value)) found.title = { ...title, reason: 'machine' };
-  else if (isPlaceholder('title', title.value)) {
-    const track = numberInPlaceholder(title.value);
-    if (track) found.track ??= { value: track, reason: 'numbered' };
-    delete found.title;
-  } else if (isMachineMade(name.text)) return { title: { value: name.text, reason: 'machine' } };
-  else if (number?.reason === 'number') found.title = { ...title, reason: 'number' };
-  // iTunes calls a second `01 Dawn` `01 Dawn 1`.
-  else if (number && / \d$/.test(name.text) && originals.has(name.text.slice(0, -2)))
-    found.title = { value: title.value.slice(0, -2), reason: 'copy' };
-  else if (name.copyMark && !originals.has(name.text)) {
-    // Numbered files differ anyway, so there `(2)` is more likely the title's own.
-    found.title = number ? { value: title.value + name.copyMark, reason: 'parts' } : { ...title, reason: 'copy' };
-  }
-  return found;
-}
-
-function contentsOf(files: readonly NamedFile[], read: readonly Guesses[]): Contents {
-  const credits = new Map<string, number>();
-  const slots = new Set<number>();
-  let [credited, numbered] = [0, 0];
-  files.forEach(({ tags }, n) => {
-    const artist = tags.albumartist || tags.artist || read[n]!.artist?.value;
-    if (artist) credits.set(artist, (credits.get(artist) ?? 0) + 1);
-    if (artist) credited++;
-    const track = tags.track || read[n]!.track?.value;
-    if (track) slots.add((tags.disc || read[n]!.disc?.value || 1) * 10_000 + track);
-    if (track) numbered++;
-  });
-  const hosts = new Map<string, { name: string; count: number }>();
-  for (const [name, count] of credits) {
-    const key = nameKey(firstArtist(name));
-    const held = hosts.get(key);
-    hosts.set(key, {
-      name: held && held.name.length <= name.length ? held.name : name,
-      count: count + (held?.count ?? 0),
-    });
-  }
-  const main = [...hosts.values()].find(({ name, count }) => count > credited * 0.6 && !isVarious(name));
-  // An album in two formats has each number twice.
-  const formats = new Set(files.map(({ path }) => path.slice(path.lastIndexOf('.')))).size;
-  const clashes = slots.size < numbered * 0.7 && !(formats === 2 && slots.size * 2 === numbered);
-  return {
-    artist: credited >= files.length / 2 ? main?.name : undefined,
-    isMixed: !main && credited >= files.length / 2,
-    isNumbered: numbered >= files.length * 0.7 && !clashes,
-    clashes,
-    count: files.length,
   };
 }
 

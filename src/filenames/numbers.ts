@@ -1,103 +1,8 @@
 import { DASH } from './clean.js';
-import { TRACK_WORD } from './placeholders.js';
-import type { Reason } from './types.js';
+import { candidateIn, type Candidate, type Numbered } from './number-forms.js';
 
-/** A name, cut at its track number. */
-export interface Numbered {
-  before: string;
-  after: string;
-  track: number;
-  disc: number;
-  reason: Reason;
-  /** A bare hyphen follows the number, as in `01-ann-dawn`. */
-  isHyphened: boolean;
-}
-
-interface Candidate extends Numbered {
-  digits: string;
-  /** Padded or set apart, unlike `99 Lanterns` and `7-Up`. */
-  isPlain: boolean;
-  isDotted: boolean;
-  side?: number;
-}
-
-const GAP = String.raw`(?<gap>\s*[-–.)\]:_、．）】][\s.)_–-]*|\s+|$)`;
-const ON_DISC = new RegExp(
-  String.raw`^[([]?(?:(?:cd|dis[ck]|d) ?(?<named>\d{1,2})[\s.-]*(?:track ?|t)?|(?<disc>0?[1-9]|1\d)[-.](?=\d\d))(?<digits>\d{1,3})(?![-.]\d\d\b[-.]\d)${GAP}`,
-  'i',
-);
-const LEADING = new RegExp(
-  String.raw`^(?<word>${TRACK_WORD}[\s.#-]*|[([#（【])?(?<digits>\d{1,4})(?: of \d+)?(?:${GAP}|(?<=^\d\d)(?=\p{L}))`,
-  'iu',
-);
-/** `1-2 Noon`, which counts only among others like it. */
-const SHORT_ON_DISC = /^(?<disc>[1-9])[-.](?<digits>[1-9])(?<gap>\.? (?:- )?)/;
-const SIDE = new RegExp(String.raw`^[([]?(?<side>[A-H])-?(?<digits>\d{1,2})${GAP}`, 'i');
-const BETWEEN = /(?: - |-(?=\d\d-)| (?=[([]\d\d[)\]] ))(?=[([#]?\d|(?:cd|dis[ck]|track) ?\d)/gi;
 const BARE_INSIDE = /^(.+?)[ -](\d{2,3})(?:\.? (?:- )?|-)(.+)$/;
-/** A taped concert: `al1999-05-08d1t01`. */
-const TAPED = /^[a-z]*\d{2,4}-\d\d-\d\d\S*?(d\d\d?t\d\d.*)$/i;
 const TRAILING = /^(.+?)(?: - | (?=[([]))[([]?(\d\d)[)\]]?$/;
-
-const asciiDigits = (text: string): string => text.replace(/^[０-９]+/, (digits) => digits.normalize('NFKC'));
-
-function atStart(text: string, before = ''): Candidate | undefined {
-  const found = ON_DISC.exec(text) ?? SHORT_ON_DISC.exec(text) ?? LEADING.exec(text) ?? SIDE.exec(text);
-  if (!found) return undefined;
-  const { named, disc = named, word, digits = '', gap = '', side } = found.groups!;
-  const after = text.slice(found[0].length);
-  const isPadded = digits.startsWith('0');
-  // Years, `3.14`, `1-2-3` and dates are no track numbers.
-  if ((digits.length === 4 && !/^0[1-9]/.test(digits)) || (!isPadded && !disc && /^\S$/.test(gap) && /^\d/.test(after)))
-    return undefined;
-  if (/^[-.]$/.test(gap) && /^\d\d[-.]\d\d/.test(after)) return undefined;
-  // `10cc`, `21st`.
-  if (!gap && !isPadded && /^\p{Ll}/u.test(after)) return undefined;
-  const isApart = !(disc && digits.length < 2) && /\S/.test(gap) && /[\s、．]/.test(gap);
-  return {
-    before,
-    after,
-    digits,
-    track: Number(digits),
-    disc: Number(disc ?? 0),
-    side: side ? side.toLowerCase().charCodeAt(0) - 96 : undefined,
-    isPlain:
-      !side &&
-      Boolean(
-        (disc && (named || digits.length > 1)) ||
-        word ||
-        (digits.length < 3 ? isPadded || isApart : isPadded && (isApart || !after)),
-      ),
-    isDotted: gap === '.',
-    isHyphened: gap === '-',
-    reason: 'numbered',
-  };
-}
-
-/** `Ann - 03 - Dawn` and `Ann - Day - 03 Dawn`. */
-function inside(text: string): Candidate | undefined {
-  let weak: Candidate | undefined;
-  for (const { index, 0: gap } of text.matchAll(BETWEEN)) {
-    if (gap === '-' && /\d$/.test(text.slice(0, index))) continue;
-    const found = atStart(text.slice(index + gap.length), text.slice(0, index));
-    if (!found || (!found.after && !/^\D/.test(text.slice(index + gap.length)) && !found.digits.startsWith('0')))
-      continue;
-    if (found.isHyphened && found.digits.length === 2) found.isPlain ||= gap === '-';
-    if (found.isPlain) return found;
-    weak = found;
-  }
-  return weak;
-}
-
-function candidateIn(text: string): Candidate | undefined {
-  if (!/[\d０-９]/.test(text)) return undefined;
-  const taped = TAPED.exec(text);
-  if (taped) return atStart(taped[1]!);
-  const leading = atStart(asciiDigits(text));
-  if (leading?.isPlain) return leading;
-  const later = inside(text);
-  return later?.isPlain ? later : (leading ?? later);
-}
 
 /** Whether these count along as an album's do: few are missing, and few come twice. */
 function countAlong(numbers: readonly number[]): boolean {
@@ -136,7 +41,15 @@ function inEveryName(texts: readonly string[]): Numbered[] | undefined {
     const found = texts.map((text): Numbered => {
       const [, first = '', digits, last] = pattern.exec(text)!;
       const [before, after] = last ? [first, last] : ['', first];
-      return { before, after, track: Number(digits), disc: 0, reason: 'numbered', isHyphened: !text.includes(DASH) };
+      return {
+        before,
+        after,
+        track: Number(digits),
+        disc: 0,
+        reason: 'numbered',
+        isHyphened: !text.includes(DASH),
+        isBare: true,
+      };
     });
     const fits =
       new Set(found.map(({ before }) => before)).size === 1 &&
@@ -146,6 +59,19 @@ function inEveryName(texts: readonly string[]): Numbered[] | undefined {
     if (fits && countAlong(found.map(({ track }) => track))) return found;
   }
   return undefined;
+}
+
+const SECOND_NUMBER = /^(?:(\d\d)|[A-H]\d\d?|\d{5,})(?:\.? (?:- )?|[.-])(?=\D)/;
+
+/** `1 01 Dawn` has a disc first. In `01 01 Dawn` and `01 A1 Dawn` the second number adds nothing. */
+function secondNumbers(found: readonly Candidate[]): void {
+  if (found.length < 2 || !found.every(({ after, disc }) => !disc && SECOND_NUMBER.test(`${after} `))) return;
+  const areDiscs = new Set(found.map(({ track }) => track)).size < found.length;
+  for (const one of found) {
+    const [whole, digits] = SECOND_NUMBER.exec(`${one.after} `)!;
+    one.after = one.after.slice(whole.length);
+    if (areDiscs && digits) Object.assign(one, { disc: one.track, track: Number(digits), digits, isPlain: true });
+  }
 }
 
 /** `Dawn - 01`, `Noon - 02`: what differs from file to file is the title. */
@@ -170,6 +96,7 @@ export function readNumbers(texts: readonly string[], hints: NumberHints): (Numb
   if (sides.length > 1 && sides.length >= texts.length * 0.7 && sides.some(({ track }) => track === 1))
     countSides(sides);
   const found = candidates.filter((one): one is Candidate => !!one && (!one.side || one.isPlain));
+  secondNumbers(found);
   titlesBeforeNumbers(found);
   if (found.length < texts.length / 2) {
     const everywhere = inEveryName(texts);
@@ -190,6 +117,8 @@ export function readNumbers(texts: readonly string[], hints: NumberHints): (Numb
     if (!one || (one.side && !one.isPlain)) return undefined;
     const tagged = hints.tagged[n];
     if (tagged === one.track) return one;
+    // `Ann - 007` among other artists' songs.
+    if (one.before && !one.after && !areMost) return undefined;
     const isPadded = one.digits.startsWith('0');
     if (!isPadded && !one.before && texts[n]!.includes(DASH) && hints.isArtist(texts[n]!.split(DASH, 1)[0]!) && !counts)
       return undefined;

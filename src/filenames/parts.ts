@@ -40,9 +40,11 @@ function withoutGroup(all: readonly Words[]): readonly Words[] {
 
 /** Cuts an artist off the start of a name, where only a space or an underscore follows: `Ann Lee_Dawn`. */
 function afterArtist(text: string, isArtist: (name: string) => boolean): [string, string] | undefined {
-  const gaps = [...text.matchAll(/[ _]/g)].slice(0, 5).reverse();
+  const gaps = [...text.matchAll(/(?<=[\p{L}\d)\].!])[ _]+(?:[:~=] )?|(?<=\p{L}{2})\.(?=\p{L})/gu)]
+    .slice(0, 5)
+    .reverse();
   const gap = gaps.find(({ index }) => isArtist(text.slice(0, index)));
-  const rest = gap && text.slice(gap.index + 1);
+  const rest = gap && text.slice(gap.index + gap[0].length);
   return rest && !/^(?:[&([]|(?:and|feat|ft|vs|x)\b)/i.test(rest)
     ? [text.slice(0, gap.index).replace(/^[[(](.*)[\])]$/, '$1'), rest]
     : undefined;
@@ -76,6 +78,8 @@ function allAfterArtist(all: readonly Words[], isArtist: (name: string) => boole
 interface Hyphened {
   areMost: boolean;
   count: number;
+  /** `last-light`, `high-noon`: hyphens stand for spaces. */
+  areSlugs: boolean;
   byFirst: ReadonlyMap<string, readonly unknown[]>;
 }
 
@@ -100,6 +104,19 @@ function atHyphen(
   // A web address has hyphens for all its spaces.
   const isLower = text === text.toLowerCase();
   const isAddress = own.length > 3 && !text.includes(' ');
+  if (folder.areSlugs) return { parts: [own.join(' ')], isDoubtful: true };
+  // A lone file of a scene release ends with its group's name.
+  if (
+    isHyphened &&
+    isSquashed &&
+    isLower &&
+    !folder.areMost &&
+    own.length === 2 &&
+    first.split(' ').length > 2 &&
+    second.length < 5
+  ) {
+    return { parts: [first], isDoubtful: true };
+  }
   if (isAddress) return isLower || own.length > 4 ? { parts: [own.join(' ')], isDoubtful: true } : undefined;
   if (folder.areMost && (isMadeSo || isLong || folder.byFirst.size > 2)) {
     const isShared = folder.byFirst.get(nameKey(first))!.length > 1;
@@ -126,10 +143,13 @@ export function splitNames(names: readonly Words[], isArtist: (name: string) => 
   const all = withoutGroup(names);
   const pieces = all.map(({ text }) => (text.includes(DASH) || !text.includes('-') ? [] : atHyphens(text)));
   const hyphened = pieces.filter((own) => own.length > 1);
+  const byFirst = groupBy(hyphened, ([first]) => nameKey(first!));
   const folder: Hyphened = {
+    areSlugs:
+      byFirst.size > 1 && hyphened.length >= all.length / 2 && all.every(({ text }) => /^[a-z\d'()-]*$/.test(text)),
     areMost: hyphened.length > 1 && hyphened.length >= all.length * 0.7,
     count: hyphened.length,
-    byFirst: groupBy(hyphened, ([first]) => nameKey(first!)),
+    byFirst,
   };
   return (
     (folder.areMost ? undefined : allAfterArtist(all, isArtist)) ??

@@ -12,6 +12,7 @@ const SURE: Record<SureReason, Message> = {
 
 const UNSURE: Record<UnsureReason, Message> = {
   parts: msg('unclear-parts', 'From the file’s name, which could be split another way.'),
+  leftover: msg('unclear-words', 'From the file’s name, which may say more than this.'),
   number: msg('unclear-number', 'From the file’s name, whose number may be a part of the title.'),
   machine: msg('unclear-name', 'From the file’s name, which a program may have made up.'),
   copy: msg('unclear-copy', 'From the file’s name, without what looks like the mark of a copy.'),

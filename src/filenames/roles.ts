@@ -11,6 +11,7 @@ export interface Pieces {
   readonly after: readonly string[];
   readonly isNumbered: boolean;
   readonly isDoubtful: boolean;
+  readonly isBare: boolean;
   readonly tags: NamedFile['tags'];
 }
 
@@ -24,6 +25,8 @@ export interface Names {
   isAlbum(name: string): boolean;
   /** The folders are those of one artist's album. */
   readonly hasArtist: boolean;
+  /** And more than their order says so: it is no compilation in a folder of some name. */
+  readonly isOneArtists: boolean;
   /** The files' own folder may be called after an artist or an album, unlike `Downloads`. */
   readonly isNamed: boolean;
 }
@@ -32,6 +35,7 @@ export interface Names {
 const VERSION =
   /^(?:(?:\d{4} )?(?:digital(?:ly)? )?remaster(?:ed)?(?: \d{4})?(?: version)?|live(?: (?:at|in|from|on) .*| \d{4})?|(?:radio|single|album|original|extended|club|acoustic|live|mono|stereo|instrumental) (?:edit|mix|version)|mono|stereo|bonus(?: track)?|acoustic|instrumental|demo|remix|edit|reprise|(?:part|pt)\.? ?(?:\d+|[ivx]+))$/i;
 const MIX = /(?:mix|edit|version|dub|rework)$/i;
+const FEATURING = /\((?:feat\.? [^)]*|[^)]*(?:mix|edit|version))\)$/i;
 /** A work, before the name of a movement. */
 const WORK =
   /\b(?:no|nr|op|bwv|kv?|hob|rv|act|akt)\.? ?\d|\b(?:symphony|sinfonie|concerto|konzert|sonat[ae]|suite)\b.* in /i;
@@ -61,6 +65,8 @@ function survey(all: readonly Pieces[], names: Names) {
   return {
     areMost: split.length >= all.length * 0.6,
     count: split.length,
+    hasKnown: names.isOneArtists && split.some((parts) => isArtist(parts[0]!)),
+    hasBothOrders: artistsLast > split.length / 10,
     first: tally(firsts),
     pair: tally(split.filter((parts) => parts.length > 2).map((parts) => `${parts[0]}/${parts[1]}`)),
     last: tally(lasts),
@@ -74,7 +80,12 @@ function survey(all: readonly Pieces[], names: Names) {
 type Survey = ReturnType<typeof survey>;
 
 /** `Ann - 1999 - Day - CD2`, before a number. */
-function readBefore(before: readonly string[], { tags, after }: Pieces, names: Names, isCredited: boolean): Guesses {
+function readBefore(
+  before: readonly string[],
+  { tags, after, isBare }: Pieces,
+  names: Names,
+  isCredited: boolean,
+): Guesses {
   const found: Guesses = {};
   const words = before.filter((part, n) => {
     const disc = discInFolderName(part);
@@ -83,6 +94,8 @@ function readBefore(before: readonly string[], { tags, after }: Pieces, names: N
     if (disc?.disc && !disc.rest) found.disc = { value: disc.disc, reason: 'file' };
     return !year && !(disc && !disc.rest);
   });
+  // `Day - Ann - 01`.
+  if (words.length === 2 && names.isInPath(words[1]!) && !names.isInPath(words[0]!)) words.reverse();
   const [first, ...rest] = words;
   if (!first) return found;
   const isArtist = sameName(first, tags.artist) || names.isInPath(first) || names.isKnown(first);
@@ -98,7 +111,13 @@ function readBefore(before: readonly string[], { tags, after }: Pieces, names: N
     found.album = { value: name, reason: rest.length > 1 ? 'parts' : 'file' };
     if (year) found.year = { value: Number(year), reason: 'file' };
   }
-  const isClear = isArtist || rest.length > 0 || (after.length > 0 && !names.isAlbum(first) && !names.hasArtist);
+  const isClear =
+    isArtist ||
+    (after.length > 0 &&
+      !isBare &&
+      !names.isAlbum(first) &&
+      !names.isOneArtists &&
+      (rest.length > 0 || !names.hasArtist));
   if (!isVarious(first)) found.artist = { value: first, reason: isClear ? 'file' : 'parts' };
   return found;
 }
@@ -116,6 +135,15 @@ function artistEnd(
   if (isTagged(first) || sameName(tags.title, after.slice(1).join(DASH))) return [0, 'file'];
   if (isTagged(last) || sameName(tags.title, after.slice(0, -1).join(DASH))) return [-1, 'file'];
   if (names.isInPath(first) || names.isInPath(firstArtist(first))) return [0, 'file'];
+  if (
+    FEATURING.test(first) &&
+    !/[([]/.test(last) &&
+    after.length === 2 &&
+    !VERSION.test(last) &&
+    !MIX.test(last) &&
+    !isNumbered
+  )
+    return [-1, 'parts'];
   if (folder.isReversed) return [-1, names.isKnown(last) || names.isInPath(last) ? 'known' : 'parts'];
   if (names.isKnown(first) && (folder.areMost || !names.hasArtist)) return [0, 'known'];
   if (after.length === 2 && VERSION.test(last)) return [undefined, 'file'];
@@ -126,22 +154,53 @@ function artistEnd(
   if (!folder.areMost && isNumbered && names.hasArtist) return [undefined, 'file'];
   if (!folder.areMost && (isNumbered || names.isNamed)) return [names.hasArtist ? undefined : 0, 'parts'];
   if (isNumbered && names.hasArtist && folder.count < 3) return [undefined, 'parts'];
+  if (names.isOneArtists) return [isShared || folder.hasKnown ? 0 : undefined, 'parts'];
   if (isShared) return [0, names.hasArtist && folder.count < 3 ? 'parts' : 'shared'];
-  return [0, names.isKnown(last) || names.isInPath(last) || (names.hasArtist && folder.count < 3) ? 'parts' : 'file'];
+  return [
+    0,
+    (folder.hasBothOrders && folder.first(first.toLowerCase()) < 2) ||
+    names.isKnown(last) ||
+    names.isInPath(last) ||
+    (names.hasArtist && folder.count < 3)
+      ? 'parts'
+      : 'file',
+  ];
 }
 
 function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
   let { after } = pieces;
   const found: Guesses = {};
+  const isAlbum = (name: string): boolean => names.isAlbum(name) && !names.isKnown(name) && !names.isInPath(name);
+  if (after.length > 1 && names.hasArtist && folder.areMost) {
+    const last = after.at(-1)!;
+    const isSuffix = folder.count > 2 && folder.last(last.toLowerCase()) === folder.count;
+    if (
+      isAlbum(after[0]!) &&
+      (after.length > 2 || (folder.first(after[0]!.toLowerCase()) > folder.count / 2 && folder.count > 1))
+    )
+      after = after.slice(1);
+    else if (
+      isAlbum(last) &&
+      (isSuffix || (folder.count > 1 && folder.last(last.toLowerCase()) > 1)) &&
+      !names.isInPath(after[0]!)
+    )
+      after = after.slice(0, -1);
+  }
   if (
-    after.length > 1 &&
-    names.hasArtist &&
-    names.isAlbum(after[0]!) &&
-    !names.isKnown(after[0]!) &&
+    after.length === 3 &&
     !names.isInPath(after[0]!) &&
-    folder.areMost
+    !names.isKnown(after[0]!) &&
+    (names.isInPath(after[1]!) || sameName(after[1], pieces.tags.artist))
   ) {
-    after = after.slice(1);
+    // `Dawn - Ann - Day`, or the other way round.
+    const isAlbumFirst = folder.first(after[0]!.toLowerCase()) > folder.last(after[2]!.toLowerCase());
+    const [title, artist, album] = isAlbumFirst ? after.toReversed() : after;
+    const reason = folder.count > 2 ? 'shared' : 'parts';
+    return {
+      title: { value: title!, reason: 'parts' },
+      artist: { value: artist!, reason },
+      album: { value: album!, reason: 'parts' },
+    };
   }
   if (after.length < 2)
     return after[0] ? { title: { value: after[0], reason: pieces.isDoubtful ? 'parts' : 'file' } } : {};

@@ -23,6 +23,11 @@ export interface AlbumOperations {
    */
   guess(values: Values, guesses: Values): Values;
   /**
+   * For each track, what the names of its file and folders give for the `title`, `artist`, `album`, `track`, `disc` and
+   * `year` that it lacks or has a placeholder for. A folder's files are judged together, as Tidy does.
+   */
+  fromNames(tracks: readonly TaggedTrack[]): Promise<Values[]>;
+  /**
    * Plans an edit as the editor and `modify` do. Beyond `changes.planEdit`, it throws for a value or a field that they
    * refuse, and a track that is given another album's name leaves for that album.
    */

@@ -42,6 +42,10 @@ export function albumsMembers({ operations }: PluginScope): AlbumsMembers {
         );
         return asGuesses(values, guesses);
       },
+      async fromNames(tracks) {
+        expectTracks(tracks, (track) => typeof track.path === 'string');
+        return (await import('../../../filenames/missing-tags.js')).missingTags(tracks);
+      },
       async planEdit(changes, options) {
         expectChanges(changes);
         return copyData(await planCheckedEdit(operations, changes, options));
