@@ -118,7 +118,9 @@ function Change({ editor, ...props }: Props<ChangeRow> & { editor?: VNode }): VN
         {row.isOpen !== undefined && <Fold {...props} />}
         <span class="truncate">{name}</span>
       </Cell>
-      <Cell name="subject">{subject}</Cell>
+      <Cell name="subject" title={subject}>
+        <span class="truncate">{subject}</span>
+      </Cell>
       <Cell name="value">{editor ?? <BeforeAfter before={before} after={after} isValue={field !== undefined} />}</Cell>
       <Cell name="reason" title={reason}>
         {edited && field !== undefined ? (

@@ -78,7 +78,7 @@ export default function TidyScreen(): VNode {
   });
 
   const actions = (
-    <>
+    <div class="tidy-actions row">
       {loaded.stopCompleting && (
         <Button kind="quiet" icon="close" title={t('Stop')} onClick={loaded.stopCompleting}>
           {t('Looking at covers…')}
@@ -96,7 +96,7 @@ export default function TidyScreen(): VNode {
       <Button kind="primary" icon="check" disabled={!!whyOff} title={whyOff || t('Ctrl+Enter')} onClick={apply}>
         {t('{count, plural, =0 {Apply} other {Apply #}}', { count })}
       </Button>
-    </>
+    </div>
   );
   const status =
     summary?.proposals && !searchError

@@ -59,7 +59,7 @@ interface FieldProps {
 }
 
 function PatternField({ value, error, onChange }: FieldProps): VNode {
-  const hint = t('Write a path as it ends, without the extension, and with a field in the place of each value.');
+  const hint = t('Write a path as it ends, without the extension: a field stands for each value, and * for what to skip.');
   return (
     <>
       <TextField label={t('Pattern')} placeholder={EXAMPLES[2]} autofocus {...{ value, error, hint, onChange }} />
@@ -176,6 +176,11 @@ export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }
               tracks: preview.tracks,
             })}
         </span>
+        {what === 'pattern' && !error && !!preview?.replaced && (
+          <span class="badge warning">
+            {t('{count, plural, one {# value is} other {# values are}} replaced', { count: preview.replaced })}
+          </span>
+        )}
       </div>
       <div
         class={error ? 'tidy-trial outdated' : 'tidy-trial'}

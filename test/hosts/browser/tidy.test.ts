@@ -67,6 +67,28 @@ it('decides and applies only for the tracks that the search finds', async () => 
   expect(values('title')).toEqual(['Up', 'Down Wind', 'Over', ' Tail']);
 });
 
+it('finds a track that has no tags by the words of its path', async () => {
+  const { service, add, rows } = await open();
+  await add('Nora Vale/Tin Roofs/01 Slate.mp3', { artist: null, albumartist: null });
+  await service.refresh();
+  const folders = (query: string) =>
+    rows({ ...ALL, kind: undefined, order: 'album', query }).flatMap((row) => (row.type === 'album' ? row.folder : []));
+  expect(folders('slate NORA')).toEqual(['Nora Vale/Tin Roofs']);
+  expect(folders('slate paper')).toEqual([]);
+  expect(folders('^paper')).toEqual(['Nora Vale/Tin Roofs', 'a']);
+  expect(folders('title:slate')).toEqual([]);
+});
+
+it('previews a pattern on one album, and counts the values that it would replace', async () => {
+  const { service, rows, values } = await open();
+  const album = rows().find((row) => row.type === 'album')!;
+  const trial = { scope: ALL, albumOf: album.item, pattern: '$label/$title' };
+  const [stopped, preview] = await Promise.all([service.preview({ ...trial, pattern: '$album' }), service.preview(trial)]);
+  expect([stopped, preview]).toMatchObject([undefined, { tracks: 3, changed: 3, replaced: 3 }]);
+  await service.applyPreview(true);
+  expect(values('label')).toEqual(['a', 'a', 'a', '']);
+});
+
 it('takes a row’s whole group, and gives the place of the next', async () => {
   const { service, rows, keyOf } = await open();
   expect(service.tick(ALL, { key: keyOf('title of 1: Down Wind'), group: true }, false)).toBe(4);

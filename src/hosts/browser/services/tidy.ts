@@ -8,7 +8,7 @@ import { Finder } from '../tidy/finder.js';
 import { Outline, type Sieve } from '../tidy/outline.js';
 import { idsOf, type Snapshot } from '../tidy/snapshot.js';
 import { select, summarize } from '../tidy/summary.js';
-import { previewOf, tracksBeside } from '../tidy/trial.js';
+import { countReplaced, previewOf, tracksBeside } from '../tidy/trial.js';
 import type { RejectedSheet, Scope, Sheet, Target, Trial, TrialPreview, View } from '../tidy/types.js';
 import type { Workspace } from '../types.js';
 
@@ -77,9 +77,15 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
 
   const isWhole = ({ query, picked }: Scope): boolean => !picked && !query.trim();
   const idsIn = (scope: Scope): Uint32Array =>
-    last.ids([library.revision, scope.query, scope.picked && picked], () =>
-      library.queries.ids('item', scope.query, { among: scope.picked ? picked : undefined, sort: [] }),
-    );
+    last.ids([library.revision, finder.snapshot, scope.query, scope.picked && picked], () => {
+      const among = scope.picked ? picked : undefined;
+      const shown = finder.snapshot?.words.tracksWith(scope.query) ?? [];
+      const matches = library.queries.ids('item', scope.query, { among, sort: [] });
+      if (shown.length === 0) return matches;
+      const allowed = among && new Set(among);
+      const either = new Set([...matches, ...shown.filter((id) => allowed?.has(id) ?? true)]);
+      return library.queries.ids('item', '', { among: [...either], sort: [] });
+    });
 
   function sieveOf({ gone }: Snapshot, scope: Scope): Sieve {
     const ids = isWhole(scope) ? undefined : idsIn(scope);
@@ -222,10 +228,13 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
       const among = tracksOf(trial);
       try {
         if (pattern || codePage) mine.review = await finder.find({ pattern, codePage, among, signal });
+        const { review } = mine;
+        const replaced = review ? await finder.run(signal, (watch) => countReplaced(review, watch)) : 0;
+        return signal.aborted ? undefined : { ...previewOf(library, among, review), replaced };
       } catch (cause) {
         if (!signal.aborted) throw cause;
+        return undefined;
       }
-      return signal.aborted ? undefined : previewOf(library, among, mine.review);
     },
 
     applyPreview: async (canWrite) => trying?.review && apply(trying.review, undefined, canWrite),

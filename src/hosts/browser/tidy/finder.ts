@@ -65,14 +65,15 @@ export class Finder {
     );
   }
 
-  private run<Result>(
+  /** Lets other work in at each checkpoint, which throws once the work is stopped. */
+  run<Result>(
     signal: AbortSignal | undefined,
     work: (watch: { signal: AbortSignal; checkpoint: () => Promise<void> }) => Promise<Result>,
   ): Promise<Result> {
     const { closed } = this.workspace;
     const options = { signal: signal ? AbortSignal.any([signal, closed]) : closed };
     const label = msg('finding-proposals', 'Looking for what to tidy');
-    return this.jobs.run(label, ({ signal, checkpoint }) => work({ signal, checkpoint }), options);
+    return this.jobs.run(label, ({ signal, checkpoint }) => work({ signal, checkpoint: () => checkpoint().then(() => signal.throwIfAborted()) }), options);
   }
 
   private async renew(signal: AbortSignal, quick: boolean): Promise<void> {
@@ -85,8 +86,7 @@ export class Finder {
   }
 
   private async adopt(review: Review, signal: AbortSignal): Promise<void> {
-    await this.run(signal, async (watch) => {
-      const checkpoint = (): Promise<void> => watch.checkpoint().then(() => watch.signal.throwIfAborted());
+    await this.run(signal, async ({ checkpoint }) => {
       // The earlier proposals are still on screen, so a decision can come in at any checkpoint.
       for (;;) {
         const earlier = this.snapshot;

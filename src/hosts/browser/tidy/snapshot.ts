@@ -1,6 +1,7 @@
 import type { AlbumGroup, KindGroup, Proposal, Review } from '../../../operations/tidy/views.js';
 import { groupBy } from '../../../util/group-by.js';
 import { linesOf, type Line } from './lines.js';
+import { ShownWords } from './words.js';
 
 const ALBUMS_A_TURN = 100;
 
@@ -21,6 +22,7 @@ export class Snapshot {
   /** Those that were rejected or applied. */
   readonly gone = new Set<Proposal>();
   readonly kinds: readonly KindGroup[];
+  readonly words = new ShownWords();
   readonly byAlbum: Section[] = [];
   readonly byKind: ReadonlyMap<string, Section[]>;
 
@@ -35,7 +37,7 @@ export class Snapshot {
       await checkpoint();
       const page = review.albums({}, { offset, limit: ALBUMS_A_TURN });
       total = page.total;
-      for (const album of page.groups) snapshot.add(album, linesOf(review.proposals({ album: album.key }).proposals));
+      for (const album of page.groups) snapshot.add(album, review.proposals({ album: album.key }).proposals);
     }
     return snapshot;
   }
@@ -72,7 +74,9 @@ export class Snapshot {
     this.version++;
   }
 
-  private add(album: AlbumGroup, lines: readonly Line[]): void {
+  private add(album: AlbumGroup, proposals: readonly Proposal[]): void {
+    const lines = linesOf(proposals);
+    this.words.add(proposals);
     this.byAlbum.push({ key: `album ${album.key}`, album, lines });
     for (const [kind, own] of groupBy(lines, ({ proposals }) => proposals[0]!.kind))
       this.byKind.get(kind)?.push({ key: `album ${kind} ${album.key}`, album, lines: own });

@@ -103,6 +103,8 @@ export interface Trial extends Choices {
 export interface TrialPreview {
   tracks: number;
   changed: number;
+  /** How many of the changes replace a value, and do not fill a blank. */
+  replaced: number;
   /** The first few, those that change first. */
   rows: { path: string; changes: Pick<Proposal, 'subject' | 'field' | 'before' | 'after'>[] }[];
 }
