@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import { parseFile } from 'music-metadata';
 import { expect, test, type App } from './support/app.js';
-import { digestsOf, garbled, writeCopies, writeTrack, writeUntagged, writeUntidyFolder } from './support/untidy-folder.js';
+import { digestsOf, writeCopies, writeTrack, writeUntagged, writeUntidyFolder } from './support/untidy-folder.js';
 
 const list = (app: App): Locator => app.page.getByRole('treegrid', { name: 'Proposals' });
 const row = (app: App, text: string | RegExp): Locator => list(app).getByRole('row').filter({ hasText: text });
@@ -165,7 +165,8 @@ test('tracks that Organize holds back are mended by a pattern, and a selection b
   const { page, music } = app;
   await writeTrack(music, 'tapes/Harbour~1~Ada Moss', 'mp3');
   await writeTrack(music, 'tapes/Lantern~2~Ada Moss', 'mp3');
-  await writeTrack(music, 'east/a', 'mp3', { title: `${garbled('Я')} 5`, artist: 'Duo' });
+  // Slovene in Windows-1250, which reads as good Italian.
+  await writeTrack(music, 'east/a', 'mp3', { title: 'Noè', artist: 'Duo' });
   await app.openFolder();
   await app.goTo('Organize');
   await app.button('Tidy them').click();
@@ -189,11 +190,11 @@ test('tracks that Organize holds back are mended by a pattern, and a selection b
   await app.column('artist').getByText('Duo').click();
   await app.button('Tidy').click();
   await app.button('Code page…').click();
-  await dialog.getByRole('combobox').selectOption('windows-1251');
-  await expect(dialog.getByRole('listitem')).toContainText('Я 5');
+  await dialog.getByRole('combobox').selectOption('windows-1250');
+  await expect(dialog.getByRole('listitem')).toContainText('Noč');
   await app.button('Apply to 1 track').click();
   await expect(toast(app, /^Tidied 1 track/)).toBeVisible();
-  expect(await tagsOf(app, 'east/a.mp3')).toMatchObject({ title: 'Я 5' });
+  expect(await tagsOf(app, 'east/a.mp3')).toMatchObject({ title: 'Noč' });
 });
 
 test('a folder that can only be read is tidied in the library alone', async ({ app }) => {

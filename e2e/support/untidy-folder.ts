@@ -10,7 +10,7 @@ const EXTENSIONS: Partial<Record<AudioFormat, string>> = { aac: 'm4a' };
 const padded = (number: number): string => String(number).padStart(2, '0');
 
 /** Russian text as a program shows it that takes its Windows-1251 bytes for Latin-1. */
-export const garbled = (text: string): string =>
+const garbled = (text: string): string =>
   text.replace(/[А-я]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) - 0x410 + 0xc0));
 
 /** Writes one track, and gives its path. */
@@ -43,7 +43,7 @@ export const writeUntagged = (music: MusicFolder): Promise<string[]> =>
   writeAlbum(music, 'Nora Vale/Tin Roofs (1998)', 'flac', ['Slate', 'Stand by Me', 'Gutter Song', 'Attic'], () => ({}));
 
 /** Three tracks whose tags are in the wrong code page. */
-export const writeGarbled = (music: MusicFolder): Promise<string[]> =>
+const writeGarbled = (music: MusicFolder): Promise<string[]> =>
   writeAlbum(music, 'Abroad/Зимний сад', 'mp3', ['Старый дом', 'Долгая дорога', 'Новый день'], (title, track) => ({
     title: garbled(title),
     artist: garbled('Зимний сад'),
