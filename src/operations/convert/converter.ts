@@ -8,10 +8,11 @@ import type { Values } from '../../library/fields.js';
 import type { Item } from '../../library/types.js';
 import { STREAM_FIELDS } from '../../tags/index.js';
 import { ChardError } from '../../util/errors.js';
-import { extension } from '../../util/path.js';
+import { extension, join } from '../../util/path.js';
 import type { OperationContext } from '../context.js';
 import { needsConverting } from './choice.js';
-import { encode, runsOnEngine, type Encoded } from './encode.js';
+import { folderAt } from './destination.js';
+import { encode, runsOnEngine, type Encoded, type Encoding } from './encode.js';
 import { encoderOf, type Encoder } from './encoder.js';
 import type { ConvertSettings } from './settings.js';
 import { Tagging, type Warn } from './tagging.js';
@@ -82,20 +83,22 @@ export class Converter {
   async copyOf(item: Item, converts: boolean, watch: AudioWatch, warn: Warn): Promise<Encoded> {
     const source = await this.context.host.files.open(item.path);
     if (!converts) return { file: await this.tagging.forUnconverted(item, source, warn), dispose: async () => {} };
-    const { encoder, settings } = this;
-    const made = await encode(this.context, source, { ...watch, encoder, keepsTags: !settings.write_metadata });
+    const made = await this.encode(source, { ...watch, warn, keepsTags: !this.settings.write_metadata });
     return tagged(made, (file) => this.tagging.forCopy(file, item, source, warn));
   }
 
-  /** A file that is to take the place of `source`. */
+  /** A file that is to take the place of `source`. `item` is absent for one that is being imported. */
   async successorOf(source: File, item: Item | undefined, watch: AudioWatch, warn: Warn): Promise<Encoded> {
-    const made = await encode(this.context, source, {
-      ...watch,
-      encoder: this.encoder,
-      supersedes: true,
-      keepsTags: true,
-    });
+    const takesOriginal = item !== undefined || this.settings.delete_originals;
+    const made = await this.encode(source, { ...watch, warn, takesOriginal, keepsTags: true });
     return tagged(made, (file) => this.tagging.forSuccessor(file, item, source, warn));
+  }
+
+  private encode(source: File, how: Omit<Encoding, 'encoder'>): Promise<Encoded> {
+    const { context, encoder, settings } = this;
+    const isOwnFolder = settings.tmpdir && context.host.name === 'node';
+    const tmpdir = isOwnFolder ? join(context.config.directory, folderAt(context, settings.tmpdir)) : undefined;
+    return encode(context, source, { ...how, encoder, tmpdir });
   }
 }
 

@@ -1,6 +1,5 @@
 import { mapAll } from '../../changes/helpers.js';
 import type { FileSystem } from '../../platform/file-system.js';
-import { imageType } from '../../tags/index.js';
 import { groupBy } from '../../util/group-by.js';
 import { dirname, foldPath } from '../../util/path.js';
 import type { Converter } from './converter.js';
@@ -27,14 +26,13 @@ export async function coverFiles(
     const item = library.item(id);
     const album = item?.album();
     // An album whose cover cannot be read has none to copy.
-    const cover = album && (await tagging.coverOf(album).catch(() => undefined));
-    const type = cover && imageType(cover);
-    if (!item || !album || !type) return [];
+    const ending = album && (await tagging.coverExtension(album).catch(() => undefined));
+    if (!item || !album || !ending) return [];
     return [
       {
         id,
         from: item.path,
-        path: library.paths.artDestination(album.id, dirname(path), type.extension, { legalName }),
+        path: library.paths.artDestination(album.id, dirname(path), ending, { legalName }),
       },
     ];
   });

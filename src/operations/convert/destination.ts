@@ -49,5 +49,5 @@ export function deviceAt({ host, config }: OperationContext, root: string): Devi
     );
   if (!isAbsolute(root) || pathInside(root, config.directory) !== undefined)
     throw deviceOverlaps(root || config.directory);
-  return { files: host.files, root, name: root };
+  return { files: host.files, root, name: root, place: root };
 }

@@ -1,19 +1,18 @@
 // Converts one file, and proves the result.
 import { canRunPrograms, engineName, runFfmpeg, runProgram } from '../../audio/run.js';
 import { findProgram } from '../../audio/ffmpeg/node.js';
-import type { AudioContext, AudioWatch, RunResult } from '../../audio/types.js';
+import type { AudioContext, RunResult } from '../../audio/types.js';
 import { msg, type Message } from '../../i18n/message.js';
 import { inspect } from '../../tags/index.js';
 import type { Inspection } from '../../tags/types.js';
 import { ChardError, reasonOf } from '../../util/errors.js';
 import { extension } from '../../util/path.js';
-import { checkOutput, refuseDamaged } from './check.js';
+import { checkOutput, damaged, refuseDamaged, type Checking } from './check.js';
 import { fillWords, isFfmpeg, type Encoder } from './encoder.js';
 
-export interface Encoding extends AudioWatch {
+export interface Encoding extends Checking {
   encoder: Encoder;
-  /** The result is to stand for the source, which may then go. */
-  supersedes?: boolean;
+  tmpdir?: string;
   /** FFmpeg copies the source's tags, those that Chard has no field for too. */
   keepsTags?: boolean;
 }
@@ -57,6 +56,7 @@ async function run(context: AudioContext, source: File, words: string[], encodin
     words: (from: string, dest: string) => fillWords(rest, { source: from, dest }),
     input: isInScript ? Object.assign(source.slice(), { name: `source${extension(source.name)}` }) : source,
     outputExtension: encoding.encoder.extension.slice(1),
+    tmpdir: encoding.tmpdir,
     maxBytes: Math.max(LEAST_LIMIT, source.size * 64),
   };
   if (!runsOnEngine(program)) return runProgram(program, request, encoding);
@@ -78,10 +78,8 @@ function failureOf(program: string, { status, log }: RunResult): Message {
 
 /** Throws, with the cause, unless the result decodes and is as long as the source. */
 export async function encode(context: AudioContext, source: File, encoding: Encoding): Promise<Encoded> {
-  const { encoder, supersedes = false, keepsTags = false, signal } = encoding;
-  const found = await inspect(source).catch((cause: unknown) => {
-    throw new ChardError(msg('source-damaged', 'It is damaged: {reason}', { reason: reasonOf(cause) }), { cause });
-  });
+  const { encoder, takesOriginal, keepsTags = false, signal } = encoding;
+  const found = await inspect(source).catch((cause: unknown) => Promise.reject(damaged(reasonOf(cause))));
   const words = encoder.words(found.tags, keepsTags);
   const [program = ''] = words;
   const attempts = runsOnEngine(program) ? attemptsOf(words, encoder, found, engineName() === 'wasm') : [words];
@@ -101,8 +99,14 @@ export async function encode(context: AudioContext, source: File, encoding: Enco
       throw new ChardError(failureOf(program, result));
     }
     // Only FFmpeg is known to keep silent about a sound file.
-    const isDoubtful = runsOnEngine(program) ? log.length > 0 : supersedes;
-    await checkOutput(context, original, output, { isDoubtful, mayBeLonger: encoder.isOwn && !supersedes }, encoding);
+    const isDoubtful = !runsOnEngine(program) || log.length > 0;
+    await checkOutput(
+      context,
+      original,
+      output,
+      { isDoubtful, mayBeLonger: encoder.isOwn && !takesOriginal },
+      encoding,
+    );
     return { file: output, dispose: () => result.dispose() };
   } catch (cause) {
     await result.dispose();

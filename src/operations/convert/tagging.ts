@@ -6,13 +6,15 @@ import { unwrittenEdits, type UnwrittenEdits } from '../../changes/unwritten-edi
 import { msg, type Message } from '../../i18n/message.js';
 import type { Values } from '../../library/fields.js';
 import type { Album, Item } from '../../library/types.js';
-import { imageType, inspect, readCover, readPictures, readTags, writeTags } from '../../tags/index.js';
+import { imageSize, imageType, inspect, readCover, readPictures, readTags, writeTags } from '../../tags/index.js';
 import { pendingChanges } from '../../tags/mapping/pending.js';
 import { tableFor } from '../../tags/mapping/table.js';
 import type { WriteOptions } from '../../tags/types.js';
+import { digestOf } from '../../util/digest.js';
 import { ChardError, reasonOf } from '../../util/errors.js';
 import type { OperationContext } from '../context.js';
 import { findCover, ownCover } from '../covers/find.js';
+import { shrinkImage } from '../covers/shrink.js';
 import type { ConvertSettings } from './settings.js';
 
 /** Tracks come album by album, so a few covers are enough to shrink each one once. */
@@ -26,6 +28,7 @@ const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await 
 /** One serves one run. */
 export class Tagging {
   private readonly covers = new Map<number, Promise<Uint8Array | undefined>>();
+  private shrunk: { digest: string; image: Promise<Uint8Array> } | undefined;
   private readonly unwritten: UnwrittenEdits;
   private readonly options: Pick<WriteOptions, 'id3v23' | 'mappings'>;
 
@@ -51,6 +54,16 @@ export class Tagging {
     return found && this.fitted(await bytesOf(found.data));
   }
 
+  /** The extension of what `coverOf` gives, without the work of shrinking it. */
+  async coverExtension(album: Album): Promise<string | undefined> {
+    const found = await findCover(this.context, album);
+    const image = found && (await bytesOf(found.data));
+    const type = image && imageType(image);
+    const maxWidth = this.settings.album_art_maxwidth;
+    const isShrunk = type && maxWidth > 0 && !((imageSize(image)?.width || Infinity) <= maxWidth);
+    return isShrunk ? '.jpg' : type?.extension;
+  }
+
   /** `file` as a copy of the track. It gets the album's cover file, or else the picture that the app shows for the track. */
   async forCopy(file: Blob, item: Item, source: Blob, warn: Warn): Promise<Blob> {
     const cover = this.settings.embed ? await this.coverFor(item, source, warn) : undefined;
@@ -72,7 +85,9 @@ export class Tagging {
       : this.tagsAmong(await readTags(source, this.options));
     if (!this.settings.embed) return this.written(file, tags, {}, warn);
     const own = await readPictures(source).catch(() => []);
-    const pictures = await Promise.all(own.map(async (one) => ({ ...one, data: await this.fitted(one.data) })));
+    const pictures = await Promise.all(
+      own.map(async (one) => ({ ...one, data: await this.fitted(one.data).catch(() => one.data) })),
+    );
     const album = item?.album();
     const cover = own.length === 0 && album ? await this.coverFile(album) : undefined;
     // The type is told from the bytes, which shrinking may have changed.
@@ -114,8 +129,13 @@ export class Tagging {
     return loading;
   }
 
+  /** Most of an album's tracks hold the same picture, so the last one that was shrunk is kept. */
   private async fitted(image: Uint8Array): Promise<Uint8Array> {
-    return image; // SHRINK
+    const maxWidth = this.settings.album_art_maxwidth;
+    if (!(maxWidth > 0)) return image;
+    const digest = await digestOf(image);
+    if (this.shrunk?.digest !== digest) this.shrunk = { digest, image: shrinkImage(this.context, image, { maxWidth }) };
+    return this.shrunk.image;
   }
 
   /** A format that takes no tags, such as AC-3, is left as it is. Any other failure is the track's. */

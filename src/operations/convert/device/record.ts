@@ -13,8 +13,10 @@ const PIECE = 4 << 20;
 export interface DeviceFolder {
   files: FileSystem;
   root: string;
-  /** For messages, and to know the place again when nothing is there. */
+  /** For messages. */
   name: string;
+  /** The same for the same folder each time, also when nothing is there. */
+  place: string;
 }
 
 export interface Content {
@@ -67,8 +69,8 @@ export class Device {
   ) {}
 
   static async open(library: LibraryCore, folder: DeviceFolder): Promise<Device> {
-    const { files, root, name } = folder;
-    const isKnown = library.records('device-places').get(name) !== undefined;
+    const { files, root, place } = folder;
+    const isKnown = library.records('device-places').get(place) !== undefined;
     const entries = await files.list(root).catch(async () => {
       // A first copy may make its folder, but not the way to it.
       if (isKnown || !root || (await files.stat(root)) || !(await files.stat(dirname(root)))) throw unplugged(folder);
@@ -97,7 +99,7 @@ export class Device {
   }
 
   async mark(): Promise<void> {
-    const { files, name } = this.folder;
+    const { files, place } = this.folder;
     this.id ??= await idOf(this.folder);
     if (this.id === undefined) {
       const id = crypto.randomUUID();
@@ -107,7 +109,7 @@ export class Device {
       this.id = id;
     }
     await this.requirePresent();
-    this.library.records('device-places').set(name, this.id);
+    this.library.records('device-places').set(place, this.id);
   }
 
   /** Without it, files would go to the folder that the device was mounted on, or to another device there. */

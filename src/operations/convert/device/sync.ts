@@ -198,14 +198,14 @@ export async function syncDevice(
   options: JobOptions = {},
 ): Promise<DeviceOutcome> {
   const { library, jobs } = context;
-  const { name } = plan.device.folder;
+  const { name, place } = plan.device.folder;
   const running = syncing.get(library) ?? new Set();
   const failures: Problem[] = [];
   let sync: Sync | undefined;
   let signal = options.signal;
-  if (running.has(name)) failures.push(msg('device-busy', 'Chard is copying to "{name}" already.', { name }));
+  if (running.has(place)) failures.push(msg('device-busy', 'Chard is copying to "{name}" already.', { name }));
   else {
-    syncing.set(library, running.add(name));
+    syncing.set(library, running.add(place));
     const work = (watch: JobWatch): Promise<void> => {
       signal = watch.signal;
       sync = new Sync(context, plan, watch);
@@ -214,7 +214,7 @@ export async function syncDevice(
     await jobs
       .run(msg('copying-to-device', 'Copy to {name}', { name }), work, options)
       .catch((cause: unknown) => signal?.aborted || failures.push(reasonOf(cause)))
-      .finally(() => running.delete(name));
+      .finally(() => running.delete(place));
   }
   const tally = sync?.tally ?? { ...newTally(), removed: 0 };
   const summary = msg(
