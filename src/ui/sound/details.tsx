@@ -48,7 +48,7 @@ export default function SoundDetails({ id }: { id: number }): VNode {
 }
 
 function Measured({ sound }: { sound: Sound }): VNode {
-  const { loudness, range, truePeak, cutOff, seconds, rate, channels, error } = sound;
+  const { loudness, range, truePeak, cutOff, seconds, rate, channels, damage } = sound;
   const none = t('None');
   const figures = [
     [t('Loudness'), loudness === undefined ? none : t('{loudness, number, ::.0} LUFS', { loudness })],
@@ -58,7 +58,7 @@ function Measured({ sound }: { sound: Sound }): VNode {
   ];
   return (
     <>
-      {error && <Notice tone="warning">{t('FFmpeg found a fault in this file: {error}', { error })}</Notice>}
+      {damage && <Notice tone="warning">{t('This file is damaged: {reason}.', { reason: translate(damage) })}</Notice>}
       <dl class="sound-figures">
         {figures.map(([name, value]) => (
           <div key={name}>

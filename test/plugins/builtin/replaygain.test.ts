@@ -130,6 +130,13 @@ describe('the command', () => {
     expect(column(session, 'rg_album_gain')).toEqual([null, null, null]);
   });
 
+  test('an MP3 with one bad frame is measured, with a note', async () => {
+    const bytes = await track(tone(-12, 10), {}, 'mp3');
+    const session = await libraryOf({ 'a.mp3': bytes.fill(0, bytes.length / 2, bytes.length / 2 + 420) });
+    expect((await command(session, 'replaygain -a')).error).toContain('a.mp3: It is measured, though');
+    expect(column(session, 'rg_album_gain')[0]).toBeCloseTo(-5.6, 0);
+  });
+
   test('samples that are not numbers give no gain', async () => {
     const wave = (time: number): number => (time === 0.5 ? NaN : sine(1000)(time, 0));
     const session = await libraryOf({ 'a.wav': await track({ wave, seconds: 1, bits: 32 }) });

@@ -1,7 +1,7 @@
 import { listen } from '../../../audio/listen.js';
 import { integratedLoudness, loudnessCurve, loudnessRange } from '../../../audio/loudness.js';
 import type { SoundPicture } from '../../../audio/picture-meter.js';
-import { msg } from '../../../i18n/message.js';
+import { msg, type Message } from '../../../i18n/message.js';
 import { ChardError } from '../../../util/errors.js';
 import { foregroundAudio } from '../foreground-audio.js';
 import type { Workspace } from '../types.js';
@@ -15,8 +15,7 @@ export interface Sound extends SoundPicture {
   curve: Float32Array;
   /** 1 is full scale. */
   truePeak: number;
-  /** FFmpeg's first complaint. */
-  error?: string;
+  damage?: Message;
 }
 
 export interface SoundService {
@@ -38,7 +37,7 @@ export default function soundService(workspace: Workspace): SoundService {
       if (!item) throw new ChardError(msg('gone', 'That track is no longer in the library.'));
       const length = Number(item.get('length')) || undefined;
       const file = await host.files.open(item.path);
-      const wanted = { picture: {}, loudness: { truePeak: true } };
+      const wanted = { picture: {}, damage: {}, loudness: { truePeak: true } };
       const { problem, decoded, results } = await listen(await context(), file, wanted, { signal, length });
       if (problem) throw new ChardError(problem);
       const { steps, truePeak } = results.loudness!;
@@ -49,7 +48,7 @@ export default function soundService(workspace: Workspace): SoundService {
         range: loudnessRange(steps),
         curve: loudnessCurve(steps),
         truePeak,
-        error: decoded.errors[0],
+        damage: results.damage?.find(({ level }) => level === 'error')?.reason,
       };
     },
   };

@@ -1,7 +1,7 @@
 import type { Analysis, AudioGroup, AudioTrack, HeardTrack } from '../../api/audio.js';
 import { msg, type FieldValue, type Message, type Values } from '../../api/index.js';
 import { integratedLoudness, MOMENTARY, type Loudness } from '../../api/loudness.js';
-import { whyUnmeasurable } from './soundness.js';
+import { damageOf } from './soundness.js';
 
 export interface GainOptions {
   per_disc: boolean;
@@ -13,7 +13,7 @@ export interface GainOptions {
 
 export interface GainRun {
   force: boolean;
-  /** `damaged`: the track got no gain. `note`: it got 0 dB, or its album got none. */
+  /** `damaged`: the track got no gain. `note`: anything else that the user should know. */
   report: (kind: 'damaged' | 'note', path: string, reason: Message) => void;
   /** Hears of a track that had one of its new values already, which its file may still lack. */
   onSame?: (track: AudioTrack) => void;
@@ -62,9 +62,12 @@ export function gainAnalysis(options: GainOptions, { force, report, onSame }: Ga
 
   /** Nothing for a track that was not due, or is not sound. */
   function loudnessOf(track: HeardTrack): Loudness | undefined {
-    const reason = whyUnmeasurable(track);
-    if (reason) report('damaged', track.path, reason);
-    return reason ? undefined : track.results.loudness;
+    const damage = damageOf(track);
+    if (!damage) return track.results.loudness;
+    const { reason, isSlight } = damage;
+    if (isSlight) report('note', track.path, msg('gain-despite', 'It is measured, though {reason}.', { reason }));
+    else report('damaged', track.path, msg('gain-damaged', 'It gets no gain, as {reason}.', { reason }));
+    return isSlight ? track.results.loudness : undefined;
   }
 
   function trackFields(track: HeardTrack, heard: Loudness): Values {
@@ -80,7 +83,8 @@ export function gainAnalysis(options: GainOptions, { force, report, onSame }: Ga
   }
 
   return {
-    wants: (track, group) => (isDue(track, group) ? { loudness: { truePeak: options.peak === 'true' } } : undefined),
+    wants: (track, group) =>
+      isDue(track, group) ? { loudness: { truePeak: options.peak === 'true' }, damage: {} } : undefined,
     store(group) {
       const due = group.tracks.filter((track) => isDue(track, group));
       const heard = new Map(due.map((track) => [track, loudnessOf(track)]));
