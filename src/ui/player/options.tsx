@@ -36,7 +36,7 @@ export function PlayerOptions({ track, close }: { track: Playable; close: () => 
         {describeGain(track)}
       </small>
       <h3>{t('Tempo')}</h3>
-      <Tapping key={track.id} track={track} />
+      <Tapping key={track.id} track={track} onSaved={close} />
       <hr />
       <Button kind="quiet" icon="waveform" onClick={showSound}>
         {t('Show the sound')}
@@ -52,7 +52,7 @@ function describeGain(track: Playable): string {
   return t('This track plays at {gain, number, ::sign-except-zero .0} dB.', { gain: 20 * Math.log10(gain.value) });
 }
 
-function Tapping({ track }: { track: Playable }): VNode {
+function Tapping({ track, onSaved }: { track: Playable; onSaved: () => void }): VNode {
   const [taps, setTaps] = useState<number[]>([]);
   const tapped = tappedTempo(taps);
   const tap = (time: number): void =>
@@ -63,7 +63,7 @@ function Tapping({ track }: { track: Playable }): VNode {
     const write = !readOnlyReason.value && (await editService.field(draft, 'bpm')).writes;
     if (!(await maySave(draft, write))) return;
     await save(draft, write);
-    setTaps([]);
+    onSaved();
   }
 
   const stored = track.bpm ? t('{bpm, number} BPM', { bpm: track.bpm }) : t('Tap on each beat');

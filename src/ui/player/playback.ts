@@ -3,6 +3,7 @@ import type { PlayerService } from '../../hosts/browser/services/player.js';
 import { msg, type Message } from '../../i18n/message.js';
 import { reasonOf } from '../../util/errors.js';
 import { loadThumbnail } from '../albums/thumbnails.js';
+import { formatClock } from '../shared/format.js';
 import { requireAccess } from '../state/access.js';
 import { t, translate } from '../state/language.js';
 import { attempt, toast } from '../state/toasts.js';
@@ -31,6 +32,11 @@ let isDecoded = false;
 /** Where this track was last opened again after an error, in seconds. */
 let retriedAt: number | undefined;
 let failures = 0;
+/** The track's length, and where it was last known to be and when. All in seconds. */
+let course = { length: 0, at: 0, time: 0 };
+
+const noteCourse = (at: number, length = course.length): void =>
+  void (course = { length, at, time: performance.now() / 1000 });
 
 function announceEnd(finished: boolean): void {
   // The library may have closed meanwhile, and then no plugin is left to tell.
@@ -57,6 +63,7 @@ async function start(id: number, from = 0, { decode = false } = {}): Promise<voi
     const track = await playerService.open(id);
     if (signal.aborted) return;
     gains.value = track.gains;
+    noteCourse(from, track.length);
     isDecoded = decode || !track.isNative;
     let streaming: Promise<void> | undefined;
     if (!isDecoded) audio.src = URL.createObjectURL(track.file);
@@ -65,7 +72,7 @@ async function start(id: number, from = 0, { decode = false } = {}): Promise<voi
     // A refusal also comes as the element's `error` event.
     audio.play().catch(() => undefined);
     streaming?.then(
-      () => signal.aborted || finish(),
+      () => void (signal.aborted || attempt(onEnd)),
       (cause: unknown) => void (signal.aborted || attempt(() => giveUp(id, reasonOf(cause)))),
     );
   } catch (cause) {
@@ -73,7 +80,16 @@ async function start(id: number, from = 0, { decode = false } = {}): Promise<voi
   }
 }
 
-function finish(): void {
+/** Browsers end a file that breaks off as they end any other, so the time tells. FFmpeg may get further. */
+async function onEnd(): Promise<void> {
+  const id = nowPlaying.value;
+  const { length, at, time } = course;
+  const reached = at + (isDecoded ? 0 : performance.now() / 1000 - time);
+  if (id !== undefined && length - reached > Math.max(2, 0.05 * length)) {
+    if (!isDecoded) return start(id, at, { decode: true });
+    const times = { at: formatClock(at), length: formatClock(length) };
+    return giveUp(id, msg('breaks-off', 'its audio breaks off by {at}, of {length}', times));
+  }
   announceEnd(true);
   const { ids, current } = queue.value;
   if (current.index + 1 < ids.length) skip(1);
@@ -123,7 +139,10 @@ export async function resume(): Promise<void> {
 
 export const pause = (): void => audio.pause();
 
-export const seek = (seconds: number): void => void (audio.currentTime = position.value = seconds);
+export function seek(seconds: number): void {
+  audio.currentTime = position.value = seconds;
+  noteCourse(seconds);
+}
 
 export const previous = (): void => (position.value > RESTART_AFTER || current.value.index === 0 ? seek(0) : skip(-1));
 
@@ -144,9 +163,12 @@ const AUDIO_EVENTS: Record<string, () => unknown> = {
   // Not only at `playing`, so that a track which is still being decoded can be paused.
   play: () => (isPlaying.value = true),
   pause: () => (isPlaying.value = false),
-  timeupdate: () => (position.value = audio.currentTime),
+  timeupdate() {
+    position.value = audio.currentTime;
+    if (!audio.ended || isDecoded) noteCourse(audio.currentTime);
+  },
   durationchange: showDuration,
-  ended: finish,
+  ended: onEnd,
   error: onError,
 };
 
