@@ -1,3 +1,4 @@
+import { isPlaceholder } from '../../../filenames/placeholders.js';
 import { msg } from '../../../i18n/message.js';
 import { flatCaseOf, looksStyled, type Flat } from '../../../text/letter-case.js';
 import { englishness, sentenceCase, titleCase } from '../../../text/title-case.js';
@@ -81,7 +82,8 @@ export default {
     const stray = await strayStyles(search);
     const singles = [...titles.keys()].filter((row) => !tracks.stored('album_id')[row]).map((row) => [row]);
     const offer = (row: number, field: string, from: string, to: string | undefined): void => {
-      if (to !== undefined && to !== from) propose(row, field, to, REASONS[flatCaseOf(from) ?? 'mixed'], false);
+      if (to === undefined || to === from) return;
+      if (!isPlaceholder(field === 'title' || field === 'album' ? field : 'artist', from)) propose(row, field, to, REASONS[flatCaseOf(from) ?? 'mixed'], false);
     };
     /** An artist's case is suspect only if all titles beside it are flat in the same way. */
     const [careless, meant] = [new Array<[number, string, string]>(), new Set<string>()];

@@ -1,4 +1,5 @@
 import { albumFolder } from '../../../albums/disc-folders.js';
+import { isPlaceholder } from '../../../filenames/placeholders.js';
 import { msg, type Message } from '../../../i18n/message.js';
 import { respell, type Spelling } from '../../../text/best-spelling.js';
 import { flatCaseOf } from '../../../text/letter-case.js';
@@ -39,7 +40,8 @@ async function disputedNames(search: Search, fields: readonly string[]): Promise
     else firsts.set(key, text);
   });
   if (disputed.size) await eachUse((text, row, field) => disputed.get(keys.get(text)!)?.push({ row, field, text }));
-  return [...disputed.values()];
+  const field = fields.includes('album') ? 'album' : 'artist';
+  return [...disputed.values()].filter(([use]) => !isPlaceholder(field, use!.text));
 }
 
 const folderOf = ({ tracks }: Search, row: number): string => albumFolder(dirname(tracks.paths[row]!));
