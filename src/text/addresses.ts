@@ -34,12 +34,20 @@ const PLACES: readonly [RegExp, boolean][] = [
 const DOUBTFUL = [bracketed(POSSIBLE), atEnd(POSSIBLE), atStart(POSSIBLE), pattern(`\\s+${LIKELY}$`)];
 const WHOLE = new RegExp(`^[([\\s]*${LEAD_IN}${CERTAIN}[)\\]\\s]*$`, 'iu');
 
+/** In `05 - Amazon.com` it is all the name that there is. */
+const NUMBERED = new RegExp(`^\\d{1,3}${SEPARATOR}(?!www)${LIKELY}$`, 'iu');
+const ADVERT = new RegExp(`^[([\\s]*${LEAD_IN}(?:${CERTAIN}|${LIKELY})[)\\]\\s.!]*$`, 'iu');
+
+/** Whether a comment only names a site. A link to one page, or to the artist's shop, tells where the music is from. */
+export const isAdvert = (text: string): boolean =>
+  text.length < 120 && ADVERT.test(text) && !/\w\/\w|bandcamp\.com/i.test(text);
+
 /** Whether the text is an address and nothing else. `Amazon.com` could be a name, and is not counted. */
 export const isAddress = (text: string): boolean => WHOLE.test(text);
 
 export function withoutAddresses(given: string): { text: string; sure: boolean } {
   let [text, sure] = [given, true];
-  if (!/\.\p{L}\p{L}|:\/\//u.test(text) || isAddress(text)) return { text, sure };
+  if (!/\.\p{L}\p{L}|:\/\//u.test(text) || isAddress(text) || NUMBERED.test(text)) return { text, sure };
   for (const [place, isSure] of PLACES) {
     text = text.replace(place, (address) => {
       sure &&= isSure || MUSIC_SITE.test(address);

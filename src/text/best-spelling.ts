@@ -70,7 +70,7 @@ export function respell(spellings: readonly Spelling[], isOneThing = false): Map
   const changes = new Map<string, Respelling>(to === best.text ? [] : [[best.text, { to, sure: true }]]);
   let open = rest.filter(({ ids }) => !ids.size || !best.ids.size || meet(ids, best.ids));
   // Those that join the best one vote for it, as they would in a second run.
-  for (let sure; (sure = open.filter((other) => isSure(best, other, isOneThing))).length; ) {
+  for (let sure; (sure = open.filter((other) => isSure(best, other, isOneThing))).length;) {
     for (const { text, votes, tracks } of sure) {
       changes.set(text, { to, sure: true });
       Object.assign(best, { votes: best.votes + votes, tracks: best.tracks + tracks });

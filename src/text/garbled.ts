@@ -20,7 +20,7 @@ export interface Evidence {
 
 /** In bits. A proposal needs the first; a sure one needs the second, and the third over any other reading. */
 const [LIKELY, CERTAIN, CLEAR_LEAD] = [5, 13, 6];
-const [FOR_KNOWN_TEXT, FOR_KNOWN_CODE_PAGE] = [9, 3];
+const [FOR_KNOWN_TEXT, FOR_KNOWN_CODE_PAGE] = [12, 3];
 /** In bits a byte. What is stranger than this is no language, however much worse it looks as it stands. */
 const STRAINED = 9;
 
@@ -51,6 +51,13 @@ function withEvidence(guesses: readonly Guess[], samples: readonly Sample[], { i
   return weighed.length ? weighed.sort((a, b) => b.score - a.score) : guesses;
 }
 
+/** A Greek title among Russian ones looks better as Russian than as it stands, and better still as Greek. */
+function belongsElsewhere(guess: Guess, bytes: string, gain: number): boolean {
+  if (gain < CERTAIN || guess.strainOf(bytes) < 7) return false;
+  const [own] = guessCodePages([bytes]);
+  return !!own && own.codePage !== guess.codePage && own.score > gain + CERTAIN + CLEAR_LEAD;
+}
+
 /** Mends those of the samples that are in the likeliest code page. */
 function mendSome(
   samples: readonly Sample[],
@@ -59,7 +66,12 @@ function mendSome(
   mends: Map<string, Mend>,
 ): Guess | undefined {
   // With a control character the text is not right as it stands, and Windows-1252 is one code page among others.
-  const forAll = samples.some(({ text }) => CONTROL.test(text)) ? 3 : 0;
+  // Three letters are a word in some code page or other.
+  const forAll = samples.some(({ text }) => CONTROL.test(text))
+    ? 3
+    : samples.every(({ text }) => text.length < 4)
+      ? -6
+      : 0;
   const favour = (codePage: string): number => forAll + (evidence.codePages?.has(codePage) ? FOR_KNOWN_CODE_PAGE : 0);
   const guesses = guessCodePages([...samples.map(({ bytes }) => bytes), ...plain], favour);
   const [best, ...others] = withEvidence(guesses, samples, evidence);
@@ -73,8 +85,14 @@ function mendSome(
     if (mended === undefined || mended === text) continue;
     const [gain, isKnown] = [best.gainOf(bytes), (): boolean => evidence.isKnown?.(mended) ?? false];
     if (gain < -8 && !isKnown()) continue;
-    const isAgreed = rivals.every((rival) => (readIn(rival.codePage, bytes) ?? mended) === mended);
-    const fits = (gain > -3 && !isStrained) || isKnown();
+    if (samples.length > 1 && belongsElsewhere(best, bytes, gain)) {
+      mendSome([{ text, bytes }], [], evidence, mends);
+      continue;
+    }
+    const isAgreed = rivals.every(
+      (rival) => rival.gainOf(bytes) < gain - 2 * CLEAR_LEAD || (readIn(rival.codePage, bytes) ?? mended) === mended,
+    );
+    const fits = (gain > (score > 2 * CERTAIN ? -6 : -3) && !isStrained) || isKnown();
     if (isStrained && !fits && score < CERTAIN) continue;
     mends.set(text, { text: mended, codePage, sure: score >= CERTAIN && isAgreed && fits });
   }

@@ -38,7 +38,7 @@ const USES: readonly [codePage: string, rarity: number, languages: readonly Lang
   ['ibm866', 8, ['ru']],
   ['iso-8859-5', 12, ['ru']],
   ['windows-1253', 5, ['el']],
-  ['iso-8859-7', 9, ['el']],
+  ['iso-8859-7', 12, ['el']],
   ['windows-1250', 5, CENTRAL],
   ['iso-8859-2', 9, CENTRAL],
   ['windows-1254', 5, ['tr']],

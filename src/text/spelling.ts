@@ -1,6 +1,17 @@
 import { isAscii } from './misread.js';
 
-const PLAIN: Readonly<Record<string, string>> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i', ς: 'σ' };
+const PLAIN: Readonly<Record<string, string>> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ı: 'i',
+  ς: 'σ',
+};
 
 /** In other scripts a mark makes another letter. */
 export const withoutAccents = (text: string): string =>
@@ -14,14 +25,22 @@ export const withoutAccents = (text: string): string =>
 
 /** Without the differences that are hard to see: Unicode forms, and the shapes of quotes, dashes and spaces. */
 export const typed = (text: string): string =>
-  (isAscii(text) ? text : text.replace(/[‘’´ʼ′]/g, "'").replace(/[“”„]/g, '"').normalize('NFKC').replace(/[‐-―−]/g, '-')).replaceAll('`', "'");
+  (isAscii(text)
+    ? text
+    : text
+        .replace(/[‘’´ʼ′]/g, "'")
+        .replace(/[“”„]/g, '"')
+        .normalize('NFKC')
+        .replace(/[‐-―−]/g, '-')
+  ).replaceAll('`', "'");
 
 const TRAILING_ARTICLE = /^(.+?)(?:, ?(the|die|les|los|las)| \((the)\))$/i;
 
 export const hasTrailingArticle = (text: string): boolean => TRAILING_ARTICLE.test(text);
 
 const withArticleFirst = (text: string): string => text.replace(TRAILING_ARTICLE, '$2$3 $1');
-const withAnd = (lower: string): string => lower.replace(/ ?& ?| \+ | '?n'? |'n'/g, ' and ').replace(/^rnb$/, 'r and b');
+const withAnd = (lower: string): string =>
+  lower.replace(/ ?& ?| \+ | '?n'? |'n'/g, ' and ').replace(/^rnb$/, 'r and b');
 
 /** Each step hides one more sort of difference, the most harmless first. */
 const STEPS = {
@@ -32,7 +51,11 @@ const STEPS = {
   accents: withoutAccents,
   article: (text: string) => text.replace(/^the (?=.)/, ''),
   // Between digits a sign is part of the number, unless it marks thousands.
-  spacing: (text: string) => text.replace(/(?<=\d),(?=\d{3}\b)|(?<!\d)[\s.,:;'"!_/()[\]-]+|[\s.,:;'"!_/()[\]-]+(?![\d\s.,:;'"!_/()[\]-])/g, '') || text,
+  spacing: (text: string) =>
+    text.replace(
+      /(?<=\d),(?=\d{3}\b)|(?<!\d)[\s.,:;'"!_/()[\]-]+|[\s.,:;'"!_/()[\]-]+(?![\d\s.,:;'"!_/()[\]-])/g,
+      '',
+    ) || text,
 };
 
 export type Difference = keyof typeof STEPS;

@@ -38,10 +38,13 @@ it.each([
   }
 });
 
-const RIGHT = `Mötley Möwe|Þú ert sólin|Ágætis dagur|Við tvö|Coração não|À beira-mar|Où êtes-vous ?|L’été à Sète|Cœur brisé|Ærø
+const RIGHT =
+  `Mötley Möwe|Þú ert sólin|Ágætis dagur|Við tvö|Coração não|À beira-mar|Où êtes-vous ?|L’été à Sète|Cœur brisé|Ærø
 |Blåbær på øya|Ääni yössä|Öö|Größe|¿Qué será?|¡Olé!|Così è|ÅÄÖ|Æ|Ø|µ-Zoo|Alien³|E=MC²|Nº 5|9½ Days|£5 Note|Ann × Lee|†††|«Été»
 |CAFÉ®|Fuß…|Queensrÿde|Hüskÿ Dü|Zoë|Føroyar í náðum|Šíp|Группа Север|Её|Ні|東京夜行|KoЯm|Żółć|SÃO JOÃO|MAÇÃ VERDE|IRMÃ|Ñu|§ 12|°C-ube
-|Ça|À|É|Él|Ég á þig|ÞÚ|Über Äpfel|Tiësta|Ólöf|¥€$|Déjà vu|Straße 1|Âme|Île|Été|Ès|Año|Så|Þrír|Ýr|Ìle|Crème brûlée|© 1999|°°°|Ô|Åå`.split(/\n?\|/);
+|Ça|À|É|Él|Ég á þig|ÞÚ|Über Äpfel|Tiësta|Ólöf|¥€$|Déjà vu|Straße 1|Âme|Île|Été|Ès|Año|Så|Þrír|Ýr|Ìle|Crème brûlée|© 1999|°°°|Ô|Åå`.split(
+    /\n?\|/,
+  );
 
 it('leaves right text alone, one at a time and all together', () => {
   expect(RIGHT.flatMap((text) => mended(text))).toEqual(RIGHT);
@@ -50,7 +53,12 @@ it('leaves right text alone, one at a time and all together', () => {
 
 it('passes over a right title in a garbled album, and tells two code pages in one folder apart', () => {
   const [russian, japanese] = [misread('Письмо из Ялты', 'windows-1251'), misread('雨の日曜日', 'shift_jis')];
-  expect(mended(russian, 'Café Noël', japanese, 'BjÃ¶rn')).toEqual(['Письмо из Ялты', 'Café Noël', '雨の日曜日', 'Björn']);
+  expect(mended(russian, 'Café Noël', japanese, 'BjÃ¶rn')).toEqual([
+    'Письмо из Ялты',
+    'Café Noël',
+    '雨の日曜日',
+    'Björn',
+  ]);
 });
 
 it.each([
@@ -88,7 +96,9 @@ it('knows the Korean syllables that Windows added', () => {
 });
 
 it('takes a code page by any usual name, and has a name for each that it guesses', () => {
-  const names = ['CP1251', '1251', 'Shift-JIS', 'cp932', 'euc_kr', 'UTF8', 'cp866'].map((name) => codePageNamed(name).name);
+  const names = ['CP1251', '1251', 'Shift-JIS', 'cp932', 'euc_kr', 'UTF8', 'cp866'].map(
+    (name) => codePageNamed(name).name,
+  );
   expect(names).toEqual(['windows-1251', 'windows-1251', 'shift_jis', 'shift_jis', 'euc-kr', 'utf-8', 'ibm866']);
   expect(() => codePageNamed('klingon')).toThrow(/no code page "klingon".*koi8-r/);
   const offered = codePageChoices().map(({ name }) => name);

@@ -29,7 +29,14 @@ it.each(['Salt (Video)', 'Salt - Lyrics', 'Amazon.com - Salt', 'Salt (192)', 're
 
 it.each([
   ...['will.i.am', 'Salt (will.i.am Remix)', 'Salt - will.i.am', 'Salt (feat. apl.de.ap)', 'Amazon.com', 'Salt (Live)'],
-  ...['Shopping on Amazon.com', 'Salt (Amazon.com Exclusive)', 'www.site.example', 'Video Games', '(Official Video)'],
+  ...[
+    'Shopping on Amazon.com',
+    '05 - Amazon.com',
+    'Salt (Amazon.com Exclusive)',
+    'www.site.example',
+    'Video Games',
+    '(Official Video)',
+  ],
   ...['Salt (Video Version)', 'Salt (Album Version)', 'Salt (Official Remix)', 'Salt (1999)', 'Salt (CD 2)', 'Mr.Big'],
   ...[
     'Salt [Remastered]',

@@ -18,12 +18,17 @@ it.each([
   expect(new Set(names.split('|').map(spellingKey)).size).toBe(1);
 });
 
-it.each(['Ann Lee|Ann Leigh', 'Lantern|Lanterns', 'Vol. 1-2|Vol. 12', '!!!|...|+|÷', 'ハート|ハード', 'Love|Love+', 'Theo|O'])(
-  'keeps apart %s',
-  (names) => {
-    expect(new Set(names.split('|').map(spellingKey)).size).toBe(names.split('|').length);
-  },
-);
+it.each([
+  'Ann Lee|Ann Leigh',
+  'Lantern|Lanterns',
+  'Vol. 1-2|Vol. 12',
+  '!!!|...|+|÷',
+  'ハート|ハード',
+  'Love|Love+',
+  'Theo|O',
+])('keeps apart %s', (names) => {
+  expect(new Set(names.split('|').map(spellingKey)).size).toBe(names.split('|').length);
+});
 
 it.each([
   ['part ii (live at the bbc)', 'Part II (Live at the BBC)'],
@@ -42,5 +47,8 @@ it.each([
 });
 
 it('gives other languages one capital', () => {
-  expect(['ПОСЛЕДНИЙ СНЕГ (ЧАСТЬ II)', '¿qué será?'].map(sentenceCase)).toEqual(['Последний снег (Часть II)', '¿Qué será?']);
+  expect(['ПОСЛЕДНИЙ СНЕГ (ЧАСТЬ II)', '¿qué será?'].map(sentenceCase)).toEqual([
+    'Последний снег (Часть II)',
+    '¿Qué será?',
+  ]);
 });

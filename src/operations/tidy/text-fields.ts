@@ -28,7 +28,7 @@ export function proposeRewrite(
   const rewrites = value.map(rule);
   const first = rewrites.find((rewrite) => rewrite);
   if (!first) return;
-  const entries = new Set(value.map((entry, n) => rewrites[n]?.text ?? entry));
+  const entries = new Set(value.map((entry, n) => rewrites[n]?.text ?? entry).filter(Boolean));
   search.propose(
     row,
     field,

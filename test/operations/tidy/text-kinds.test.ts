@@ -22,7 +22,9 @@ async function proposed(tracks: Values[], options: TidyOptions): Promise<string[
   const review = await findProposals(await testSession({ tracks }), options);
   expect(review.kinds().filter(({ failure }) => failure)).toEqual([]);
   const { proposals } = review.proposals({}, { limit: 1000 });
-  const lines = proposals.map(({ before, after, sure }) => `${englishOf(before)} > ${englishOf(after)}${sure ? '' : '?'}`);
+  const lines = proposals.map(
+    ({ before, after, sure }) => `${englishOf(before)} > ${englishOf(after)}${sure ? '' : '?'}`,
+  );
   return [...new Set(lines)].sort();
 }
 
@@ -54,7 +56,9 @@ describe('encoding', () => {
   });
 
   it('holds a garbled track back from a move, until the proposal is rejected', async () => {
-    const session = await testSession({ tracks: album({ artist: 'Mötley Möwe' }, [russian('Последний снег'), 'Salt']) });
+    const session = await testSession({
+      tracks: album({ artist: 'Mötley Möwe' }, [russian('Последний снег'), 'Salt']),
+    });
     const context = { library: session.library, files: session.host.files };
     const outcomes = (holdGarbled?: boolean) =>
       previewMoves(context, [1, 2], { holdGarbled }).moves.map((move) => move.reasonMessage?.code ?? move.status);
@@ -68,14 +72,17 @@ describe('encoding', () => {
 it('takes junk out of each field that names a track', async () => {
   const tracks = [
     { title: 'Salt (Official Video)', artist: 'Ann Lee - Topic', album: 'Low  Tide', genres: ['Rock ', 'Rock'] },
-    { title: 'Amazon.com', artist: 'will.i.am', albumartist: 'AnnLeeVEVO' },
+    { title: 'Amazon.com', artist: 'will.i.am', albumartist: 'AnnLeeVEVO', comments: 'Visit https://ann.bandcamp.com' },
+    { title: 'Cedar', genres: ['www.site.example'], comments: 'Downloaded from site.com' },
   ];
   expect(await proposed(tracks, { only: ['junk'] })).toEqual([
     'Ann Lee - Topic > Ann Lee',
     'AnnLeeVEVO > AnnLee?',
+    'Downloaded from site.com > ?',
     'Low  Tide > Low Tide',
     'Rock ; Rock > Rock',
     'Salt (Official Video) > Salt',
+    'www.site.example > ',
   ]);
 });
 
@@ -119,7 +126,9 @@ describe('spelling', () => {
   });
 
   it("does not let files' names outvote a tag", async () => {
-    const untagged = [1, 2, 3, 4].flatMap((n) => ['Salt', 'Cedar'].map((title, track) => ({ path: `Zoë Fox/Tide ${n}/0${track + 1} ${title}.mp3` })));
+    const untagged = [1, 2, 3, 4].flatMap((n) =>
+      ['Salt', 'Cedar'].map((title, track) => ({ path: `Zoë Fox/Tide ${n}/0${track + 1} ${title}.mp3` })),
+    );
     const lines = await proposed([...untagged, ...album({ artist: 'Zoe Fox' })], {});
     expect(lines).not.toContain('Zoe Fox > Zoë Fox');
   });
@@ -144,8 +153,20 @@ describe('case', () => {
 
   it('leaves a well-kept library alone', async () => {
     const tracks = [
-      ...album({ artist: 'dead0wl' }, ['Turn On the Light', 'SALT.', 'Low Tide (live version)', 'iOwl', 'A Song with You']),
-      ...album({ artist: 'MGTM' }, ['La fin de la nuit', 'Последний снег', 'Ein Lied für dich', '夜の drive', 'Tu es mon love']),
+      ...album({ artist: 'dead0wl' }, [
+        'Turn On the Light',
+        'SALT.',
+        'Low Tide (live version)',
+        'iOwl',
+        'A Song with You',
+      ]),
+      ...album({ artist: 'MGTM' }, [
+        'La fin de la nuit',
+        'Последний снег',
+        'Ein Lied für dich',
+        '夜の drive',
+        'Tu es mon love',
+      ]),
       ...album({ artist: 'ann lee', mb_trackid: 'a' }, ['low tide', 'the end']),
     ];
     expect(await proposed(tracks, { only })).toEqual([]);
@@ -154,7 +175,9 @@ describe('case', () => {
   it("mends a stray style, but not the library's own", async () => {
     const titles = (form: string): string[] => Array.from({ length: 12 }, (_, n) => `${form} ${n}`);
     const stray = album({}, ['The end of the road']);
-    expect(await proposed([...album({}, titles('Out Of The Blue')), ...stray], { only })).toEqual(['The end of the road > The End of the Road?']);
+    expect(await proposed([...album({}, titles('Out Of The Blue')), ...stray], { only })).toEqual([
+      'The end of the road > The End of the Road?',
+    ]);
     expect(await proposed([...album({}, titles('Out of the blue')), ...stray], { only })).toEqual([]);
   });
 });

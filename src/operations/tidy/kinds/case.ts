@@ -23,7 +23,9 @@ const CASELESS = /\p{Lo}/u;
 function styleOf(text: string): Style | undefined {
   if (CAPITAL_MINOR_WORD.test(text)) return 'every word';
   // What stands in brackets or after a colon is often small on purpose: `Salt (live version)`.
-  const main = text.replace(/(?<=.)(?:[([:]| - | f(?:ea)?t\b).*/, '').replace(/ (?:with|from|into|over|upon|onto)\b/g, '');
+  const main = text
+    .replace(/(?<=.)(?:[([:]| - | f(?:ea)?t\b).*/, '')
+    .replace(/ (?:with|from|into|over|upon|onto)\b/g, '');
   return SMALL_WORD.test(main) ? 'sentence' : MINOR_WORD.test(text) ? 'title' : undefined;
 }
 
@@ -52,7 +54,9 @@ interface Setting {
 
 function settingOf(titles: readonly string[]): Setting {
   const flats = titles.map(flatCaseOf);
-  const flat = (['lower', 'upper'] as const).find((one) => flats.filter((own) => own === one).length * 2 > titles.length);
+  const flat = (['lower', 'upper'] as const).find(
+    (one) => flats.filter((own) => own === one).length * 2 > titles.length,
+  );
   let score: number | undefined;
   return { flat, englishness: () => (score ??= titles.reduce((sum, title) => sum + englishness(title), 0)) };
 }
@@ -75,7 +79,10 @@ function recased(text: string, setting: Setting, stray: ReadonlySet<Style>): str
 export default {
   name: 'case',
   title: msg('tidy-case', 'Capitals'),
-  description: msg('tidy-case-about', 'Title case for names that are all in small letters or capitals, or unlike the rest.'),
+  description: msg(
+    'tidy-case-about',
+    'Title case for names that are all in small letters or capitals, or unlike the rest.',
+  ),
   async find(search) {
     const { tracks, propose, checkpoint } = search;
     const [titles, albums, matched] = [tracks.text('title'), tracks.text('album'), tracks.text('mb_trackid')];
@@ -83,7 +90,8 @@ export default {
     const singles = [...titles.keys()].filter((row) => !tracks.stored('album_id')[row]).map((row) => [row]);
     const offer = (row: number, field: string, from: string, to: string | undefined): void => {
       if (to === undefined || to === from) return;
-      if (!isPlaceholder(field === 'title' || field === 'album' ? field : 'artist', from)) propose(row, field, to, REASONS[flatCaseOf(from) ?? 'mixed'], false);
+      if (!isPlaceholder(field === 'title' || field === 'album' ? field : 'artist', from))
+        propose(row, field, to, REASONS[flatCaseOf(from) ?? 'mixed'], false);
     };
     /** An artist's case is suspect only if all titles beside it are flat in the same way. */
     const [careless, meant] = [new Array<[number, string, string]>(), new Set<string>()];
@@ -108,7 +116,8 @@ export default {
     const names = new Map<string, string | undefined>();
     for (const [n, [row, field, name]] of careless.entries()) {
       if (n % 2048 === 0) await checkpoint();
-      if (!names.has(name)) names.set(name, meant.has(name) || looksStyled(name) || CASELESS.test(name) ? undefined : titleCase(name));
+      if (!names.has(name))
+        names.set(name, meant.has(name) || looksStyled(name) || CASELESS.test(name) ? undefined : titleCase(name));
       offer(row, field, name, names.get(name));
     }
   },

@@ -1,4 +1,5 @@
 import { msg, type Message } from '../../../i18n/message.js';
+import { isAddress, isAdvert } from '../../../text/addresses.js';
 import { withoutJunk, withoutStraySpaces, type JunkKind } from '../../../text/junk.js';
 import { rewriteField, type Rule } from '../text-fields.js';
 import type { Kind } from '../types.js';
@@ -20,6 +21,17 @@ const withoutSpaces: Rule = (given) => {
   return text && text !== given ? { text, reason: REASONS.spaces, sure: true } : undefined;
 };
 
+const ADVERT = msg('junk-advert', 'It only names a web site.');
+
+/** For a field that can do without a value. */
+const orNothing =
+  (rule: Rule): Rule =>
+  (given) =>
+    isAddress(given) ? { text: '', reason: ADVERT, sure: true } : rule(given);
+
+/** It may be the user's own note. */
+const asComment: Rule = (given) => (isAdvert(given) ? { text: '', reason: ADVERT, sure: false } : undefined);
+
 /** The name of a channel on a video site. */
 const CHANNEL = /(?<=\S)(?: - Topic|VEVO)$/;
 
@@ -40,8 +52,10 @@ export default {
   title: msg('tidy-junk', 'Junk'),
   description: msg('tidy-junk-about', 'Stray spaces, web addresses, and what video sites and rippers add to names.'),
   async find(search) {
-    for (const field of ['title', 'album', 'genres']) await rewriteField(search, field, withoutAnyJunk);
+    for (const field of ['title', 'album']) await rewriteField(search, field, withoutAnyJunk);
     for (const field of ['artist', 'albumartist']) await rewriteField(search, field, asArtist);
-    await rewriteField(search, 'composers', withoutSpaces);
+    await rewriteField(search, 'genres', orNothing(withoutAnyJunk));
+    await rewriteField(search, 'composers', orNothing(withoutSpaces));
+    await rewriteField(search, 'comments', asComment);
   },
 } satisfies Kind;

@@ -15,7 +15,11 @@ interface Use {
   text: string;
 }
 
-const ID_FIELDS: Readonly<Record<string, string>> = { artist: 'mb_artistid', albumartist: 'mb_albumartistid', album: 'mb_albumid' };
+const ID_FIELDS: Readonly<Record<string, string>> = {
+  artist: 'mb_artistid',
+  albumartist: 'mb_albumartistid',
+  album: 'mb_albumid',
+};
 
 /** The uses of each name that has several spellings in these fields. */
 async function disputedNames(search: Search, fields: readonly string[]): Promise<Use[][]> {
@@ -55,20 +59,23 @@ function spellingsOf(search: Search, uses: readonly Use[], voter: 'album' | 'tra
     const key = albumIds[row] || tracks.paths[row];
     return places.get(key) ?? places.set(key, `${folderOf(search, row)}\0${spellingKey(albums[row]!)}`).get(key)!;
   };
-  return Array.from(groupBy(uses, ({ text }) => text), ([text, own]) => {
-    const tagged = own.filter(({ row, field }) => String(tracks.stored(field)[row] ?? '') !== '');
-    const flat = flatCaseOf(text);
-    const alike = flat ? own.filter(({ row }) => flatCaseOf(titles[row]!) === flat).length : 0;
-    const ids = own.map(({ row, field }) => (ID_FIELDS[field] ? tracks.text(ID_FIELDS[field])[row]! : ''));
-    return {
-      text,
-      votes: voter === 'track' ? tagged.length : new Set(tagged.map(({ row }) => placeOf(row))).size,
-      tracks: new Set(own.map(({ row }) => row)).size,
-      isCareless: alike * 2 > own.length,
-      places: new Set(own.map(({ row }) => placeOf(row))),
-      ids: new Set(ids.filter(Boolean)),
-    };
-  });
+  return Array.from(
+    groupBy(uses, ({ text }) => text),
+    ([text, own]) => {
+      const tagged = own.filter(({ row, field }) => String(tracks.stored(field)[row] ?? '') !== '');
+      const flat = flatCaseOf(text);
+      const alike = flat ? own.filter(({ row }) => flatCaseOf(titles[row]!) === flat).length : 0;
+      const ids = own.map(({ row, field }) => (ID_FIELDS[field] ? tracks.text(ID_FIELDS[field])[row]! : ''));
+      return {
+        text,
+        votes: voter === 'track' ? tagged.length : new Set(tagged.map(({ row }) => placeOf(row))).size,
+        tracks: new Set(own.map(({ row }) => row)).size,
+        isCareless: alike * 2 > own.length,
+        places: new Set(own.map(({ row }) => placeOf(row))),
+        ids: new Set(ids.filter(Boolean)),
+      };
+    },
+  );
 }
 
 function rewritesFor(spellings: readonly Spelling[], isOneThing: boolean): Map<string, Rewrite> {
@@ -76,20 +83,30 @@ function rewritesFor(spellings: readonly Spelling[], isOneThing: boolean): Map<s
   let reason: Message | undefined;
   for (const [from, { to, sure }] of spellings.length > 1 ? respell(spellings, isOneThing) : []) {
     const count = spellings.reduce((sum, { text, tracks }) => sum + (text.normalize() === to ? tracks : 0), 0);
-    reason ??= msg('other-spelling', '{count, plural, one {# track spells} other {# tracks spell}} it "{name}".', { count, name: to });
+    reason ??= msg('other-spelling', '{count, plural, one {# track spells} other {# tracks spell}} it "{name}".', {
+      count,
+      name: to,
+    });
     rewrites.set(from, { text: to, reason, sure });
   }
   return rewrites;
 }
 
 /** Artists and genres are one across the library. `followers` are respelt too, and have no vote. */
-async function respellEverywhere(search: Search, fields: string[], followers: string[], isOneThing: boolean): Promise<void> {
+async function respellEverywhere(
+  search: Search,
+  fields: string[],
+  followers: string[],
+  isOneThing: boolean,
+): Promise<void> {
   const rewrites = new Map<string, Rewrite>();
   for (const uses of await disputedNames(search, fields)) {
     await search.checkpoint();
-    for (const [from, rewrite] of rewritesFor(spellingsOf(search, uses, 'album'), isOneThing)) rewrites.set(from, rewrite);
+    for (const [from, rewrite] of rewritesFor(spellingsOf(search, uses, 'album'), isOneThing))
+      rewrites.set(from, rewrite);
   }
-  for (const field of rewrites.size ? [...fields, ...followers] : []) await rewriteField(search, field, (text) => rewrites.get(text));
+  for (const field of rewrites.size ? [...fields, ...followers] : [])
+    await rewriteField(search, field, (text) => rewrites.get(text));
 }
 
 /** Of albums that are named alike, those of one artist are one. A compilation is known by its folder. */
@@ -100,7 +117,9 @@ function byOwner(search: Search, uses: readonly Use[]): Use[][] {
     const keys = here.map(({ row }) => spellingKey(albumArtists[row] || artists[row]!));
     const count = new Set(keys).size;
     const isMixed = count > 2 && count * 2 > here.length;
-    here.forEach((use, n) => owners.set(use, isMixed || /^(?:various(?:artists)?|va|)$/.test(keys[n]!) ? `/${folder}` : keys[n]!));
+    here.forEach((use, n) =>
+      owners.set(use, isMixed || /^(?:various(?:artists)?|va|)$/.test(keys[n]!) ? `/${folder}` : keys[n]!),
+    );
   }
   return [...groupBy(uses, (use) => owners.get(use)).values()];
 }
