@@ -87,8 +87,13 @@ async function onEnd(): Promise<void> {
   const reached = at + (isDecoded ? 0 : performance.now() / 1000 - time);
   if (id !== undefined && length - reached > Math.max(2, 0.05 * length)) {
     if (!isDecoded) return start(id, at, { decode: true });
-    const times = { at: formatClock(at), length: formatClock(length) };
-    return giveUp(id, msg('breaks-off', 'its audio breaks off by {at}, of {length}', times));
+    return giveUp(
+      id,
+      msg('breaks-off', 'its audio breaks off by {at}, of {length}', {
+        at: formatClock(at),
+        length: formatClock(length),
+      }),
+    );
   }
   announceEnd(true);
   const { ids, current } = queue.value;

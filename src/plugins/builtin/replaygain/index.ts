@@ -44,9 +44,11 @@ function readOptions(context: PluginContext): GainOptions & { auto: boolean; ove
     throw context.error(msg('bad-peak', 'replaygain.peak must be true or sample, not {peak}', { peak: options.peak }));
   for (const key of ['targetlevel', 'r128_targetlevel'] as const) {
     if (options[key] >= 37 && options[key] <= 107) continue;
-    const values = { key, level: options[key] };
     throw context.error(
-      msg('bad-level', 'replaygain.{key} must be from 37 to 107 dB, where 89 is -18 LUFS, not {level}', values),
+      msg('bad-level', 'replaygain.{key} must be from 37 to 107 dB, where 89 is -18 LUFS, not {level}', {
+        key,
+        level: options[key],
+      }),
     );
   }
   return { ...options, peak };
