@@ -17,8 +17,8 @@ export interface Layout {
   /** Absent where the length is only an estimate. */
   seconds?: number;
   warnings: Message[];
-  /** A FLAC file's STREAMINFO. */
-  flac?: { bits: number; frames: number; md5: Uint8Array };
+  /** A FLAC stream's STREAMINFO. `start` is where its frames begin, unless they are wrapped in Ogg. */
+  flac?: { rate: number; channels: number; bits: number; frames: number; md5: Uint8Array; start?: number };
   /** An MP3's frames. */
   mpeg?: Span & { freeFormat: boolean };
 }
@@ -57,7 +57,14 @@ async function describe(source: Source): Promise<Layout> {
   const info = format === 'FLAC' && !isWrapped ? text.search(/fLaC[\0\x80]\0\0"/) + 8 : 0;
   if (info >= 8) {
     const { sound, samples } = readStreamInfo(head.subarray(info));
-    layout.flac = { bits: sound.bitdepth, frames: samples, md5: head.slice(info + 18, info + 34) };
+    layout.flac = {
+      rate: sound.samplerate,
+      channels: sound.channels,
+      bits: sound.bitdepth,
+      frames: samples,
+      md5: head.slice(info + 18, info + 34),
+      start: text.startsWith('OggS') ? undefined : audio.start,
+    };
   }
   if (format === 'MP3' && !isWrapped) {
     const bytes = await source.upTo(audio.start, HEAD);

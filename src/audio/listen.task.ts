@@ -1,18 +1,15 @@
 import type { CoreTask, TaskTools } from '../jobs/types.js';
 import { reasonOf } from '../util/errors.js';
+import type { Sink } from './decode.js';
 import { endless, noAudio, undecodable, unsupported } from './errors.js';
-import { complaintIn, isUnsupported } from './ffmpeg/complaints.js';
+import { isUnsupported } from './ffmpeg/complaints.js';
 import type { Engine } from './ffmpeg/engine.js';
-import { spawnProgram } from './ffmpeg/program.js';
 import { openInput, type Input } from './ffmpeg/thread-files.js';
-import { runWasm } from './ffmpeg/wasm.js';
-import { decodingWords, partOf } from './ffmpeg/words.js';
-import { layoutOf } from './layout.js';
-import { SampleStream } from './sample-stream.js';
-import type { Analyser, ByteSource, Decoded, Excerpt, Heard, Listener, Wanted } from './types.js';
+import type { Analyser, ByteSource, Decoded, Excerpt, Heard, Listener, SoundFormat, Wanted } from './types.js';
 
 export interface ListenRequest {
-  engine: Engine;
+  /** Without one, only a plain FLAC file gives an answer. */
+  engine?: Engine;
   input: Input;
   extension: string;
   wanted: Wanted;
@@ -23,9 +20,7 @@ export interface ListenRequest {
 
 const ANALYSERS = import.meta.glob<Analyser<unknown, unknown>>('./analysers/*.ts', { import: 'default' });
 const ERRORS_KEPT = 20;
-/** DSD decodes to 352,800 Hz or more, most of which is noise. */
-const DSD_RATE = 88_200;
-/** Thrown through FFmpeg, to stop it. */
+/** Thrown through the decoder, to stop it. */
 const ENOUGH = new Error('enough');
 
 async function loadAnalyser(name: string): Promise<Analyser<unknown, unknown>> {
@@ -34,72 +29,44 @@ async function loadAnalyser(name: string): Promise<Analyser<unknown, unknown>> {
   return load();
 }
 
-async function decode(
-  { engine, input, extension, excerpt }: ListenRequest,
-  file: ByteSource,
-  tools: TaskTools,
-  on: { complaint(text: string): void; bytes(bytes: Uint8Array): void },
-): Promise<number> {
-  const { format, span, mpeg } = await layoutOf(file);
-  if (mpeg?.freeFormat) throw unsupported('free-format MP3');
-  const form = { ...excerpt, rate: excerpt.rate ?? (format?.startsWith('DSD') ? DSD_RATE : undefined) };
-  const onActivity = (): void => tools.onProgress({ done: 0 });
-  const path = engine.core ? `/source.${extension}` : (input as string);
-  const source = span.end - span.start < file.size ? partOf(path, span) : path;
-  const words = (dest: string): string[] => decodingWords(source, dest, form, format === 'MP3');
-  const onLine = (line: string): void => {
-    const complaint = complaintIn(line, source);
-    if (complaint) on.complaint(complaint);
-  };
-  if (engine.core) {
-    const files = { [path]: file, '/samples': { size: 0, read: () => 0, write: on.bytes } };
-    return runWasm(engine.core, { words: words('/samples'), files, onLine, onActivity });
-  }
-  try {
-    return await spawnProgram(engine.program, ['-nostdin', ...words('pipe:1')], {
-      onLine,
-      onOutput: (bytes) => (onActivity(), on.bytes(bytes)),
-      onStart: (pid) => tools.ownProgram?.(pid),
-    });
-  } finally {
-    tools.ownProgram?.(undefined);
-  }
-}
-
 function whySilent(errors: readonly string[]): Error {
   const lack = errors.find(isUnsupported);
   return lack ? unsupported(lack) : errors[0] ? undecodable(errors[0]) : noAudio();
 }
 
-async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools): Promise<Heard> {
+/** One pass of a decoder, which gives the format if it knows it, or `false` to decline the file. */
+async function pass(
+  request: ListenRequest,
+  file: ByteSource,
+  tools: TaskTools,
+  decode: (sink: Sink) => Promise<SoundFormat | undefined | false>,
+): Promise<Heard | undefined> {
   const wanted = Object.entries(request.wanted).filter(([, options]) => options !== undefined);
   const starts = await Promise.all(wanted.map(async ([name, options]) => (await loadAnalyser(name))(options, file)));
   const errors: string[] = [];
+  let format: SoundFormat | undefined;
   let listeners: Listener<unknown>[] | undefined;
   let hungry: Listener<unknown>[] = [];
   let [frames, errorCount, whole] = [0, 0, true];
 
-  const stream = new SampleStream((samples, format) => {
-    if (!listeners) hungry = listeners = starts.map((start) => start({ ...format }));
-    frames += samples.length / format.channels;
-    if (frames > request.maxSeconds * format.rate) throw endless();
+  function block(samples: Float32Array, found: SoundFormat): void {
+    format = found;
+    tools.onProgress({ done: 0 });
+    if (!listeners) hungry = listeners = starts.map((start) => start({ ...found }));
+    frames += samples.length / found.channels;
+    if (frames > request.maxSeconds * found.rate) throw endless();
     hungry = hungry.filter((listener) => listener.hear(samples) !== true);
-  });
-  const complaint = (text: string): void => void (errorCount++ < ERRORS_KEPT && errors.push(text));
-  const bytes = (piece: Uint8Array): void => {
-    stream.write(piece);
-    if (listeners?.length && !hungry.length) throw ENOUGH;
-  };
+    if (listeners.length > 0 && hungry.length === 0) throw ENOUGH;
+  }
   try {
-    const status = await decode(request, file, tools, { complaint, bytes });
-    stream.flush();
-    if (status !== 0 && errorCount === 0) complaint(`exit status ${status}`);
+    const found = await decode({ block, complaint: (text) => void (errorCount++ < ERRORS_KEPT && errors.push(text)) });
+    if (found === false) return undefined;
+    format ??= found;
   } catch (cause) {
     if (cause !== ENOUGH) throw cause;
     whole = false;
   }
 
-  const { format } = stream;
   // An excerpt may begin after the end.
   if (!format || !(frames || request.excerpt.from)) throw whySilent(errors);
   const decoded: Decoded = { ...format, frames, seconds: frames / format.rate, errors, errorCount, whole };
@@ -109,8 +76,23 @@ async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools
   return { decoded, results };
 }
 
-/** Decodes one file, once, for all the analysers that are wanted. A bad file is an answer, so its thread lives on. */
-export default {
+async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools): Promise<Heard | undefined> {
+  const { engine, excerpt } = request;
+  const layout = await (await import('./layout.js')).layoutOf(file);
+  if (layout.flac && !engine?.program && !Object.values(excerpt).some(Boolean)) {
+    const { decodePlainFlac } = await import('./plain-flac.js');
+    const heard = await pass(request, file, tools, async ({ block }) =>
+      (await decodePlainFlac(file, layout, block)) ? undefined : false,
+    );
+    if (heard) return heard;
+  }
+  if (!engine) return undefined;
+  const { decodeWithFfmpeg } = await import('./decode.js');
+  return pass(request, file, tools, (sink) => decodeWithFfmpeg(engine, request, file, sink, tools));
+}
+
+/** Decodes one file for all the analysers that are wanted. A bad file is an answer, so its thread lives on. */
+const task: CoreTask<ListenRequest, Heard | undefined> = {
   name: 'listen',
   async run(request, tools) {
     tools.onProgress({ done: 0 });
@@ -125,4 +107,6 @@ export default {
       tools.onProgress({ done: 1, total: 1 });
     }
   },
-} satisfies CoreTask<ListenRequest, Heard> as CoreTask<ListenRequest, Heard>;
+};
+
+export default task;

@@ -1,10 +1,12 @@
 import { msg } from '../i18n/message.js';
+import type { RunTask } from '../jobs/types.js';
 import { reasonOf } from '../util/errors.js';
+import type { Progress } from '../util/progress.js';
 import { eitherSignal } from '../util/signals.js';
-import { loadEngine } from './ffmpeg/engine.js';
+import { engineName, loadEngine } from './ffmpeg/engine.js';
 import { Scratch, underNode } from './ffmpeg/node.js';
 import { extensionOf } from './ffmpeg/words.js';
-import listenTask from './listen.task.js';
+import listenTask, { type ListenRequest } from './listen.task.js';
 import type { AudioContext, Heard, ListenOptions, Wanted } from './types.js';
 import { createWatchdog } from './watchdog.js';
 
@@ -34,20 +36,32 @@ export async function listen(
     });
     return { problem, results: {} };
   }
-  const engine = await loadEngine(context, options);
+  const excerpt = { from, seconds, rate, channels };
+  const request = { extension: extensionOf(file), wanted, excerpt, maxSeconds: limitFor(file, length) };
+  // Under Node a plain FLAC file is spared the compiling of FFmpeg. The app fetches it at once, to have it offline.
+  if (underNode() && engineName() === 'wasm' && /^flac$/i.test(request.extension)) {
+    const heard = await onThread(compute, file, request, signal);
+    if (heard) return heard;
+  }
+  return (await onThread(compute, file, { ...request, engine: await loadEngine(context, options) }, signal))!;
+}
+
+async function onThread(
+  compute: RunTask,
+  file: Blob,
+  request: Omit<ListenRequest, 'input'>,
+  signal: AbortSignal | undefined,
+): Promise<Heard | undefined> {
   const [scratch, watchdog] = [new Scratch(), createWatchdog()];
-  // The thread is done, and a paused job may now wait as long as it likes.
-  const onProgress = ({ done }: { done: number }): void => (done ? watchdog.stop() : watchdog.beat());
+  // Once the thread is done, a paused job may wait as long as it likes.
+  const onProgress = ({ done }: Progress): void => (done ? watchdog.stop() : watchdog.beat());
   try {
-    const request = {
-      engine,
-      input: underNode() ? await scratch.pathOf(file) : file,
-      extension: extensionOf(file),
-      wanted,
-      excerpt: { from, seconds, rate, channels },
-      maxSeconds: limitFor(file, length),
-    };
-    return await compute(listenTask, request, { signal: eitherSignal(watchdog.signal, signal), onProgress });
+    const input = underNode() ? await scratch.pathOf(file) : file;
+    return await compute(
+      listenTask,
+      { ...request, input },
+      { signal: eitherSignal(watchdog.signal, signal), onProgress },
+    );
   } catch (cause) {
     signal?.throwIfAborted();
     if (cause instanceof Error && cause.name === 'AbortError') throw cause;

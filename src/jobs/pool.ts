@@ -9,8 +9,8 @@ import type { ComputeOptions, CoreTask, RunTask } from './types.js';
 /** An idle thread holds memory, so it ends after this many milliseconds. */
 const IDLE_LIMIT = 10_000;
 
-/** Leaves a core for searching, yet has two threads so that one long task does not hold up all others. */
-export const threadCount = (cores: number): number => Math.min(Math.max((cores || 0) - 1, 2), 8);
+/** One a core, and two at the least so that one long task does not hold up all others. Each holds memory, so 16 at most. */
+export const threadCount = (cores: number): number => Math.min(Math.max(cores || 0, 2), 16);
 
 interface PooledThread {
   readonly thread: ComputeThread;

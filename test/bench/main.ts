@@ -4,6 +4,7 @@ import { availableParallelism, cpus, loadavg, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { longTasksInScan, measureApp } from './app.js';
+import { printAudio } from './audio.js';
 import { inChromium, measureFolder, measureWorker, type Browser } from './chromium.js';
 import { libraryFile } from './database.js';
 import { writeMusic } from './music.js';
@@ -21,11 +22,12 @@ import {
 } from './report.js';
 import { percentile } from './stopwatch.js';
 
-const USAGE = `Usage: npm run bench -- [core] [app] [folder] [import] [scale] [options]
+const USAGE = `Usage: npm run bench -- [core] [app] [folder] [import] [scale] [tidy] [audio] [options]
 With no section, all of them run.
   --tracks N   the library's size (100000)
   --large N    the library's size in scale (1000000)
   --files N    the folder's size (5000)
+  --minutes N  how much audio to analyse (60)
   --short      files under 128 KB, which take one read
   --no-beets   leave beets out
   --no-build   use dist/ as it is`;
@@ -36,6 +38,7 @@ const { values: options, positionals } = parseArgs({
     tracks: { type: 'string', default: '100000' },
     large: { type: 'string', default: '1000000' },
     files: { type: 'string', default: '5000' },
+    minutes: { type: 'string', default: '60' },
     short: { type: 'boolean' },
     'no-beets': { type: 'boolean' },
     'no-build': { type: 'boolean' },
@@ -162,6 +165,14 @@ const sections: Record<string, () => Promise<void>> = {
   async scale() {
     const base = await hosts();
     printScale(large, await measureHosts(large, false), tracks, base);
+  },
+
+  async tidy() {
+    await (await import('./tidy.js')).printTidy(tracks);
+  },
+
+  async audio() {
+    printAudio(Number(options.minutes) || 60, scratch, note);
   },
 };
 

@@ -82,7 +82,6 @@ export async function analyse(
   }
 
   let piece = emptyPiece();
-  let committed = performance.now();
   async function commit(): Promise<void> {
     const { tracks, albums, notes } = piece;
     piece = emptyPiece();
@@ -95,26 +94,43 @@ export async function analyse(
       const plan = await changes.planEdit(rows, { write: options.write ?? false, move: false, label: options.label });
       return { ...plan, notes: [...plan.notes, ...notes] };
     });
-    committed = performance.now();
   }
 
+  async function keep({ id, asking, group }: Awaited<ReturnType<typeof hearGroup>>): Promise<void> {
+    const findings = [];
+    for (const analysis of asking) findings.push(await analysis.store?.(group));
+    for (const { path, problem } of group.tracks) {
+      if (problem && !options.quiet) piece.notes.push({ ...problem, level: 'held', path });
+    }
+    for (const found of findings) {
+      if (found?.album && id !== undefined) add(piece.albums, id, group.album, found.album);
+      for (const [i, track] of group.tracks.entries()) {
+        const values = found?.tracks?.[i];
+        if (values) add(piece.tracks, track.id!, track.values, values);
+      }
+    }
+  }
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let overdue: Promise<undefined> | undefined;
+  const groups = mapAhead(due, GROUPS_AHEAD, hearGroup);
   try {
-    for await (const { id, asking, group } of mapAhead(due, GROUPS_AHEAD, hearGroup)) {
-      for (const { path, problem } of group.tracks) {
-        if (problem && !options.quiet) piece.notes.push({ ...problem, level: 'held', path });
+    for (let next = groups.next(); ;) {
+      const step = await (overdue ? Promise.race([overdue, next]) : next);
+      if (step?.done) break;
+      if (step) {
+        await keep(step.value);
+        (next = groups.next()).catch(() => undefined);
+        overdue ??= new Promise((resolve) => (timer = setTimeout(() => resolve(undefined), PIECE.milliseconds)));
+        if (piece.tracks.size < PIECE.tracks) continue;
       }
-      for (const analysis of asking) {
-        const found = await analysis.store?.(group);
-        if (found?.album && id !== undefined) add(piece.albums, id, group.album, found.album);
-        for (const [i, track] of group.tracks.entries()) {
-          const values = found?.tracks?.[i];
-          if (values) add(piece.tracks, track.id!, track.values, values);
-        }
-      }
-      if (piece.tracks.size >= PIECE.tracks || performance.now() - committed >= PIECE.milliseconds) await commit();
+      clearTimeout(timer);
+      overdue = undefined;
+      await commit();
     }
     await commit();
   } finally {
+    clearTimeout(timer);
     queue.clear();
   }
   return counts;
