@@ -36,6 +36,10 @@ export const SCREENS: ReadonlyMap<string, ScreenEntry> = new Map<string, ScreenE
     },
   ],
   ['import', { title: phrase('Import'), icon: 'import', View: lazy(() => import('../import/screen.js')) }],
+  [
+    'device',
+    { title: phrase('Copy to a device'), icon: 'device', View: lazy(() => import('../convert/device-screen.js')) },
+  ],
   ['history', { title: phrase('History'), icon: 'history', View: lazy(() => import('../history/screen.js')) }],
   ['plugins', { title: phrase('Plugins'), icon: 'plugins', View: lazy(() => import('../plugins/screen.js')) }],
   ['settings', { title: phrase('Settings'), icon: 'settings', View: lazy(() => import('../settings/screen.js')) }],
