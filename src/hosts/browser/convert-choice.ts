@@ -38,7 +38,15 @@ export function settingsFor(context: OperationContext, { format, kbps, keepsLoss
   const config = configured(context);
   const common = {
     ...config,
-    ...{ force: false, keep_new: false, link: false, hardlink: false, playlist: '', copy_album_art: true },
+    ...{
+      force: false,
+      refresh: false,
+      keep_new: false,
+      link: false,
+      hardlink: false,
+      playlist: '',
+      copy_album_art: true,
+    },
     never_convert_lossy_files: keepsLossy,
   };
   if (format.startsWith(OWN)) return { ...common, format: format.slice(OWN.length) };

@@ -15,12 +15,10 @@ export interface ConvertService {
   convert(ids: number[], choice: FormatChoice, folder?: FileSystemDirectoryHandle): Promise<ConvertOutcome>;
 }
 
-export default function convertService({ session, folder: music }: Workspace): ConvertService {
-  const { library, changes, host, plugins, config } = session;
+export default function convertService({ session }: Workspace): ConvertService {
+  const { library, changes, plugins, config } = session;
 
   async function destinationOf(handle: FileSystemDirectoryHandle): Promise<Destination> {
-    const inside = await music.handle?.resolve(handle);
-    if (inside) return { files: host.files, root: inside.join('/') };
     const [source, files] = [await rememberSource(handle), createBrowserFileSystem(handle)];
     changes.attach(source, files);
     return { files, root: '', source };
