@@ -11,6 +11,7 @@ import { basename, dirname, extension, foldPath, isAbsolute, join, withoutExtens
 import { withoutArchiveEnding } from './archives/open.js';
 import { placementFor } from './arrival.js';
 import { storedPath, type ImportContext } from './context.js';
+import { readableNames } from './garbled.js';
 import type { TaskRows, TrackRow } from './rows.js';
 
 export interface Destinations {
@@ -78,14 +79,16 @@ function namesOfFolders({ source }: ImportContext, tasks: readonly TaskRows[]): 
   });
 }
 
-/** A file's name is all that is known of an untitled track, so it goes to its folder under that name. */
+/** A file's name is all that is known of an untitled track, so it goes to its folder under that name. So does a garbled one. */
 function keepNames(
   context: ImportContext,
   tracks: readonly TrackRow[],
   moves: ReadonlyMap<number, Move>,
   occupied: readonly string[],
+  garbled: ReadonlySet<number>,
 ): void {
-  const untitled = new Map(tracks.filter(isUntitled).map((row) => [row.id, currentPath(context, row)]));
+  const nameless = tracks.filter((row) => isUntitled(row) || garbled.has(row.id));
+  const untitled = new Map(nameless.map((row) => [row.id, currentPath(context, row)]));
   if (!untitled.size) return;
   const { host, config } = context.session;
   const others = [...moves.values()].filter(({ id }) => !untitled.has(id)).map(({ to }) => to);
@@ -125,13 +128,15 @@ export async function findDestinations(context: ImportContext, tasks: readonly T
   if (allStay && !tasks.some(({ accepted }) => accepted.cover)) {
     return { moves: new Map(), covers: new Map(), present: new Map(), warnings: [] };
   }
-  const rows = [...rehearsalRows(context, tasks), ...namesOfFolders(context, tasks)];
+  const arrived = [...rehearsalRows(context, tasks), ...namesOfFolders(context, tasks)];
+  const garbled = readableNames(library, tracks, arrived);
+  const rows = [...arrived, ...garbled.rows];
 
   const look = (occupied: readonly string[]): Omit<Destinations, 'present'> => {
     const ids = tracks.map(({ id }) => id);
     const preview = library.paths.planMoves(ids, { legalName, numberCollisions: true, holdUntitled: false, occupied });
     const moves = new Map(preview.moves.map((move) => [move.id, move]));
-    keepNames(context, tracks, moves, occupied);
+    keepNames(context, tracks, moves, occupied, garbled.ids);
     const covers = new Map<number, string>();
     for (const { accepted, albumId, tracks } of tasks) {
       const { cover } = accepted;
@@ -143,7 +148,7 @@ export async function findDestinations(context: ImportContext, tasks: readonly T
         library.paths.artDestination(albumId, folderAboveDiscs(dirname(first.to)), type, { legalName }),
       );
     }
-    return { moves, covers, warnings: warningsOf(preview) };
+    return { moves, covers, warnings: [...warningsOf(preview), ...garbled.warnings] };
   };
 
   const found = library.rehearse(rows, () => look([]));
