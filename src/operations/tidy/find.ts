@@ -73,7 +73,9 @@ export async function findProposals(context: OperationContext, options: TidyOpti
   }
 
   const among = query ? library.queries.ids('item', query, { among: options.among, sort: [] }) : options.among;
-  const tracks = new TrackColumns(library, library.queries.ids('item', '', { sort: [] }), among);
+  const ids = library.queries.ids('item', '', { sort: [] });
+  await checkpoint();
+  const tracks = new TrackColumns(library, ids, among);
   for (const field of USUAL_FIELDS) {
     await checkpoint();
     tracks.stored(field);

@@ -1,4 +1,5 @@
 import { msg, sentences, type Message } from '../../../i18n/message.js';
+import type { FieldValue } from '../../../library/fields.js';
 import { isUnset } from '../../../library/values.js';
 import type { Search } from '../types.js';
 import type { FileLook } from './flaws.js';
@@ -19,17 +20,31 @@ export interface Ranked extends Record<Merit, number> {
   flaw?: Message;
 }
 
-/** The fields that `measure` reads. */
-export const MEASURED = ['format', 'bitrate', 'bitdepth', 'samplerate', 'has_cover_art', 'mb_trackid'];
+const OF_THE_FILE = ['format', 'bitrate', 'bitdepth', 'samplerate', 'has_cover_art', 'mb_trackid'];
+
+export type Facts = (field: string, row: number) => FieldValue | undefined;
+
+/** Fields that no other kind needs are read for these rows alone. */
+export async function factsOf({ context, tracks, checkpoint }: Search, rows: readonly number[]): Promise<Facts> {
+  const ids = rows.map((row) => tracks.ids[row]!);
+  const places = new Map(rows.map((row, n) => [row, n]));
+  const columns = new Map<string, (FieldValue | undefined)[]>();
+  for (const field of OF_THE_FILE) {
+    await checkpoint();
+    columns.set(field, context.library.column('item', field, ids, { stored: true }));
+  }
+  return (field, row) => (columns.has(field) ? columns.get(field)![places.get(row)!] : tracks.stored(field)[row]);
+}
 
 export function measure(
-  { tracks, context }: Search,
+  { context }: Search,
+  facts: Facts,
   rows: readonly number[],
   looks: ReadonlyMap<number, FileLook>,
 ): Ranked {
   const mean = (value: (row: number) => number): number => rows.reduce((sum, row) => sum + value(row), 0) / rows.length;
-  const numberOf = (field: string, row: number): number => Number(tracks.stored(field)[row]) || 0;
-  const formatOf = (row: number): string => String(tracks.stored('format')[row] ?? '');
+  const numberOf = (field: string, row: number): number => Number(facts(field, row)) || 0;
+  const formatOf = (row: number): string => String(facts('format', row) ?? '');
   const flaws = rows.flatMap((row) => looks.get(row)?.flaw ?? []);
   const lossless = mean((row) => Number(LOSSLESS.test(formatOf(row))));
   const bitrate = mean((row) => numberOf('bitrate', row));
@@ -47,7 +62,7 @@ export function measure(
       lossless === 1
         ? mean((row) => numberOf('bitdepth', row) * numberOf('samplerate', row))
         : Math.round(bitrate / BITRATE_STEP),
-    tags: mean((row) => TAGS.filter((field) => !isUnset(tracks.stored(field)[row])).length),
+    tags: mean((row) => TAGS.filter((field) => !isUnset(facts(field, row))).length),
     cover: hasArt ? 1 : mean((row) => numberOf('has_cover_art', row)),
   };
 }

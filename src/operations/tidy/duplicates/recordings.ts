@@ -5,6 +5,8 @@ import { SAME_LENGTH } from '../../findings/duplicates.js';
 import type { Search } from '../types.js';
 
 const ROWS_A_TURN = 2048;
+/** Most names are such, and need no folding. */
+const PLAIN = /^[A-Za-z0-9 ]*$/;
 
 /** Sets that grow by joining their members. */
 export class Joined<Member> {
@@ -46,11 +48,12 @@ export async function findRecordings(search: Search, sameSound: readonly number[
   }
 
   const recordings = new Joined<number>();
+  let seen = 0;
   for (const rows of byArtist.values()) {
     if (rows.length < 2) continue;
     const byTitle = new Map<string, number[]>();
-    for (const [n, row] of rows.entries()) {
-      if (n % ROWS_A_TURN === 0) await checkpoint();
+    for (const row of rows) {
+      if (++seen % ROWS_A_TURN === 0) await checkpoint();
       const key = keyOf(titles[row]!);
       if (!byTitle.get(key)?.push(row)) byTitle.set(key, [row]);
     }
@@ -72,4 +75,5 @@ export async function findRecordings(search: Search, sameSound: readonly number[
 }
 
 /** A name of signs alone, such as `!!!`, is its own key. */
-export const keyOf = (name: string): string => lettersOf(name) || name.trim();
+export const keyOf = (name: string): string =>
+  (PLAIN.test(name) ? name.toLowerCase().replaceAll(' ', '') : lettersOf(name)) || name.trim();

@@ -1,7 +1,7 @@
 import { albumKey } from '../../../albums/grouping.js';
 import { isPlaceholder } from '../../../filenames/placeholders.js';
 import { groupBy } from '../../../util/group-by.js';
-import { dirname } from '../../../util/path.js';
+import { dirname, extension } from '../../../util/path.js';
 import type { Search, Tracks } from '../types.js';
 import { Joined, keyOf } from './recordings.js';
 
@@ -55,7 +55,7 @@ export class CopyFinder {
     for (let row = 0; row < tracks.count; row++) {
       if (row % 1024 === 0) await search.checkpoint();
       const name = names[row]!;
-      const key = name && (albums[row] || `${dirname(tracks.paths[row]!)}\0${name}\0${tracks.text('format')[row]}`);
+      const key = name && (albums[row] || `${dirname(tracks.paths[row]!)}\0${name}\0${extension(tracks.paths[row]!)}`);
       if (!releases.has(key)) {
         const folded = albumKey(name);
         const release = { name: keyOf(folded), stem: keyOf(folded.replace(/(?<=.)[([].*/, '')), rows: [] };
@@ -122,9 +122,9 @@ export class CopyFinder {
 
   /** The first of each list makes one copy, the second another. `01 (1).mp3` comes after `01.mp3`. */
   private layered(lists: readonly number[][]): CopySet {
-    const { paths, text } = this.tracks;
+    const { paths } = this.tracks;
     const order = (a: number, b: number): number =>
-      text('format')[a]!.localeCompare(text('format')[b]!) || paths[a]!.length - paths[b]!.length || a - b;
+      extension(paths[a]!).localeCompare(extension(paths[b]!)) || paths[a]!.length - paths[b]!.length || a - b;
     const copies: number[][] = [];
     for (const rows of lists) rows.toSorted(order).forEach((row, n) => (copies[n] ??= []).push(row));
     return { type: 'tracks', copies };

@@ -4,7 +4,7 @@ import { dirname } from '../../../util/path.js';
 import { findSameSound } from '../../findings/same-sound.js';
 import { lookAtCopies, type FileLook } from '../duplicates/flaws.js';
 import { IDENTITY, planDuplicates, type CopyData } from '../duplicates/plan.js';
-import { compareCopies, describeCopy, measure, MEASURED, whyBest } from '../duplicates/ranking.js';
+import { compareCopies, describeCopy, factsOf, measure, whyBest, type Facts } from '../duplicates/ranking.js';
 import { findRecordings } from '../duplicates/recordings.js';
 import { CopyFinder, type CopySet } from '../duplicates/sets.js';
 import type { Kind, Offer, Search } from '../types.js';
@@ -20,18 +20,15 @@ export default {
     const sameSound = await findSameSound(context, { among: tracks.ids, signal, checkpoint });
     const recordings = await findRecordings(search, sameSound);
     if (recordings.length === 0) return;
-    for (const field of [...MEASURED, 'comp']) {
-      await checkpoint();
-      tracks.stored(field);
-    }
     const finder = new CopyFinder(search);
     const sets = (await finder.find(recordings)).filter(({ copies }) =>
       copies.some((rows) => rows.some(tracks.isAsked)),
     );
-    const looks = await lookAtCopies(search, [...new Set(sets.flatMap(({ copies }) => copies.flat()))]);
+    const rows = [...new Set(sets.flatMap(({ copies }) => copies.flat()))];
+    const [facts, looks] = [await factsOf(search, rows), await lookAtCopies(search, rows)];
     for (const set of sets) {
       await checkpoint();
-      const offer = offerFor(search, set, finder.recordingOf, looks);
+      const offer = offerFor(search, set, finder.recordingOf, facts, looks);
       if (offer) search.offer(offer);
     }
   },
@@ -42,11 +39,12 @@ function offerFor(
   search: Search,
   { type, copies }: CopySet,
   recordingOf: ReadonlyMap<number, number>,
+  facts: Facts,
   looks: ReadonlyMap<number, FileLook>,
 ): Offer<CopyData> | undefined {
   const { tracks } = search;
   const idOf = (row: number): number => tracks.ids[row]!;
-  const measured = copies.map((rows) => measure(search, rows, looks));
+  const measured = copies.map((rows) => measure(search, facts, rows, looks));
   // An album is not broken up for the sake of one better file.
   const isOnAlbum = type === 'strays' && !measured[0]!.flaw;
   const ranked = isOnAlbum ? measured : measured.sort(compareCopies);

@@ -1,6 +1,6 @@
-import { discOfFolder } from '../../../albums/disc-folders.js';
+import { albumFolder, discOfFolder } from '../../../albums/disc-folders.js';
 import { namedDisc, namedDiscs } from '../../../albums/discs.js';
-import { albumKey, groupIntoAlbums, type Tagged } from '../../../albums/grouping.js';
+import { albumKey, type Tagged } from '../../../albums/grouping.js';
 import { creditAmong } from '../../../albums/values.js';
 import { isPlaceholder } from '../../../filenames/placeholders.js';
 import { msg } from '../../../i18n/message.js';
@@ -19,16 +19,20 @@ const REASONS = {
   earlier: msg('disc-guessed-earlier', 'It was guessed from the folder that the file was in before.'),
 };
 
+const ALBUMS_A_TURN = 64;
+
 export default {
   name: 'guesses',
   title: msg('guesses', 'Guesses written down'),
   description: msg('guesses', 'Album artists and disc numbers that Chard has guessed, and the files lack'),
   async find(search) {
-    for (const rows of await albumsToBe(search)) {
+    search.tracks.known('comp');
+    await search.checkpoint();
+    for (const [n, rows] of (await albumsToBe(search)).entries()) {
+      if (n % ALBUMS_A_TURN === 0) await search.checkpoint();
       if (!rows.some(search.tracks.isAsked)) continue;
       proposeCredit(search, rows);
       proposeDiscs(search, rows);
-      await search.checkpoint();
     }
   },
 } satisfies Kind;
@@ -51,33 +55,30 @@ function tagged(tracks: Tracks, row: number, fields: readonly string[]): Tagged 
 async function albumsToBe({ tracks, checkpoint }: Search): Promise<(readonly number[])[]> {
   const names = tracks.text('album');
   const albumIds = tracks.stored('album_id');
-  const albums: (readonly number[])[] = [];
-  const joining = groupBy(
-    [...names.keys()].filter((row) => !albumIds[row] && names[row] && isRetagged(tracks, row, 'album')),
-    (row) => albumKey(names[row]),
-  );
-  for (const rows of tracks.albums().values()) {
+  const placeOf = (folder: string, name: string): string => `${albumFolder(folder)}\0${albumKey(name)}`;
+  const joining = new Map<string, number[]>();
+  for (const [folder, rows] of tracks.folders()) {
+    const loose = rows.filter((row) => !albumIds[row] && names[row] && isRetagged(tracks, row, 'album'));
+    if (loose.length === 0) continue;
     await checkpoint();
+    for (const [name, own] of groupBy(loose, (row) => names[row]!)) {
+      const place = placeOf(folder, name);
+      joining.set(place, joining.get(place)?.concat(own) ?? own);
+    }
+  }
+  const joiningNames = new Set(Array.from(joining.values(), ([row]) => names[row!]));
+  const albums: (readonly number[])[] = [];
+  for (const rows of tracks.albums().values()) {
+    if (albums.length % ALBUMS_A_TURN === 0) await checkpoint();
     const isWhole = rows.every((row) => names[row] === names[rows[0]!]);
     for (const part of isWhole ? [rows] : groupBy(rows, (row) => albumKey(names[row])).values()) {
-      if (!names[part[0]!]) continue;
-      const others = joining.size > 0 ? joining.get(albumKey(names[part[0]!])) : undefined;
-      const folders = others && new Set(part.map((row) => dirname(tracks.paths[row]!)));
-      if (others?.some((row) => folders!.has(dirname(tracks.paths[row]!)))) for (const row of part) others.push(row);
-      else albums.push(part);
+      const name = names[part[0]!];
+      const others = name && joiningNames.has(name) && joining.get(placeOf(dirname(tracks.paths[part[0]!]!), name));
+      if (others) for (const row of part) others.push(row);
+      else if (name) albums.push(part);
     }
   }
-  const fields = ['album', 'albumartist', 'artist', 'year', 'format', 'disc', 'track', 'title'];
-  for (const rows of joining.values()) {
-    await checkpoint();
-    const folder = dirname(tracks.paths[rows[0]!]!);
-    if (rows.every((row) => dirname(tracks.paths[row]!) === folder)) albums.push(rows);
-    else {
-      const found = groupIntoAlbums(rows.map((row) => tagged(tracks, row, fields))).albums;
-      for (const album of found) albums.push(album.map(({ row }) => row));
-    }
-  }
-  return albums;
+  return [...albums, ...joining.values()];
 }
 
 function proposeCredit({ context, tracks, propose }: Search, rows: readonly number[]): void {
