@@ -2,6 +2,8 @@ import { englishOf } from '../../i18n/message.js';
 import { highlightDifference } from '../../operations/describe.js';
 import type { Filter, KindGroup, Proposal, Rejection, Review } from '../../operations/tidy/views.js';
 import { counted } from '../../util/amounts.js';
+import { groupBy } from '../../util/group-by.js';
+import { dirname } from '../../util/path.js';
 import type { CommandConsole } from '../types.js';
 
 /** Quotes show stray spaces. Garbled text is full of control characters, which a terminal would act on. */
@@ -18,22 +20,38 @@ export function changeLine({ paint }: CommandConsole, change: Rejection | Propos
 
 const reasonOf = ({ reasons }: Proposal): string => visible(reasons.map(englishOf).join(' '));
 
+/** An album's proposals under their headings. What several of its tracks all share comes first, and once. */
+function sectionsOf(proposals: readonly Proposal[]): [heading: string, proposals: Proposal[]][] {
+  const paths = new Set(proposals.map(({ path }) => path));
+  const alike = groupBy(proposals, (one) => (one.field ? JSON.stringify([one.field, one.before, one.after, one.sure]) : one));
+  const shared = [...alike.values()].filter(({ length }) => length > 1 && length === paths.size);
+  const said = new Set(shared.flat());
+  const own = groupBy(proposals.filter((one) => !said.has(one)), ({ path }) => path);
+  if (shared.length === 0) return [...own];
+  const folders = [...new Set([...paths].map((path) => `${dirname(path) || '.'}/`))].join(', ');
+  return [[`${folders} (${counted(paths.size, 'track')})`, shared.map(([first]) => first!)], ...own];
+}
+
 /** A reason is given once for the proposals in a row that share it. */
 export function printProposals(console: CommandConsole, proposals: readonly Proposal[]): void {
-  const lines: string[] = [];
-  let [path, reason] = ['', ''];
-  for (const proposal of proposals) {
-    const why = reasonOf(proposal);
-    if (proposal.path !== path) lines.push(`  ${visible((path = proposal.path))}`);
-    const mark = proposal.sure ? ' ' : console.paint('text_warning', '?');
-    lines.push(`  ${mark} ${changeLine(console, proposal)}${why === reason ? '' : `  (${why})`}`);
-    reason = why;
-    proposal.alternatives?.forEach(({ label, detail }, n) => {
-      const text = [label, ...(detail ? [detail] : [])].map(englishOf).join(': ');
-      lines.push(`      ${n === proposal.alternative ? '*' : ' '} ${n + 1}. ${visible(text)}`);
-    });
+  for (const album of groupBy(proposals, ({ album }) => album).values()) {
+    const lines: string[] = [];
+    let reason = '';
+    for (const [heading, own] of sectionsOf(album)) {
+      lines.push(`  ${visible(heading)}`);
+      for (const proposal of own) {
+        const why = reasonOf(proposal);
+        const mark = proposal.sure ? ' ' : console.paint('text_warning', '?');
+        lines.push(`  ${mark} ${changeLine(console, proposal)}${why === reason ? '' : `  (${why})`}`);
+        reason = why;
+        proposal.alternatives?.forEach(({ label, detail }, n) => {
+          const text = [label, ...(detail ? [detail] : [])].map(englishOf).join(': ');
+          lines.push(`      ${n === proposal.alternative ? '*' : ' '} ${n + 1}. ${visible(text)}`);
+        });
+      }
+    }
+    console.print(lines.join('\n'));
   }
-  if (lines.length > 0) console.print(lines.join('\n'));
 }
 
 export function printKind(console: CommandConsole, review: Review, kind: KindGroup, filter: Filter = {}): void {

@@ -54,7 +54,8 @@ export async function applyEntries(
         outcome.problems = outcome.problems.concat(piece.problems);
         outcome.notice ??= piece.notice;
         const failed = new Set(piece.problems.map(({ path }) => path));
-        if (piece.done > 0) applied.push(planned.filter(({ row }) => !failed.has(tracks.paths[row])));
+        const hasFailed = (id: number): boolean => failed.has(tracks.paths[tracks.rowOf(id) ?? -1] ?? '');
+        if (piece.done > 0) applied.push(planned.filter((entry) => !itemsOf(entry).some(hasFailed)));
         skipped.push(
           plan.notes.filter(({ level }) => level !== 'info').map(({ level: _, item: __, ...problem }) => problem),
         );

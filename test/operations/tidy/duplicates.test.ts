@@ -81,7 +81,7 @@ describe('what is a duplicate', () => {
     const twice = single('a/1 (1).mp3', 'mp3', { title: 'Noon', album: 'Day', track: 2 });
     expect(await offers(await open(album('a', 'mp3'), single('x.flac', 'flac'), twice))).toEqual([
       { copies: ['a/1.mp3', 'x.flac'], why: 'best-on-album' },
-      { copies: ['a/2.mp3', 'a/1 (1).mp3'], why: 'copies-alike' },
+      { copies: ['a/2.mp3', 'a/1 (1).mp3'], why: 'best-name' },
     ]);
   });
 });
@@ -134,6 +134,19 @@ describe('removing duplicates', () => {
     await spoil(session);
     expect(await review.apply({})).toMatchObject({ applied: 0, skipped: [{ code: 'copy-stays' }] });
     expect(session.library.items('format:MP3')).toHaveLength(3);
+  });
+
+  it.each([
+    [0, ['a/1.mp3', 'a/2.mp3', 'a/3.mp3']],
+    [1, ['a/2.mp3', 'a/3.mp3', 'new/1.mp3']],
+  ])('leaves one copy of a track that two proposals are about: %i', async (alternative, left) => {
+    const again = (path: string) => single(path, 'mp3', { album: 'Day', track: 1 });
+    const session = await open(album('a', 'mp3'), again('a/1 (1).mp3'), again('new/1.mp3'));
+    const review = await find(session);
+    const { proposals } = review.proposals();
+    review.choose(proposals.find(({ items }) => items.length > 2)!.id, alternative);
+    expect(await review.apply({})).toMatchObject({ applied: 2, skipped: [] });
+    expect(paths(session)).toEqual(left);
   });
 
   it('is not proposed again once rejected', async () => {

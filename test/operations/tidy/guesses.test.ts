@@ -43,3 +43,14 @@ it('writes down no placeholder, and nothing that the user took off', async () =>
   await command(session, 'modify -y -M albumartist=');
   expect(await lines()).toEqual([]);
 });
+
+it('is unsure of two tracks that may be part of a compilation', async () => {
+  const { lines } = await open({ 'a/7.mp3': { artist: 'Ana', track: 7 }, 'a/9.mp3': { artist: 'Ana', track: 9 } });
+  expect(await lines()).toEqual(['albumartist=Ana?', 'albumartist=Ana?']);
+});
+
+it('takes a disc out of the album’s name', async () => {
+  const disc = (n: number) => ({ artist: 'Ana', albumartist: 'Ana', album: `Day (Disc ${n})`, track: 1 });
+  const { lines } = await open({ 'a/1.mp3': disc(1), 'a/2.mp3': disc(2) });
+  expect(await lines()).toEqual(['disc=1', 'album=Day?', 'disc=2', 'album=Day?']);
+});

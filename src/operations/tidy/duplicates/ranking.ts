@@ -5,12 +5,14 @@ import type { Search } from '../types.js';
 import type { FileLook } from './flaws.js';
 
 const LOSSLESS = /^(flac|alac|ape|wavpack|wav|aiff|pcm|dsd|tta|true ?audio|tak|optimfrog|shorten|truehd|mlp)/i;
+/** What a file manager or a browser adds to the name of a second file or folder. */
+const COPY_MARK = /(?: \(\d{1,2}\)| -? ?\(?cop(?:y|ie|ia)(?: \d+)?\)?| - Kopie)(?:\.\w+$|\/)|(?:^|\/)Copy of /i;
 const TAGS = ['title', 'artist', 'album', 'albumartist', 'track', 'year', 'genres', 'mb_trackid'];
 /** Bitrates that are closer than this sound alike, and other things decide. */
 const BITRATE_STEP = 16000;
 
 /** What ranks a copy, the weightiest first. More is better. */
-const MERITS = ['sound', 'tracks', 'lossless', 'quality', 'tags', 'cover'] as const;
+const MERITS = ['sound', 'tracks', 'lossless', 'quality', 'tags', 'cover', 'name'] as const;
 type Merit = (typeof MERITS)[number];
 
 export interface Ranked extends Record<Merit, number> {
@@ -37,7 +39,7 @@ export async function factsOf({ context, tracks, checkpoint }: Search, rows: rea
 }
 
 export function measure(
-  { context }: Search,
+  { context, tracks }: Search,
   facts: Facts,
   rows: readonly number[],
   looks: ReadonlyMap<number, FileLook>,
@@ -63,6 +65,7 @@ export function measure(
         ? mean((row) => numberOf('bitdepth', row) * numberOf('samplerate', row))
         : Math.round(bitrate / BITRATE_STEP),
     tags: mean((row) => TAGS.filter((field) => !isUnset(facts(field, row))).length),
+    name: mean((row) => Number(!COPY_MARK.test(tracks.paths[row]!))),
     cover: hasArt ? 1 : mean((row) => numberOf('has_cover_art', row)),
   };
 }
@@ -82,6 +85,7 @@ const WHY: Record<Merit | 'album' | 'alike' | 'hiRes' | 'worseSound', Message> =
   hiRes: msg('best-resolution', 'The copy to keep has the higher bit depth or sample rate.'),
   tags: msg('best-tags', 'The copy to keep has fuller tags.'),
   cover: msg('best-cover', 'The copy to keep has a cover.'),
+  name: msg('best-name', 'The other’s name marks it as a copy.'),
   album: msg('best-on-album', 'The copy to keep is part of an album.'),
   alike: msg('copies-alike', 'The copies are as good as each other.'),
   worseSound: msg('other-sounds-better', 'Another copy has better sound.'),

@@ -1,4 +1,5 @@
 import { albumFolder, discOfFolder } from '../../../albums/disc-folders.js';
+import { withoutDisc } from '../../../albums/disc-names.js';
 import { namedDisc, namedDiscs } from '../../../albums/discs.js';
 import { albumKey, type Tagged } from '../../../albums/grouping.js';
 import { creditAmong } from '../../../albums/values.js';
@@ -15,6 +16,7 @@ const REASONS = {
   named: msg('named-on-album', 'Other tracks of the album have this album artist.'),
   various: msg('various-artists', 'The tracks of the album are by many artists.'),
   disc: msg('disc-in-name', 'The name of the folder, or of the album, gives the disc.'),
+  name: msg('discs-of-one-album', 'These are discs of one album, and the disc has a tag of its own.'),
   series: msg('discs-count-up', 'The album’s folders count up.'),
   earlier: msg('disc-guessed-earlier', 'It was guessed from the folder that the file was in before.'),
 };
@@ -33,6 +35,7 @@ export default {
       if (!rows.some(search.tracks.isAsked)) continue;
       proposeCredit(search, rows);
       proposeDiscs(search, rows);
+      proposeName(search, rows);
     }
   },
 } satisfies Kind;
@@ -114,8 +117,9 @@ function proposeCredit({ context, tracks, propose }: Search, rows: readonly numb
           : rows.length > 1
             ? 'oneArtist'
             : 'onlyTrack';
-  // A compilation's tracks may be filed one by one, and its main artist may just have more of them.
-  const sure = reason === 'oneArtist' || named.size === 1;
+  // A few tracks by one artist may be all that is there of a compilation.
+  const isMostOfIt = rows.every((row) => tracks.number('track')[row]! % 100 <= rows.length * 2 && !tracks.known('comp')[row]);
+  const sure = (reason === 'oneArtist' && isMostOfIt) || named.size === 1;
   for (const row of open) {
     propose(row, 'albumartist', albumartist, REASONS[reason], sure);
     if (comp) propose(row, 'comp', true, REASONS[reason], sure);
@@ -142,4 +146,11 @@ function proposeDiscs({ tracks, propose }: Search, rows: readonly number[]): voi
       sure,
     );
   });
+}
+
+/** `Day (Disc 1)` and `Day (Disc 2)` are `Day` to Chard, but two albums to other players. */
+function proposeName({ tracks, propose }: Search, rows: readonly number[]): void {
+  const names = tracks.text('album');
+  if (rows.every((row) => names[row] === names[rows[0]!])) return;
+  for (const row of rows) propose(row, 'album', withoutDisc(names[row]!), REASONS.name, false);
 }
