@@ -4,7 +4,7 @@ import { counted } from '../../util/amounts.js';
 import type { CommandCall } from '../types.js';
 
 /** The kinds that mean a mess, and that open no file. */
-const MESS = ['encoding', 'junk', 'placeholders', 'gaps', 'names'];
+const MESS = ['encoding', 'junk', 'placeholders', 'gaps', 'names', 'spelling'];
 
 export async function pointToTidy({ session, console }: CommandCall): Promise<void> {
   const review = await console.progress(msg('finding-proposals', 'Looking for what to tidy'), async (watch) =>

@@ -14,7 +14,9 @@ const visible = (text: string): string =>
 export function changeLine({ paint }: CommandConsole, change: Rejection | Proposal): string {
   const [before, after] = [change.before, change.after].map((text) => visible(englishOf(text))) as [string, string];
   const isValue = change.field !== undefined;
-  const sides = isValue ? highlightDifference(paint, before, after).map(quoted) : [before, after];
+  const sides = isValue
+    ? highlightDifference(paint, before, after).map(quoted)
+    : [before, 'alternatives' in change ? `keep ${after}` : after];
   return `${englishOf(change.subject)}: ${sides.join(' -> ')}`;
 }
 
@@ -23,10 +25,15 @@ const reasonOf = ({ reasons }: Proposal): string => visible(reasons.map(englishO
 /** An album's proposals under their headings. What several of its tracks all share comes first, and once. */
 function sectionsOf(proposals: readonly Proposal[]): [heading: string, proposals: Proposal[]][] {
   const paths = new Set(proposals.map(({ path }) => path));
-  const alike = groupBy(proposals, (one) => (one.field ? JSON.stringify([one.field, one.before, one.after, one.sure]) : one));
+  const alike = groupBy(proposals, (one) =>
+    one.field ? JSON.stringify([one.field, one.before, one.after, one.sure]) : one,
+  );
   const shared = [...alike.values()].filter(({ length }) => length > 1 && length === paths.size);
   const said = new Set(shared.flat());
-  const own = groupBy(proposals.filter((one) => !said.has(one)), ({ path }) => path);
+  const own = groupBy(
+    proposals.filter((one) => !said.has(one)),
+    ({ path }) => path,
+  );
   if (shared.length === 0) return [...own];
   const folders = [...new Set([...paths].map((path) => `${dirname(path) || '.'}/`))].join(', ');
   return [[`${folders} (${counted(paths.size, 'track')})`, shared.map(([first]) => first!)], ...own];

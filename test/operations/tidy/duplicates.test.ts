@@ -54,6 +54,14 @@ describe('what is a duplicate', () => {
     expect(await offers(damaged)).toEqual([{ copies: ['a', 'b'], why: 'best-undamaged' }]);
   });
 
+  it('puts better sound before a bonus track, which stays', async () => {
+    const songs = [...SONGS, 'Rain'];
+    const session = await open(album('a', 'mp3', [...songs, 'Bonus']), album('b', 'flac', songs));
+    expect(await offers(session)).toEqual([{ copies: ['b', 'a'], why: 'best-lossless' }]);
+    await (await find(session)).apply({});
+    expect(paths(session)).toEqual(['a/5.mp3', 'b/1.flac', 'b/2.flac', 'b/3.flac', 'b/4.flac']);
+  });
+
   it.each([
     ['a compilation', () => album('b', 'mp3', ['Rain', 'Dusk', 'Dawn', 'Noon'], { album: 'Hits' })],
     ['a live album', () => album('b', 'mp3', ['Dawn', 'Dusk', 'Noon'], { album: 'Day (Live)' })],

@@ -11,8 +11,11 @@ const TAGS = ['title', 'artist', 'album', 'albumartist', 'track', 'year', 'genre
 /** Bitrates that are closer than this sound alike, and other things decide. */
 const BITRATE_STEP = 16000;
 
+/** With this share of the fullest copy's tracks, sound counts for more: the few that it lacks are kept anyway. */
+const NEARLY_WHOLE = 0.8;
+
 /** What ranks a copy, the weightiest first. More is better. */
-const MERITS = ['sound', 'tracks', 'lossless', 'quality', 'tags', 'cover', 'name'] as const;
+const MERITS = ['sound', 'whole', 'lossless', 'quality', 'tracks', 'tags', 'cover', 'name'] as const;
 type Merit = (typeof MERITS)[number];
 
 export interface Ranked extends Record<Merit, number> {
@@ -24,7 +27,14 @@ export interface Ranked extends Record<Merit, number> {
 
 const OF_THE_FILE = ['format', 'bitrate', 'bitdepth', 'samplerate', 'has_cover_art', 'mb_trackid'];
 
-export type Facts = (field: string, row: number) => FieldValue | undefined;
+type Facts = (field: string, row: number) => FieldValue | undefined;
+
+/** What is known of the tracks that have copies, by row. */
+export interface Evidence {
+  facts: Facts;
+  looks: ReadonlyMap<number, FileLook>;
+  recordingOf: ReadonlyMap<number, number>;
+}
 
 /** Fields that no other kind needs are read for these rows alone. */
 export async function factsOf({ context, tracks, checkpoint }: Search, rows: readonly number[]): Promise<Facts> {
@@ -38,12 +48,12 @@ export async function factsOf({ context, tracks, checkpoint }: Search, rows: rea
   return (field, row) => (columns.has(field) ? columns.get(field)![places.get(row)!] : tracks.stored(field)[row]);
 }
 
-export function measure(
+function measure(
   { context, tracks }: Search,
   facts: Facts,
   rows: readonly number[],
   looks: ReadonlyMap<number, FileLook>,
-): Ranked {
+): Omit<Ranked, 'tracks' | 'whole'> {
   const mean = (value: (row: number) => number): number => rows.reduce((sum, row) => sum + value(row), 0) / rows.length;
   const numberOf = (field: string, row: number): number => Number(facts(field, row)) || 0;
   const formatOf = (row: number): string => String(facts('format', row) ?? '');
@@ -57,7 +67,6 @@ export function measure(
     bitrate,
     flaw: flaws[0],
     sound: -flaws.length,
-    tracks: rows.length,
     lossless,
     // A lossless file's bitrate only tells how well it was packed.
     quality:
@@ -70,6 +79,21 @@ export function measure(
   };
 }
 
+/** In the order given. A track that a copy has twice counts once. */
+export function measureCopies(
+  search: Search,
+  copies: readonly (readonly number[])[],
+  { facts, looks, recordingOf }: Evidence,
+): Ranked[] {
+  const counts = copies.map((rows) => new Set(rows.map((row) => recordingOf.get(row) ?? -1 - row)).size);
+  const most = counts.reduce((a, b) => Math.max(a, b));
+  return copies.map((rows, n) => ({
+    ...measure(search, facts, rows, looks),
+    tracks: counts[n]!,
+    whole: Number(counts[n]! >= most * NEARLY_WHOLE),
+  }));
+}
+
 const decisive = (a: Ranked, b: Ranked): Merit | undefined => MERITS.find((merit) => a[merit] !== b[merit]);
 
 export function compareCopies(a: Ranked, b: Ranked): number {
@@ -77,7 +101,7 @@ export function compareCopies(a: Ranked, b: Ranked): number {
   return merit ? b[merit] - a[merit] : 0;
 }
 
-const WHY: Record<Merit | 'album' | 'alike' | 'hiRes' | 'worseSound', Message> = {
+const WHY: Record<Exclude<Merit, 'whole'> | 'onlyCover' | 'album' | 'alike' | 'hiRes' | 'worseSound', Message> = {
   sound: msg('best-undamaged', 'The other copy has a file that is damaged or missing.'),
   tracks: msg('best-complete', 'The copy to keep has more of the album’s tracks.'),
   lossless: msg('best-lossless', 'The copy to keep is lossless.'),
@@ -88,6 +112,7 @@ const WHY: Record<Merit | 'album' | 'alike' | 'hiRes' | 'worseSound', Message> =
   name: msg('best-name', 'The other’s name marks it as a copy.'),
   album: msg('best-on-album', 'The copy to keep is part of an album.'),
   alike: msg('copies-alike', 'The copies are as good as each other.'),
+  onlyCover: msg('other-has-cover', 'Only another copy has a cover.'),
   worseSound: msg('other-sounds-better', 'Another copy has better sound.'),
 };
 
@@ -96,8 +121,9 @@ export function whyBest([best, ...others]: readonly Ranked[], isOnAlbum: boolean
   const soundsBetter = (other: Ranked): boolean =>
     !other.flaw && (other.lossless - best!.lossless || other.quality - best!.quality) > 0;
   return sentences(
-    WHY[merit === 'quality' && best!.lossless === 1 ? 'hiRes' : merit],
+    WHY[merit === 'whole' ? 'tracks' : merit === 'quality' && best!.lossless === 1 ? 'hiRes' : merit],
     others.some(soundsBetter) && WHY.worseSound,
+    best!.cover === 0 && others.some(({ cover }) => cover > 0) && WHY.onlyCover,
   );
 }
 

@@ -2,14 +2,14 @@ import { msg, sentences } from '../../../i18n/message.js';
 import { groupBy } from '../../../util/group-by.js';
 import { dirname } from '../../../util/path.js';
 import { findSameSound } from '../../findings/same-sound.js';
-import { lookAtCopies, type FileLook } from '../duplicates/flaws.js';
+import { lookAtCopies } from '../duplicates/flaws.js';
 import { IDENTITY, planDuplicates, type CopyData } from '../duplicates/plan.js';
-import { compareCopies, describeCopy, factsOf, measure, whyBest, type Facts } from '../duplicates/ranking.js';
+import { compareCopies, describeCopy, factsOf, measureCopies, whyBest, type Evidence } from '../duplicates/ranking.js';
 import { findRecordings } from '../duplicates/recordings.js';
 import { CopyFinder, type CopySet } from '../duplicates/sets.js';
 import type { Kind, Offer, Search } from '../types.js';
 
-const KEEP = msg('keep', 'Keep');
+const UNTITLED = msg('no-title', 'No title');
 
 export default {
   name: 'duplicates',
@@ -28,23 +28,18 @@ export default {
     const [facts, looks] = [await factsOf(search, rows), await lookAtCopies(search, rows)];
     for (const set of sets) {
       await checkpoint();
-      const offer = offerFor(search, set, finder.recordingOf, facts, looks);
+      const offer = offerFor(search, set, { recordingOf: finder.recordingOf, facts, looks });
       if (offer) search.offer(offer);
     }
   },
   plan: planDuplicates,
 } satisfies Kind<CopyData>;
 
-function offerFor(
-  search: Search,
-  { type, copies }: CopySet,
-  recordingOf: ReadonlyMap<number, number>,
-  facts: Facts,
-  looks: ReadonlyMap<number, FileLook>,
-): Offer<CopyData> | undefined {
+function offerFor(search: Search, { type, copies }: CopySet, evidence: Evidence): Offer<CopyData> | undefined {
+  const { looks, recordingOf } = evidence;
   const { tracks } = search;
   const idOf = (row: number): number => tracks.ids[row]!;
-  const measured = copies.map((rows) => measure(search, facts, rows, looks));
+  const measured = measureCopies(search, copies, evidence);
   // An album is not broken up for the sake of one better file.
   const isOnAlbum = type === 'strays' && !measured[0]!.flaw;
   const ranked = isOnAlbum ? measured : measured.sort(compareCopies);
@@ -88,7 +83,7 @@ function offerFor(
       .sort((a, b) => a - b)
       .join(),
     items: all.map(idOf),
-    subject: tracks.text(ranked[0]!.rows.length > 1 ? 'album' : 'title')[first] || KEEP,
+    subject: tracks.text(ranked[0]!.rows.length > 1 ? 'album' : 'title')[first] || UNTITLED,
     before: msg('copies', '{count, plural, one {# copy} other {# copies}}', { count: ranked.length }),
     after: alternatives[0]!.label,
     reason: sentences(

@@ -118,7 +118,9 @@ function proposeCredit({ context, tracks, propose }: Search, rows: readonly numb
             ? 'oneArtist'
             : 'onlyTrack';
   // A few tracks by one artist may be all that is there of a compilation.
-  const isMostOfIt = rows.every((row) => tracks.number('track')[row]! % 100 <= rows.length * 2 && !tracks.known('comp')[row]);
+  const isMostOfIt = rows.every(
+    (row) => tracks.number('track')[row]! % 100 <= rows.length * 2 && !tracks.known('comp')[row],
+  );
   const sure = (reason === 'oneArtist' && isMostOfIt) || named.size === 1;
   for (const row of open) {
     propose(row, 'albumartist', albumartist, REASONS[reason], sure);
