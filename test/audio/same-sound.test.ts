@@ -59,6 +59,12 @@ describe('duplicates by sound', () => {
     expect(tracksWithoutFingerprint(session.library)).toEqual([3]);
   });
 
+  it('is not put out by a neighbour with zero bytes, broken UTF-8 or a length that is text', async () => {
+    const session = await testSession({ tracks: [{ title: 'Odd' }, heardAs(SONG), heardAs(SONG)] });
+    session.library.database.run("UPDATE items SET acoustid_fingerprint = x'00ff0041', length = '1,2' WHERE id = 1");
+    expect(await findSameSound(session)).toEqual([[2, 3]]);
+  });
+
   it('computes nothing twice, and follows edits and removals', async () => {
     const { library, jobs } = await testSession({ tracks: [heardAs(SONG), heardAs(SONG), heardAs(SHORT)] });
     const compute = vi.fn(jobs.compute);

@@ -35,7 +35,7 @@ export async function benchSameSound(tracks: number, folder: string): Promise<vo
     const output = execFileSync(process.execPath, ['dist/lib/cli.js', '-c', config, 'duplicates', ...words], {
       encoding: 'utf8',
       maxBuffer: Infinity,
-      env: { ...process.env, BEETSDIR: folder },
+      env: { ...process.env, BEETSDIR: folder, CHARDDIR: folder },
     });
     return [`\`duplicates ${words.join(' ')}\``, duration(performance.now() - start), count(output.split('\n').length - 1)];
   };

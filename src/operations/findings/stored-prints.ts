@@ -5,37 +5,43 @@ import type { StoredPrint } from '../../audio/fingerprints/fingerprints.task.js'
 import type { LibraryCore } from '../../library/library-core.js';
 import type { Watch } from '../../util/progress.js';
 
-const HAS_ONE = "acoustid_fingerprint <> '' AND acoustid_fingerprint <> x''";
+/** SQLite knows this without reading the value. */
+const SIZE = 'octet_length(acoustid_fingerprint)';
 /** Reading so many holds up the core's thread for a few milliseconds. */
-export const BATCH = 500;
+const BATCH = 500;
 /** Batches under way at once: enough to keep the pool busy. */
 const AHEAD = 8;
 
-function select({ database }: LibraryCore, columns: string, ids: ArrayLike<number>): SqlValue[][] {
+/** One row of aggregates, over those of the tracks that have a fingerprint. */
+function select({ database }: LibraryCore, columns: string, ids: ArrayLike<number>): SqlValue[] {
   const list = Array.from(ids, Number).join();
-  const statement = database.prepare(`SELECT ${columns} FROM items WHERE id IN (${list}) AND ${HAS_ONE}`);
+  const statement = database.prepare(`SELECT ${columns} FROM items WHERE id IN (${list}) AND ${SIZE} > 0`);
   try {
-    const rows: SqlValue[][] = [];
-    while (statement.step()) rows.push(statement.get());
-    return rows;
+    statement.step();
+    return statement.get();
   } finally {
     statement.free();
   }
 }
 
-/** By id, for those of the tracks that have one. */
+const numbersIn = (list: SqlValue | undefined): number[] => (list ? String(list).split(',').map(Number) : []);
+
+/** By id, for those of the tracks that have one. Their texts share one buffer, which is quick to hand to a thread. */
 export function storedPrints(library: LibraryCore, ids: ArrayLike<number>): Map<number, StoredPrint> {
-  const rows = select(library, 'id, CAST(acoustid_fingerprint AS BLOB), length', ids);
+  const lists = ['id', SIZE, 'CAST(ifnull(length, 0) AS REAL)'].map((column) => `group_concat(${column})`);
+  const [texts, ...rest] = select(library, `CAST(group_concat(acoustid_fingerprint, '') AS BLOB), ${lists.join()}`, ids);
+  const [found = [], sizes = [], seconds = []] = rest.map(numbersIn);
+  let end = 0;
   return new Map(
-    rows.map(([id, text, seconds]) => [Number(id), { text: text as Uint8Array, seconds: Number(seconds) }]),
+    found.map((id, n) => [id, { text: (texts as Uint8Array).subarray(end, (end += sizes[n]!)), seconds: seconds[n]! }]),
   );
 }
 
 export function tracksWithoutFingerprint(library: LibraryCore, among?: ArrayLike<number>): number[] {
   const ids = Array.from(among ?? library.ids('item'));
-  const heard = new Set<SqlValue | undefined>();
+  const heard = new Set<number>();
   for (let from = 0; from < ids.length; from += BATCH)
-    for (const [id] of select(library, 'id', ids.slice(from, from + BATCH))) heard.add(id);
+    for (const id of numbersIn(select(library, 'group_concat(id)', ids.slice(from, from + BATCH))[0])) heard.add(id);
   return ids.filter((id) => !heard.has(id));
 }
 
