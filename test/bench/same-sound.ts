@@ -37,7 +37,11 @@ export async function benchSameSound(tracks: number, folder: string): Promise<vo
       maxBuffer: Infinity,
       env: { ...process.env, BEETSDIR: folder, CHARDDIR: folder },
     });
-    return [`\`duplicates ${words.join(' ')}\``, duration(performance.now() - start), count(output.split('\n').length - 1)];
+    return [
+      `\`duplicates ${words.join(' ')}\``,
+      duration(performance.now() - start),
+      count(output.split('\n').length - 1),
+    ];
   };
   printTable(
     `${count(tracks)} fingerprints, of which ${count(Math.floor(tracks / COPY_EVERY))} are copies`,

@@ -29,7 +29,11 @@ const numbersIn = (list: SqlValue | undefined): number[] => (list ? String(list)
 /** By id, for those of the tracks that have one. Their texts share one buffer, which is quick to hand to a thread. */
 export function storedPrints(library: LibraryCore, ids: ArrayLike<number>): Map<number, StoredPrint> {
   const lists = ['id', SIZE, 'CAST(ifnull(length, 0) AS REAL)'].map((column) => `group_concat(${column})`);
-  const [texts, ...rest] = select(library, `CAST(group_concat(acoustid_fingerprint, '') AS BLOB), ${lists.join()}`, ids);
+  const [texts, ...rest] = select(
+    library,
+    `CAST(group_concat(acoustid_fingerprint, '') AS BLOB), ${lists.join()}`,
+    ids,
+  );
   const [found = [], sizes = [], seconds = []] = rest.map(numbersIn);
   let end = 0;
   return new Map(
