@@ -1,4 +1,4 @@
-import type { Folder, FolderPath } from './folder-path.js';
+import type { Folder } from './folder-path.js';
 import { firstArtist, nameKey } from './name-key.js';
 import { isPlaceholder } from './placeholders.js';
 import type { Evidence } from './types.js';
@@ -7,6 +7,9 @@ import type { Evidence } from './types.js';
 class Spellings {
   private readonly byKey = new Map<string, string>();
   private readonly seen = new Set<string>();
+
+  /** The keys that were asked for in vain, since this was last emptied. */
+  missed: string[] = [];
 
   constructor(private readonly field: 'artist' | 'album') {}
 
@@ -19,10 +22,15 @@ class Spellings {
     if (held === undefined || (!isMixedCase(held) && isMixedCase(name))) this.byKey.set(key, name);
   }
 
+  has(key: string): boolean {
+    return this.byKey.has(key);
+  }
+
   /** A spelling that the library has is never traded for another. */
   find(name: string): string | undefined {
-    if (this.byKey.size === 0) return undefined;
-    const held = this.byKey.get(nameKey(name));
+    const key = nameKey(name);
+    const held = this.byKey.get(key);
+    if (held === undefined) this.missed.push(key);
     return held !== undefined && this.seen.has(name) && isMixedCase(name) ? name : held;
   }
 }
@@ -50,13 +58,11 @@ export class Knowledge implements Evidence {
     return this.albums.find(name);
   }
 
-  /** Notes a folder of tracks, and the artist that all of their tags name, if any. */
-  addFolder({ folders }: FolderPath, artist: string): void {
-    const [leaf, parent, above] = folders;
-    if (!leaf || !parent || this.noted.has(leaf.path)) return;
-    this.noted.add(leaf.path);
-    const named = leaf.parts.length > 1 && !leaf.startsWithYear ? leaf.parts[0]! : '';
-    if (artist || named) this.note(parent, firstArtist(artist || named));
+  /** Notes an album's folder, the folders above it, and its artist if its tags or its name give one. */
+  addAlbum(folder: string, [parent, above]: readonly Folder[], artist: string): void {
+    if (!parent || this.noted.has(folder)) return;
+    this.noted.add(folder);
+    if (artist) this.note(parent, firstArtist(artist));
     else this.shelf(parent.path).own++;
     // What holds `Ann/Day` and `Bo/Night` is no artist.
     if (above && !parent.generic && !parent.isRelease && !/^\d+$/.test(parent.text)) this.note(above, parent.text);

@@ -29,6 +29,12 @@ const SPAN = new RegExp(String.raw`^${YEAR} ?[-–] ?${YEAR}$`);
 const LEADING_YEAR = new RegExp(
   String.raw`^(?:[([]${DATE}[)\]][\s.-]*|${DATE}(?: - |\.[01]\d (?:- )?|[.,] ?|-| ))(?=\S)`,
 );
+const ANY_YEAR = new RegExp(String.raw`\b${YEAR}\b`);
+const BRACKETED_YEAR = new RegExp(String.raw`[([]${YEAR}[)\]]`);
+/** `Ann (1999) Day`. */
+const YEAR_BETWEEN = new RegExp(String.raw`(?<=\S) [([](${YEAR})[)\]] (?=[\p{L}\d])`, 'u');
+const YEAR_AMONG_HYPHENS = new RegExp(String.raw`-.+-${YEAR}(?:-|$)|-${YEAR}-\D`);
+const SCENE_YEAR = new RegExp(`[^_]-${YEAR}-`);
 const TRAILING_YEAR = new RegExp(String.raw`,? (${YEAR})$`);
 /** `(1999, Label, XY-12)`, `[1999 FLAC]`. */
 const YEAR_AND_MORE = new RegExp(String.raw`^(${YEAR})(?:[,;/] ?| - |-(?=\d{4}$))|, ?(${YEAR})$`);
@@ -70,9 +76,8 @@ function sceneParts(text: string): { parts: string[]; year: number } {
 
 const isScene = (name: string, isSquashed: boolean, text: string): boolean =>
   !text.includes(DASH)
-    ? !IS_DATE.test(text.split('-', 1)[0]!) &&
-      (isSquashed ? text.includes('-') : new RegExp(`-.+-${YEAR}(?:-|$)|-${YEAR}-\\D`).test(text))
-    : isSquashed && new RegExp(`[^_]-${YEAR}-`).test(name);
+    ? !IS_DATE.test(text.split('-', 1)[0]!) && (isSquashed ? text.includes('-') : YEAR_AMONG_HYPHENS.test(text))
+    : isSquashed && SCENE_YEAR.test(name);
 
 export function readFolderName(name: string): FolderName {
   const { text, isSquashed } = cleanName(name);
@@ -108,7 +113,7 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
   const takeLeadingYear = (from: string): string => {
     const found = year ? null : LEADING_YEAR.exec(from);
     // In `1984 (1999)` the album comes first.
-    if (!found || (found[2] && found[0].length === 5 && new RegExp(`[([]${YEAR}[)\\]]`).test(from))) return from;
+    if (!found || (found[2] && found[0].length === 5 && BRACKETED_YEAR.test(from))) return from;
     year = Number(found[1] ?? found[2]);
     return from.slice(found[0].length);
   };
@@ -117,14 +122,14 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
 
   // What follows a format is the ripper's: `Day [FLAC] (someone)`.
   rest = withoutBrackets(
-    rest.replace(new RegExp(String.raw`(?<=\S) [([](${YEAR})[)\]] (?=[\p{L}\d])`, 'u'), (whole, _, at: number) =>
+    rest.replace(YEAR_BETWEEN, (whole, _, at: number) =>
       formatAt(rest.slice(at + whole.length)) === 0 || rest.includes(DASH) ? whole : ` -${whole}- `,
     ),
     (words, whole) => {
       const dated = IS_DATE.exec(words) ?? YEAR_AND_MORE.exec(words);
       const isTechnical = (isFormat(words) && !/^(?:tracks|image|covers?|rip)$/i.test(words)) || formatAt(words) >= 0;
       if (dated) year ||= Number(dated[1] ?? dated[2]);
-      else if (isTechnical) year ||= Number(new RegExp(String.raw`\b${YEAR}\b`).exec(words)?.[0] ?? 0);
+      else if (isTechnical) year ||= Number(ANY_YEAR.exec(words)?.[0] ?? 0);
       const isDropped = !!dated || isTechnical || hasFormat || CATALOGUE.test(words) || whole.startsWith('{');
       hasFormat ||= isTechnical;
       hasCatalogue ||= isDropped;

@@ -4,7 +4,7 @@ import { readFolders } from './folder-roles.js';
 import { firstArtist, nameKey, sameName } from './name-key.js';
 import { readFiles } from './read-files.js';
 import { isSure } from './reasons.js';
-import type { Names } from './roles.js';
+import type { Names } from './survey.js';
 import type { Evidence, Guess, Guesses, NamedFile } from './types.js';
 
 function remembered(test: (name: string) => boolean): (name: string) => boolean {
@@ -16,7 +16,8 @@ function namesAround(path: FolderPath, evidence: Evidence, count: number): Names
   const named = path.folders.slice(0, 4).filter(({ generic }) => !generic || generic === 'loose');
   const leaf = named[0] === path.folders[0] ? named[0] : undefined;
   const alone = readFolders(path, { isMixed: false, isNumbered: true, clashes: false, count }, evidence);
-  const hasArtist = !!alone.artist && !!alone.album && (isSure(alone.artist) || leaf?.parts.length !== 1);
+  // A folder that is called after a known artist is theirs, and need be no album's.
+  const hasArtist = !!alone.artist && !!alone.album && (alone.artist.reason === 'folder' || leaf?.parts.length !== 1);
   const artists = new Set(
     named
       .filter((folder) => folder !== leaf || folder.parts.length > 1 || !hasArtist)
@@ -65,7 +66,7 @@ function respelt(
   guess: Guess<string> | undefined,
   known: (name: string) => string | undefined,
 ): Guess<string> | undefined {
-  if (!guess) return undefined;
+  if (!guess?.value) return undefined;
   const spelling = known(guess.value);
   if (!spelling || spelling === guess.value) return guess;
   const isPoorer = guess.value === guess.value.toLowerCase() || /[/\\:*?"<>|]|\.$/.test(spelling);
@@ -77,12 +78,19 @@ function once(spell: (name: string) => string | undefined): (name: string) => st
   return (name) => (last?.[0] === name ? last : (last = [name, spell(name)]))[1];
 }
 
-/** A loose file's long name is often its artist and its title, with nothing between. */
-const mayHoldArtist = (title: string): boolean => title.split(' ').length > 4 || /^\p{Ll}+ [^\p{Lu}]* /u.test(title);
+/** A loose file's name may be its artist and its title with nothing between, or just a note such as `radio rip`. */
+const mayHoldArtist = (title: string): boolean => title.split(' ').length > 4 || /^\p{Ll}[^\p{Lu}]*$/u.test(title);
 
-/** All that the names say of each of the files of one folder, whether or not its tags say it too. */
+/** A year or a disc in a file's own name. */
+const NUMBERS_IN_NAME = /(?:(?:19|20)\d\d|(?:^|[/ ])(?:\d\d?[-._ ]\d\d|[1-9]\d\d)\D)[^/]*$/;
+const gainsFromName = ({ path, tags }: NamedFile): boolean =>
+  !tags.title || !tags.artist || !tags.album || !tags.track || NUMBERS_IN_NAME.test(path);
+
+/** What the names say of each of the files of one folder. It may repeat what their tags say. */
 export function guessFolder(path: FolderPath, files: readonly NamedFile[], evidence: Evidence): Guesses[] {
-  const read = readFiles(files, namesAround(path, evidence, files.length));
+  const read = files.some(gainsFromName)
+    ? readFiles(files, namesAround(path, evidence, files.length))
+    : files.map((): Guesses => ({}));
   const contents = contentsOf(files, read);
   const folder = readFolders(path, contents, evidence);
   const album = checked(

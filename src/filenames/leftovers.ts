@@ -1,6 +1,6 @@
 import type { FileName } from './file-name.js';
 import { isSure } from './reasons.js';
-import type { Names } from './roles.js';
+import type { Names } from './survey.js';
 import type { Guesses } from './types.js';
 
 /** Signs of a name's layout, a site or an id, which a title or an artist seldom has. */

@@ -3,7 +3,7 @@ import { guessFiles } from './guess-all.js';
 import { isPlaceholder, type TextField } from './placeholders.js';
 import { NAME_FIELDS, type NamedFile, type Reason } from './types.js';
 
-/** With no review to follow, a folder's name is taken only when it is sure, or is an album's with little to spare. */
+/** No review follows, so a folder that may mean something else gives nothing. */
 const LEFT_OUT: ReadonlySet<Reason> = new Set(['role', 'disagrees']);
 
 function namedFile({ path, values }: { path: string; values: Values }): NamedFile {

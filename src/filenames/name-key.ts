@@ -1,7 +1,6 @@
 const NOT_ASCII = /[^ -~]/;
 
-/** Equal for a name and what a path makes of it: `The Zoë & Bo` and `zoe_and_bo`. */
-export function nameKey(name: string): string {
+function keyOf(name: string): string {
   const lower = name.toLowerCase();
   const bare = lower.replace(/^the[ _]|, the$|[ _]and[ _]/g, '');
   // Marks stay outside Latin, where they tell words apart.
@@ -9,6 +8,18 @@ export function nameKey(name: string): string {
     ? bare.normalize('NFKD').replace(/(?<=[a-z])\p{M}+|[^\p{L}\p{M}\p{N}]+/gu, '')
     : bare.replace(/[^a-z0-9]+/g, '');
   return key || lower;
+}
+
+/** A folder's few names are asked about again and again. */
+const recent = new Map<string, string>();
+
+/** Equal for a name and what a path makes of it: `The Zoë & Bo` and `zoe_and_bo`. */
+export function nameKey(name: string): string {
+  let key = recent.get(name);
+  if (key !== undefined) return key;
+  if (recent.size > 500) recent.clear();
+  recent.set(name, (key = keyOf(name)));
+  return key;
 }
 
 export const sameName = (a: string | undefined, b: string | undefined): boolean =>

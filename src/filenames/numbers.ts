@@ -19,7 +19,9 @@ function splitHundreds(found: readonly Candidate[]): void {
     long.length === found.length &&
     long.every(({ track }) => track > 100 && track % 100 > 0 && track % 100 < 60) &&
     long.some(({ track }) => track % 100 < 10);
+  const startsAtOne = areDiscs && long.some(({ track }) => track % 100 === 1);
   for (const one of long) {
+    one.isPlain ||= startsAtOne;
     if (areDiscs || one.digits.length === 4) [one.disc, one.track] = [Math.floor(one.track / 100), one.track % 100];
   }
 }
@@ -66,7 +68,8 @@ const SECOND_NUMBER = /^(?:(\d\d)|[A-H]\d\d?|\d{5,})(?:\.? (?:- )?|[.-])(?=\D)/;
 /** `1 01 Dawn` has a disc first. In `01 01 Dawn` and `01 A1 Dawn` the second number adds nothing. */
 function secondNumbers(found: readonly Candidate[]): void {
   if (found.length < 2 || !found.every(({ after, disc }) => !disc && SECOND_NUMBER.test(`${after} `))) return;
-  const areDiscs = new Set(found.map(({ track }) => track)).size < found.length;
+  const areDiscs =
+    found.every(({ track }) => track < 20) && found.some(({ track, after }) => track !== parseInt(after));
   for (const one of found) {
     const [whole, digits] = SECOND_NUMBER.exec(`${one.after} `)!;
     one.after = one.after.slice(whole.length);

@@ -82,13 +82,16 @@ export function readPattern(given: string, kindOf: FieldKinds): Pattern {
 function folded(text: string): string {
   const lower = text.toLowerCase();
   const same = lower.length === text.length ? lower : text.replace(/[^İ]+/g, (run) => run.toLowerCase());
-  return same.replace(/[–—]/g, '-').replace(/[_\s]/g, ' ');
+  return same.replace(/[–—]/g, '-').replace(/\s/g, ' ');
 }
 
 const isDigit = (text: string, at: number): boolean => text.charCodeAt(at) >= 48 && text.charCodeAt(at) <= 57;
 
 /** Where each piece ends. Text takes as little as it can. No piece is tried twice at one place, so time is bounded. */
-function endsOf(pieces: readonly Piece[], name: string): number[] | undefined {
+function endsOf(pieces: readonly Piece[], given: string): number[] | undefined {
+  // Underscores stand for spaces in a name that has none.
+  const spaced = (text: string): string => (given.includes(' ') ? text : text.replaceAll('_', ' '));
+  const name = spaced(given);
   const ends: number[] = [];
   /** Text that failed from one place fails from every later one. */
   const failsFrom = pieces.map(() => Infinity);
@@ -97,7 +100,7 @@ function endsOf(pieces: readonly Piece[], name: string): number[] | undefined {
     const piece = pieces[n];
     if (!piece) return at === name.length;
     const endsAt = (end: number): boolean => fits(n + 1, (ends[n] = end));
-    if ('text' in piece) return name.startsWith(piece.text, at) && endsAt(at + piece.text.length);
+    if ('text' in piece) return name.startsWith(spaced(piece.text), at) && endsAt(at + piece.text.length);
     if (piece.isNumber) {
       if (failed.has(n * (name.length + 1) + at)) return false;
       let end = at;

@@ -27,7 +27,7 @@ const NOUNS = {
 export type TextField = keyof typeof NOUNS;
 
 /** Windows Media Player adds the time of the rip. */
-const STAMP = String.raw`(?:\s*\(?\d{1,4}[-./_ ][^()]*\)?|\s*\d+)?`;
+const STAMP = String.raw`(?:\s*\(?\d{1,4}[-./_ ][^()]*\)?|\s*\(?\d+\)?)?`;
 
 function patternFor(field: TextField, more: string): RegExp {
   const noun = NOUNS[field];

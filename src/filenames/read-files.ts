@@ -4,7 +4,8 @@ import { readNumbers } from './numbers.js';
 import { atDashes, atHyphens, splitNames } from './parts.js';
 import { couldBeMeant, isPlaceholder, numberInPlaceholder } from './placeholders.js';
 import { doubtLeftovers } from './leftovers.js';
-import { readRoles, type Names } from './roles.js';
+import { readRoles } from './roles.js';
+import type { Names } from './survey.js';
 import type { Guesses, NamedFile } from './types.js';
 
 /** What the files' own names say. */
@@ -39,6 +40,10 @@ export function readFiles(files: readonly NamedFile[], names: Names): Guesses[] 
   );
   const originals = new Set(read.filter(({ copyMark }) => !copyMark).map(({ text }) => text));
   const all = withYears(roles.map((found, n) => finish(found, read[n]!, numbers[n], originals)));
+  // One file for a whole CD has the album's name.
+  const [only] = files;
+  if (files.length === 1 && only?.tags.album && all[0]!.title?.reason === 'machine')
+    all[0]!.title = { value: only.tags.album, reason: 'whole' };
   doubtLeftovers(all, read, names);
   return all;
 }

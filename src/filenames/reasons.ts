@@ -15,6 +15,7 @@ const UNSURE: Record<UnsureReason, Message> = {
   leftover: msg('unclear-words', 'From the file’s name, which may say more than this.'),
   number: msg('unclear-number', 'From the file’s name, whose number may be a part of the title.'),
   machine: msg('unclear-name', 'From the file’s name, which a program may have made up.'),
+  whole: msg('unclear-whole', 'This one file may hold the whole album.'),
   copy: msg('unclear-copy', 'From the file’s name, without what looks like the mark of a copy.'),
   role: msg('unclear-folder', 'From a folder’s name, which may mean something else.'),
   extras: msg('unclear-extras', 'From a folder’s name, which may say more than this.'),

@@ -2,82 +2,10 @@ import { discInFolderName } from '../albums/disc-names.js';
 import { DASH } from './clean.js';
 import { isVarious } from './generic-folders.js';
 import { firstArtist, nameKey, sameName } from './name-key.js';
-import type { Guesses, NamedFile, Reason } from './types.js';
+import { FEATURING, MIX, MOVEMENT, survey, VERSION, WORK, type Names, type Pieces, type Survey } from './survey.js';
+import type { Guesses, Reason } from './types.js';
 
-/** One file's name in pieces. */
-export interface Pieces {
-  /** The parts before its track number, and those after. With no number, all are after. */
-  readonly before: readonly string[];
-  readonly after: readonly string[];
-  readonly isNumbered: boolean;
-  readonly isDoubtful: boolean;
-  readonly isBare: boolean;
-  readonly tags: NamedFile['tags'];
-}
-
-/** What is known of a name from outside the folder's files. */
-export interface Names {
-  /** The library has such an artist. */
-  isKnown(name: string): boolean;
-  /** A folder above is called so, and that is not the album's name. */
-  isInPath(name: string): boolean;
-  /** The folder's own name has it, where an album's would be. */
-  isAlbum(name: string): boolean;
-  /** The folders are those of one artist's album. */
-  readonly hasArtist: boolean;
-  /** And more than their order says so: it is no compilation in a folder of some name. */
-  readonly isOneArtists: boolean;
-  /** The files' own folder may be called after an artist or an album, unlike `Downloads`. */
-  readonly isNamed: boolean;
-}
-
-/** After a dash, these go on with the title. */
-const VERSION =
-  /^(?:(?:\d{4} )?(?:digital(?:ly)? )?remaster(?:ed)?(?: \d{4})?(?: version)?|live(?: (?:at|in|from|on) .*| \d{4})?|(?:radio|single|album|original|extended|club|acoustic|live|mono|stereo|instrumental) (?:edit|mix|version)|mono|stereo|bonus(?: track)?|acoustic|instrumental|demo|remix|edit|reprise|(?:part|pt)\.? ?(?:\d+|[ivx]+))$/i;
-const MIX = /(?:mix|edit|version|dub|rework)$/i;
-const FEATURING = /\((?:feat\.? [^)]*|[^)]*(?:mix|edit|version))\)$/i;
-/** A work, before the name of a movement. */
-const WORK =
-  /\b(?:no|nr|op|bwv|kv?|hob|rv|act|akt)\.? ?\d|\b(?:symphony|sinfonie|concerto|konzert|sonat[ae]|suite)\b.* in /i;
-const MOVEMENT = /^(?:[IVX]{1,4}|\d{1,2})\. /;
 const IS_YEAR = /^[([]?((?:19|20)\d\d)[)\]]?$/;
-
-function tally(names: readonly string[]): (name: string) => number {
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return (name) => counts.get(name) ?? 0;
-}
-
-/** What the names with several parts have in common. */
-function survey(all: readonly Pieces[], names: Names) {
-  const split = all.filter(({ after }) => after.length > 1).map(({ after }) => after);
-  const firsts = split.map((parts) => parts[0]!.toLowerCase());
-  const lasts = split.map((parts) => parts.at(-1)!.toLowerCase());
-  const [kindsFirst, kindsLast] = [new Set(firsts).size, new Set(lasts).size];
-  const isArtist = (name: string): boolean => names.isKnown(name) || names.isInPath(name);
-  const artistsLast = split.filter((parts) => !isArtist(parts[0]!) && isArtist(parts.at(-1)!)).length;
-  const artistsFirst = artistsLast ? split.filter((parts) => isArtist(parts[0]!)).length : 0;
-  const repeatsLast =
-    kindsLast <= split.length / 2 &&
-    kindsFirst >= kindsLast * 2 &&
-    !VERSION.test(lasts[0] ?? '') &&
-    !/mix|version|edit\b|cover/.test(lasts[0] ?? '');
-  return {
-    areMost: split.length >= all.length * 0.6,
-    count: split.length,
-    hasKnown: names.isOneArtists && split.some((parts) => isArtist(parts[0]!)),
-    hasBothOrders: artistsLast > split.length / 10,
-    first: tally(firsts),
-    pair: tally(split.filter((parts) => parts.length > 2).map((parts) => `${parts[0]}/${parts[1]}`)),
-    last: tally(lasts),
-    /** `Title - Artist`. */
-    isReversed:
-      split.length > 0 &&
-      ((artistsLast > artistsFirst * 2 && artistsLast >= split.length / 3) ||
-        (repeatsLast && !split.some((parts) => isArtist(parts[0]!)))),
-  };
-}
-type Survey = ReturnType<typeof survey>;
 
 /** `Ann - 1999 - Day - CD2`, before a number. */
 function readBefore(
@@ -130,10 +58,10 @@ function artistEnd(
 ): [end: 0 | -1 | undefined, Reason] {
   const [first, last] = [after[0]!, after.at(-1)!];
   const isTagged = (name: string): boolean =>
-    sameName(name, tags.artist) || sameName(firstArtist(name), firstArtist(tags.artist ?? ''));
+    !!tags.artist && (sameName(name, tags.artist) || sameName(firstArtist(name), firstArtist(tags.artist)));
   if (tags.title && sameName(tags.title, after.join(DASH))) return [undefined, 'file'];
-  if (isTagged(first) || sameName(tags.title, after.slice(1).join(DASH))) return [0, 'file'];
-  if (isTagged(last) || sameName(tags.title, after.slice(0, -1).join(DASH))) return [-1, 'file'];
+  if (isTagged(first) || (tags.title && sameName(tags.title, after.slice(1).join(DASH)))) return [0, 'file'];
+  if (isTagged(last) || (tags.title && sameName(tags.title, after.slice(0, -1).join(DASH)))) return [-1, 'file'];
   if (names.isInPath(first) || names.isInPath(firstArtist(first))) return [0, 'file'];
   if (
     FEATURING.test(first) &&
@@ -167,43 +95,38 @@ function artistEnd(
   ];
 }
 
-function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
-  let { after } = pieces;
-  const found: Guesses = {};
+/** `Day - Dawn` and `Dawn - Day`, in the folder of that album. */
+function withoutAlbum(parts: readonly string[], folder: Survey, names: Names): readonly string[] {
+  if (parts.length < 2 || !names.hasArtist || !folder.areMost) return parts;
   const isAlbum = (name: string): boolean => names.isAlbum(name) && !names.isKnown(name) && !names.isInPath(name);
-  if (after.length > 1 && names.hasArtist && folder.areMost) {
-    const last = after.at(-1)!;
-    const isSuffix = folder.count > 2 && folder.last(last.toLowerCase()) === folder.count;
-    if (
-      isAlbum(after[0]!) &&
-      (after.length > 2 || (folder.first(after[0]!.toLowerCase()) > folder.count / 2 && folder.count > 1))
-    )
-      after = after.slice(1);
-    else if (
-      isAlbum(last) &&
-      (isSuffix || (folder.count > 1 && folder.last(last.toLowerCase()) > 1)) &&
-      !names.isInPath(after[0]!)
-    )
-      after = after.slice(0, -1);
-  }
-  if (
-    after.length === 3 &&
-    !names.isInPath(after[0]!) &&
-    !names.isKnown(after[0]!) &&
-    (names.isInPath(after[1]!) || sameName(after[1], pieces.tags.artist))
-  ) {
-    // `Dawn - Ann - Day`, or the other way round.
-    const isAlbumFirst = folder.first(after[0]!.toLowerCase()) > folder.last(after[2]!.toLowerCase());
-    const [title, artist, album] = isAlbumFirst ? after.toReversed() : after;
-    const reason = folder.count > 2 ? 'shared' : 'parts';
-    return {
-      title: { value: title!, reason: 'parts' },
-      artist: { value: artist!, reason },
-      album: { value: album!, reason: 'parts' },
-    };
-  }
-  if (after.length < 2)
-    return after[0] ? { title: { value: after[0], reason: pieces.isDoubtful ? 'parts' : 'file' } } : {};
+  const [first, last] = [parts[0]!, parts.at(-1)!];
+  if (isAlbum(first) && (parts.length > 2 || folder.first(first.toLowerCase()) > 1)) return parts.slice(1);
+  return isAlbum(last) && folder.last(last.toLowerCase()) > 1 && !names.isInPath(first) ? parts.slice(0, -1) : parts;
+}
+
+/** `Dawn - Ann - Day`, or the other way round. */
+function aroundArtist({ tags }: Pieces, parts: readonly string[], folder: Survey, names: Names): Guesses | undefined {
+  if (parts.length !== 3) return undefined;
+  const [first, artist, last] = parts as [string, string, string];
+  if (names.isInPath(first) || names.isKnown(first) || !(names.isInPath(artist) || sameName(artist, tags.artist)))
+    return undefined;
+  const isAlbumFirst = folder.first(first.toLowerCase()) > folder.last(last.toLowerCase());
+  return {
+    title: { value: isAlbumFirst ? last : first, reason: 'parts' },
+    artist: { value: artist, reason: 'file' },
+    album: { value: isAlbumFirst ? first : last, reason: 'parts' },
+  };
+}
+
+const titleAlone = ({ after: [title], isDoubtful }: Pieces): Guesses =>
+  title ? { title: { value: title, reason: isDoubtful ? 'parts' : 'file' } } : {};
+
+function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
+  const after = withoutAlbum(pieces.after, folder, names);
+  const found: Guesses = {};
+  const around = aroundArtist(pieces, after, folder, names);
+  if (around) return around;
+  if (after.length < 2) return titleAlone({ ...pieces, after });
   const [end, why] = artistEnd({ ...pieces, after }, folder, names);
   const reason = pieces.isDoubtful ? 'parts' : why;
   if (end === undefined) return { title: { value: after.join(DASH), reason } };
@@ -228,6 +151,7 @@ function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
 
 /** Which parts of each of a folder's names are its title, artist and album. */
 export function readRoles(all: readonly Pieces[], names: Names): Guesses[] {
+  if (all.every(({ before, after }) => before.length === 0 && after.length < 2)) return all.map(titleAlone);
   const folder = survey(all, names);
   return all.map((pieces) => {
     const { before, after } = pieces;

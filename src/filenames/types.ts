@@ -19,7 +19,8 @@ export interface NamedFile {
 
 /** Why a value is believed. `reasons.ts` has the words for each, and says which are sure. */
 export type SureReason = 'file' | 'numbered' | 'sides' | 'shared' | 'folder' | 'known';
-export type UnsureReason = 'parts' | 'leftover' | 'number' | 'machine' | 'copy' | 'role' | 'extras' | 'disagrees';
+export type UnsureReason =
+  'parts' | 'leftover' | 'number' | 'machine' | 'whole' | 'copy' | 'role' | 'extras' | 'disagrees';
 export type Reason = SureReason | UnsureReason;
 
 export interface Guess<Value = string | number> {

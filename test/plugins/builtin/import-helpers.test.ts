@@ -113,6 +113,21 @@ describe('fromfilename', () => {
     expect(values.map(({ track = '', artist = '', title = '' }) => `${track} ${artist} ${title}`)).toEqual(expected);
   });
 
+  it('takes the artist, album and year from folders that surely name them', async () => {
+    const read = async (folder: string) =>
+      (
+        await imported('plugins: fromfilename', [{ path: `${folder}/01 One.mp3` }, { path: `${folder}/02 Two.mp3` }])
+      ).values.map(guessesIn)[0];
+    expect(await read('in/Low - Trust (2002)')).toEqual({
+      title: 'One',
+      track: 1,
+      artist: 'Low',
+      album: 'Trust',
+      year: 2002,
+    });
+    expect(await read('in/3fa9c2')).toEqual({ title: 'One', track: 1 });
+  });
+
   it('replaces no tag that is there', async () => {
     const tagged = { title: 'Kept', artist: 'Can', track: 9 };
     const { values } = await imported('plugins: fromfilename', [
