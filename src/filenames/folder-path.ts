@@ -31,7 +31,7 @@ export function pathReader(): (directory: string) => FolderPath {
     if (!folders) chains.set(path, (folders = [{ ...readFolderName(basename(path)), path }, ...chain(dirname(path))]));
     return folders;
   }
-  return (directory) => {
+  function read(directory: string): FolderPath {
     const disc = discOfFolder(directory);
     if (!disc) return { folders: withoutFormat(chain(directory)), disc: 0 };
     // `Day [WARP CD 92]` is a catalogue number.
@@ -42,5 +42,7 @@ export function pathReader(): (directory: string) => FolderPath {
       folders[1]?.parts.some((part) => sameName(part, folders[0]!.parts.at(-1))) &&
       (folders[1].isRelease || folders[1].parts.length > 1 || folders.length > 2);
     return { folders: repeats ? folders.slice(1) : folders, disc: disc.disc ?? 0 };
-  };
+  }
+  const paths = new Map<string, FolderPath>();
+  return (directory) => paths.get(directory) ?? paths.set(directory, read(directory)).get(directory)!;
 }

@@ -111,7 +111,13 @@ export function guessFolder(path: FolderPath, files: readonly NamedFile[], evide
   const [knownArtist, knownAlbum] = [once((name) => evidence.artist(name)), once((name) => evidence.album(name))];
   const albumartist = respelt(
     contents.artist
-      ? either({ value: contents.artist, reason: isSure(read[0]?.artist) ? 'shared' : 'role' }, artist)
+      ? either(
+          {
+            value: contents.artist,
+            reason: files.every(({ tags }, n) => tags.artist || isSure(read[n]!.artist)) ? 'shared' : 'role',
+          },
+          artist,
+        )
       : artist,
     knownArtist,
   );

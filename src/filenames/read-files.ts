@@ -29,8 +29,8 @@ export function readFiles(files: readonly NamedFile[], names: Names): Guesses[] 
   );
   const roles = readRoles(
     split.map(({ parts, isDoubtful }, n) => ({
-      before: partsBefore(numbers[n]),
-      after: parts,
+      before: trimmed(partsBefore(numbers[n])),
+      after: trimmed(parts),
       isNumbered: !!numbers[n],
       isDoubtful,
       isBare: !!numbers[n]?.isBare,
@@ -61,6 +61,8 @@ function withYears(all: Guesses[]): Guesses[] {
   }
   return all;
 }
+
+const trimmed = (parts: readonly string[]): string[] => parts.map((part) => part.trim()).filter(Boolean);
 
 function partsBefore(number: Numbered | undefined): string[] {
   if (!number?.before) return [];

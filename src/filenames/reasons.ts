@@ -5,7 +5,7 @@ const SURE: Record<SureReason, Message> = {
   file: msg('from-file-name', 'The file’s name says so.'),
   numbered: msg('from-numbering', 'The file’s name is numbered.'),
   sides: msg('from-sides', 'Counted through the sides of the record.'),
-  shared: msg('from-shared-name', 'The names of the files in this folder share it.'),
+  shared: msg('from-shared-name', 'The files in this folder share it.'),
   folder: msg('from-folder-name', 'A folder’s name says so.'),
   known: msg('from-known-name', 'It is in the path, and other tracks have it too.'),
 };

@@ -75,7 +75,7 @@ function shared<Value extends FieldValue>(rows: readonly number[], read: (row: n
     const own = read(row);
     if (!own) lacking.push(row);
     else if (value === undefined) value = own;
-    else if (own !== value && String(own) !== String(value)) return undefined;
+    else if (own !== value && !sameName(String(own), String(value))) return undefined;
   }
   const having = rows.length - lacking.length;
   return value === undefined || lacking.length === 0
@@ -88,6 +88,7 @@ function gapsIn(album: readonly number[], strays: Strays, facts: Facts, gaps: Ga
   const rows = strays.size > 0 ? [...album, ...strays.keys()] : album;
   const genres = tracks.list('genres');
   const [track, disc, year] = [tracks.number('track'), tracks.number('disc'), tracks.number('year')];
+  const isCompilation = !!tracks.number('comp')[album[0]!] || isVarious(real.albumartist[album[0]!]!);
   /** `doubts` says whether the track's own name speaks against the value. */
   function fill<Value extends FieldValue>(
     field: string,
@@ -98,8 +99,11 @@ function gapsIn(album: readonly number[], strays: Strays, facts: Facts, gaps: Ga
     const found = shared(among, read);
     for (const row of found?.lacking ?? []) {
       if (doubts?.(row, found!.value)) continue;
-      const sure = found!.isMost && strays.get(row) !== false;
-      gaps.push({ row, field, value: found!.value, sure, reason: found!.isMost ? ALL_OTHERS : SOME_OTHERS });
+      // A compilation's tracks may each have their own year and genre.
+      const isMost =
+        found!.isMost && !(isCompilation && found!.lacking.length > 1 && (field === 'year' || field === 'genres'));
+      const sure = isMost && strays.get(row) !== false;
+      gaps.push({ row, field, value: found!.value, sure, reason: isMost ? ALL_OTHERS : SOME_OTHERS });
     }
   }
   for (const [row, sure] of strays) {
@@ -107,7 +111,7 @@ function gapsIn(album: readonly number[], strays: Strays, facts: Facts, gaps: Ga
     const beside = album.find((other) => dirname(tracks.paths[other]!) === folder)!;
     gaps.push({ row, field: 'album', value: real.album[beside]!, sure, reason: sure ? FILLS_PLACE : LIES_BESIDE });
   }
-  if (!album.some((row) => tracks.number('comp')[row] || (real.albumartist[row] && isVarious(real.albumartist[row])))) {
+  if (!isCompilation) {
     fill(
       'artist',
       rows,

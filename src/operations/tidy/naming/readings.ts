@@ -18,6 +18,7 @@ async function read(search: Search): Promise<Readings> {
   const { paths } = tracks;
   const real = await realTags(search);
   const [track, disc, year] = [tracks.number('track'), tracks.number('disc'), tracks.number('year')];
+  const albumArtists = tracks.text('albumartist');
   const steps = guessAll({
     folders: tracks.folders(),
     artists: real.artist,
@@ -39,6 +40,7 @@ async function read(search: Search): Promise<Readings> {
       !real.title[row] ||
       !real.artist[row] ||
       !real.album[row] ||
+      real.albumartist[row] !== albumArtists[row] ||
       (!track[row] && /\d.*\./.test(basename(paths[row]!))) ||
       (!year[row] && HAS_YEAR.test(paths[row]!)) ||
       (!disc[row] && HAS_DISC.test(paths[row]!)),
