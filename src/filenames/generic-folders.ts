@@ -35,7 +35,7 @@ const SECTIONS = `albums alben álbum(?:e?s) альбомы singles синглы
   non_album(?:_tracks)? アルバム シングル 专辑 单曲`;
 const VARIOUS = `va v\\.a\\.? various(?:_artists?)? compilations? sampler verschiedene(?:_interpreten)? varios(?:_artistas)?
   vários(?:_artistas)? artistes_divers artisti_vari aa\\.?_vv\\.? сборники? различные_исполнители разные_исполнители 群星 オムニバス
-  soundtracks osts? soundtrack mixtapes mixes`;
+  soundtracks osts? soundtrack best_of mixtapes mixes`;
 
 const whole = (words: string): RegExp => new RegExp(`^${anyOf(words)}$`, 'iu');
 /** A run of up to six such words. */
