@@ -47,6 +47,8 @@ export interface Alternative {
   label: Text;
   detail?: Text;
   items: readonly number[];
+  /** The tracks that go to the trash if this one is chosen. */
+  trashes?: readonly number[];
 }
 
 /** A proposal that is more than a tag's value: a cover to replace, or copies to remove. */

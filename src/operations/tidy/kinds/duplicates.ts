@@ -71,10 +71,11 @@ function offerFor(search: Search, { type, copies }: CopySet, evidence: Evidence)
     const first = tracks.paths[rows[0]!]!;
     return rows.length === 1 ? first : isShared || folders.includes('') ? `${first}, …` : folders.join(', ');
   };
-  const alternatives = ranked.map((copy) => ({
+  const alternatives = ranked.map((copy, n) => ({
     label: placeOf(copy.rows),
     detail: describeCopy(copy),
     items: copy.rows.map(idOf),
+    trashes: swaps[n]!.map(([id]) => id),
   }));
   const [first] = all as [number];
   return {
