@@ -34,6 +34,7 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
   const shown = useVirtualWindow(grid, count, rowHeight.value);
   const [place, setPlace] = useState(0);
   const [editing, setEditing] = useState<string>();
+  const [clicked, setClicked] = useState<{ key: string; sheet: unknown }>();
   const cursor = Math.min(place, count - 1);
   useLayoutEffect(() => loaded.show(shown.start, shown.end), [shown.start, shown.end]);
   useLayoutEffect(() => {
@@ -130,7 +131,10 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
   }
 
   const actionsOf = (row: Row): RowActions => ({
-    toggle: () => inTurn(() => toggle(row)),
+    toggle() {
+      setClicked({ key: row.key, sheet: loaded.sheet });
+      inTurn(() => toggle(row));
+    },
     fold: () => onFold(row.key),
     edit: () => edit(row),
     reject: () => inTurn(() => reject(row, false)),
@@ -155,6 +159,13 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
     if (!(target as HTMLElement).matches('input[type=text]')) grid.current?.focus({ preventScroll: true });
   }
 
+  /** A box that was clicked shows its new state before the worker has answered. */
+  function rowAt(index: number): Row | undefined {
+    const row = loaded.at(index);
+    if (!row || row.key !== clicked?.key || clicked.sheet !== loaded.sheet) return row;
+    return row.type === 'choice' ? { ...row, isChosen: true } : { ...row, ticked: row.ticked < row.proposals ? row.proposals : 0 };
+  }
+
   const isCursorShown = cursor >= shown.start && cursor < shown.end && loaded.at(cursor);
   return (
     <>
@@ -171,7 +182,7 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
       >
         <div role="rowgroup" style={shown.style}>
           {Array.from({ length: shown.end - shown.start }, (_, offset) => shown.start + offset).map((index) => {
-            const row = loaded.at(index);
+            const row = rowAt(index);
             if (!row) return <div key={index} class="tidy-row" />;
             return (
               <div

@@ -25,7 +25,8 @@ export const albumName = ({ artist, album, folder }: AlbumRow): string =>
 export const tracksName = ({ proposal, tracks }: ChangeRow): string =>
   tracks > 1 ? t('{count, plural, one {# track} other {# tracks}}', { count: tracks }) : basename(proposal.path);
 
-export const reasonsOf = ({ proposal }: ChangeRow): string => proposal.reasons.map(translate).join(' ');
+export const reasonsOf = ({ proposal }: ChangeRow): string =>
+  proposal.alternative ? t('You chose another than the best.') : proposal.reasons.map(translate).join(' ');
 
 function Tool({ icon, label, run }: { icon: IconName; label: string; run: () => unknown }): VNode {
   return (
@@ -138,6 +139,29 @@ function Change({ editor, ...props }: Props<ChangeRow> & { editor?: VNode }): VN
   );
 }
 
+/** The rows below say what would become of each copy, which leaves this one room for the reason. */
+function WithChoices(props: Props<ChangeRow>): VNode {
+  const { row, actions } = props;
+  const { before, sure, edited } = row.proposal;
+  const [subject, reason] = [subjectOf(row.proposal), reasonsOf(row)];
+  return (
+    <>
+      <Tick {...props} label={subject} />
+      <Cell name="track" title={subject}>
+        <span class="truncate">{subject}</span>
+      </Cell>
+      <Cell name="subject">{translatePlain(before)}</Cell>
+      <Cell name="reason wide" title={reason}>
+        {!sure && !edited && <span class="badge warning">{t('Unsure')}</span>}
+        <span class="truncate">{reason}</span>
+      </Cell>
+      <Cell name="tools">
+        <Tool icon="close" label={t('Reject (Delete)')} run={actions.reject} />
+      </Cell>
+    </>
+  );
+}
+
 function Choice({ row, actions }: Props<ChoiceRow>): VNode {
   const { isBest, isChosen, removes, ticked, items } = row;
   const [label, detail] = [translatePlain(row.label), row.detail && translatePlain(row.detail)];
@@ -175,5 +199,6 @@ export function Cells({ row, actions, editor }: Props<Row> & { editor?: VNode })
   if (row.type === 'kind') return <KindHeading row={row} actions={actions} />;
   if (row.type === 'album') return <AlbumHeading row={row} actions={actions} />;
   if (row.type === 'choice') return <Choice row={row} actions={actions} />;
+  if (row.proposal.alternative !== undefined) return <WithChoices row={row} actions={actions} />;
   return <Change row={row} actions={actions} editor={editor} />;
 }

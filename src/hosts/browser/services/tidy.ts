@@ -1,13 +1,13 @@
 import { msg } from '../../../i18n/message.js';
 import { runJob } from '../../../operations/job.js';
 import { bringBack, listRejections } from '../../../operations/tidy/rejections.js';
-import type { Rejection, Review, Tidied } from '../../../operations/tidy/views.js';
+import type { Proposal, Rejection, Review, Tidied } from '../../../operations/tidy/views.js';
 import { codePageChoices, type CodePageChoice } from '../../../text/code-page-names.js';
 import { ChardError } from '../../../util/errors.js';
 import { Finder } from '../tidy/finder.js';
-import { Outline, type Sieve } from '../tidy/outline.js';
-import { idsOf, type Snapshot } from '../tidy/snapshot.js';
-import { select, summarize } from '../tidy/summary.js';
+import { Outline } from '../tidy/outline.js';
+import type { Mask, Snapshot } from '../tidy/snapshot.js';
+import { summarize } from '../tidy/summary.js';
 import { countReplaced, previewOf, tracksBeside } from '../tidy/trial.js';
 import type { RejectedSheet, Scope, Sheet, Target, Trial, TrialPreview, View } from '../tidy/types.js';
 import type { Workspace } from '../types.js';
@@ -65,7 +65,7 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
   const finder = new Finder(workspace);
   const last = {
     ids: lastResult<Uint32Array>(),
-    sieve: lastResult<Sieve>(),
+    mask: lastResult<Mask>(),
     outline: lastResult<Outline>(),
     summary: lastResult<ReturnType<typeof summarize>>(),
     rejections: lastResult<Rejection[]>(),
@@ -82,25 +82,20 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
       const shown = finder.snapshot?.words.tracksWith(scope.query) ?? [];
       const matches = library.queries.ids('item', scope.query, { among, sort: [] });
       if (shown.length === 0) return matches;
-      const allowed = among && new Set(among);
-      const either = new Set([...matches, ...shown.filter((id) => allowed?.has(id) ?? true)]);
-      return library.queries.ids('item', '', { among: [...either], sort: [] });
+      const isFound = new Uint8Array(library.lastIds().item + 1);
+      for (const found of [matches, shown]) for (const id of found) isFound[id] = 1;
+      return library.queries.ids('item', '', { among, sort: [] }).filter((id) => isFound[id]);
     });
 
-  function sieveOf({ gone }: Snapshot, scope: Scope): Sieve {
+  function maskOf(snapshot: Snapshot, scope: Scope): Mask {
     const ids = isWhole(scope) ? undefined : idsIn(scope);
-    return last.sieve([gone, gone.size, ids], () => {
-      if (!ids) return (proposal) => !gone.has(proposal);
-      const isAsked = new Uint8Array((ids.at(-1) ?? 0) + 1);
-      for (const id of ids) isAsked[id] = 1;
-      return (proposal) => proposal.items.some((id) => isAsked[id]) && !gone.has(proposal);
-    });
+    return last.mask([snapshot, snapshot.drops, ids], () => snapshot.maskOf(ids));
   }
 
   function outlineOf(view: View): Outline {
     const snapshot = finder.snapshot!;
-    const sieve = sieveOf(snapshot, view);
-    return last.outline([sieve, JSON.stringify(view)], () => new Outline(snapshot, view, sieve));
+    const mask = maskOf(snapshot, view);
+    return last.outline([mask, JSON.stringify(view)], () => new Outline(snapshot, view, mask));
   }
 
   function rejectionsIn(scope: Scope): Rejection[] {
@@ -141,8 +136,8 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
     async fillable(fields) {
       await finder.refresh();
       const snapshot = finder.snapshot!;
-      const fills: Sieve = ({ field = '', before }) => before === '' && fields.includes(field);
-      return new Set(select(snapshot, (each) => !snapshot.gone.has(each), fills).map(({ items }) => items[0])).size;
+      const fills = ({ field = '', before }: Proposal): boolean => before === '' && fields.includes(field);
+      return new Set(snapshot.select(snapshot.maskOf(), fills).map((place) => snapshot.proposals[place]!.items[0])).size;
     },
 
     async unheard(scope) {
@@ -165,8 +160,8 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
     sheet(view, start, end) {
       const { snapshot } = finder;
       if (!snapshot) return undefined;
-      const [outline, sieve] = [outlineOf(view), sieveOf(snapshot, view)];
-      const counts = last.summary([sieve, snapshot.version], () => summarize(snapshot, sieve));
+      const [outline, mask] = [outlineOf(view), maskOf(snapshot, view)];
+      const counts = last.summary([mask, snapshot.version], () => summarize(snapshot, mask));
       const summary = { ...counts, rejected: rejectionsIn(view).length };
       return { start, total: outline.length, rows: outline.rows(start, end), summary, isPartial: snapshot.review.isPartial };
     },
@@ -175,20 +170,21 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
 
     tick(view, target, ticked) {
       const outline = outlineOf(view);
-      finder.snapshot!.tick(outline.proposals(target), ticked);
+      finder.snapshot!.tick(outline.places(target), ticked);
       return target?.group ? outline.groupAfter(target.key) : undefined;
     },
 
-    edit: (view, key, text) => finder.snapshot!.edit(outlineOf(view).proposals({ key }), text),
+    edit: (view, key, text) => finder.snapshot!.edit(outlineOf(view).places({ key }), text),
 
     choose(view, key) {
-      const choice = outlineOf(view).choice(key);
-      if (choice) finder.snapshot!.choose(choice.proposal, choice.index);
+      const outline = outlineOf(view);
+      const alternative = outline.alternativeOf(key);
+      if (alternative !== undefined) finder.snapshot!.choose(outline.places({ key })[0]!, alternative);
     },
 
     async reject(view, target) {
       const outline = outlineOf(view);
-      const ids = await finder.reject(outline.proposals(target));
+      const ids = await finder.reject(outline.places(target));
       rejectionsChanged++;
       return { ids, place: outline.indexOf(target) };
     },
@@ -207,10 +203,10 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
 
     async apply(scope, canWrite) {
       const snapshot = finder.snapshot!;
-      const isPossible: Sieve = ({ ticked, field }) => ticked && (canWrite || field !== undefined);
-      const chosen = select(snapshot, sieveOf(snapshot, scope), isPossible);
+      const isPossible = ({ ticked, field }: Proposal): boolean => ticked && (canWrite || field !== undefined);
+      const chosen = snapshot.select(maskOf(snapshot, scope), isPossible);
       if (chosen.length === 0) return undefined;
-      const tidied = await apply(snapshot.review, idsOf(chosen), canWrite);
+      const tidied = await apply(snapshot.review, snapshot.idsAt(chosen), canWrite);
       // Those that were not carried out come back with the next look.
       snapshot.drop(chosen);
       finder.outdate();

@@ -1,7 +1,7 @@
 import { msg } from '../../../i18n/message.js';
 import { createJobs } from '../../../jobs/jobs.js';
 import { findProposals } from '../../../operations/tidy/find.js';
-import type { Proposal, Review, TidyOptions } from '../../../operations/tidy/views.js';
+import type { Review, TidyOptions } from '../../../operations/tidy/views.js';
 import type { Workspace } from '../types.js';
 import { Snapshot } from './snapshot.js';
 
@@ -47,9 +47,9 @@ export class Finder {
   }
 
   /** Gives the ids of the rejections. */
-  async reject(proposals: readonly Proposal[]): Promise<string[]> {
+  async reject(places: readonly number[]): Promise<string[]> {
     const [snapshot, wasLooking] = [this.snapshot!, this.looking > 0];
-    const ids = await snapshot.reject(proposals);
+    const ids = await snapshot.reject(places);
     if (wasLooking || this.looking > 0) {
       // A look that began before this would bring them back.
       this.outdate();

@@ -1,36 +1,35 @@
 import type { Proposal } from '../../../operations/tidy/views.js';
 
-/** One proposal, or the same one for several tracks of an album. */
-export interface Line {
-  type: 'change';
-  key: string;
-  proposals: readonly Proposal[];
-}
-
 /** Two tracks that get one title or number have it by chance. */
 const OWN_FIELDS = new Set(['title', 'track']);
 const LEAST_SHARED = 3;
 
-export const lineOf = (proposal: Proposal): Line => ({ type: 'change', key: proposal.id, proposals: [proposal] });
+const areAlike = (a: Proposal, b: Proposal): boolean =>
+  a.field === b.field &&
+  a.kind === b.kind &&
+  a.before === b.before &&
+  a.sure === b.sure &&
+  a.reasons.at(-1)?.code === b.reasons.at(-1)?.code;
 
-function likenessOf({ kind, field, before, after, sure, reasons }: Proposal): string | undefined {
-  if (field === undefined || OWN_FIELDS.has(field)) return undefined;
-  return [kind, field, before, after, sure, reasons.at(-1)?.code].join('\0');
-}
-
-/** The proposals of one album as lines. What its tracks share is said once, and comes first. */
-export function linesOf(proposals: readonly Proposal[]): Line[] {
-  const alike = new Map<string, Proposal[]>();
+/** The proposals of one album, a list for each line. What its tracks share is said once, and comes first. */
+export function linesOf(proposals: readonly Proposal[]): Proposal[][] {
+  const lines: Proposal[][] = [];
+  const byValue = new Map<unknown, Proposal[][]>();
   for (const proposal of proposals) {
-    const likeness = likenessOf(proposal);
-    if (likeness !== undefined && !alike.get(likeness)?.push(proposal)) alike.set(likeness, [proposal]);
+    if (proposal.field === undefined || OWN_FIELDS.has(proposal.field)) continue;
+    const rivals = byValue.get(proposal.after) ?? [];
+    const line = rivals.find(([first]) => areAlike(first!, proposal));
+    if (line) line.push(proposal);
+    else {
+      lines.push([proposal]);
+      // Only the latest few are compared, which keeps this linear where each track has another value now.
+      byValue.set(proposal.after, [lines.at(-1)!, ...rivals.slice(0, 7)]);
+    }
   }
   const tracks = new Set(proposals.map(({ items }) => items[0])).size;
   const least = Math.max(2, Math.min(LEAST_SHARED, tracks));
-  const shared = [...alike.values()].filter(({ length }) => length >= least);
-  const said = new Set(shared.flat());
-  return [
-    ...shared.map((same): Line => ({ type: 'change', key: `shared ${same[0]!.id}`, proposals: same })),
-    ...proposals.filter((proposal) => !said.has(proposal)).map(lineOf),
-  ];
+  const shared = lines.filter(({ length }) => length >= least);
+  const said = new Set<Proposal>();
+  for (const line of shared) for (const proposal of line) said.add(proposal);
+  return shared.concat(proposals.filter((proposal) => !said.has(proposal)).map((proposal) => [proposal]));
 }

@@ -33,6 +33,7 @@ export class ShownWords {
 
   tracksWith(query: string): number[] {
     const words = plainWords(query);
-    return words.length > 0 ? this.ids.filter((_, n) => words.every((word) => this.texts[n]!.includes(word))) : [];
+    const hasAll = (text: string): boolean => words.every((word) => text.includes(word));
+    return words.length > 0 ? this.ids.filter((_, n) => hasAll(this.texts[n]!)) : [];
   }
 }
