@@ -45,7 +45,10 @@ test('a messy folder goes from its first scan to tidy and organised, and back, b
   await page.keyboard.press('Control+a');
   await expect(app.summary).toHaveText(/^(\d+) proposals · \1 ticked$/);
   await page.keyboard.press('Control+Enter');
-  await page.getByRole('dialog', { name: 'Move 3 tracks to the trash?' }).getByRole('button', { name: 'Apply' }).click();
+  await page
+    .getByRole('dialog', { name: 'Move 3 tracks to the trash?' })
+    .getByRole('button', { name: 'Apply' })
+    .click();
   await expect(toast(app, /^Tidied \d+ tracks/)).toBeVisible();
   await expect(page.getByRole('heading', { name: 'All tidy' })).toBeVisible();
 
@@ -85,7 +88,9 @@ test('a messy folder goes from its first scan to tidy and organised, and back, b
   expect(music.folders()).toEqual(folders);
 });
 
-test('proposals are ticked, edited and rejected from the keyboard, and the decisions outlast a change', async ({ app }) => {
+test('proposals are ticked, edited and rejected from the keyboard, and the decisions outlast a change', async ({
+  app,
+}) => {
   const { page, music } = app;
   const [slate, stand, gutter] = await writeUntagged(music);
   await writeTrack(music, 'other/x', 'mp3', { title: 'Spaced  Out ', artist: 'Kite' });

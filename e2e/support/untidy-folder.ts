@@ -76,7 +76,11 @@ export async function writeUntidyFolder(music: MusicFolder): Promise<void> {
   const { lossy } = await writeCopies(music);
 
   for (const [index, title] of ['cold_start', 'idle_hands', 'last_orders'].entries())
-    await writeTrack(music, `Downloads/grey_heron-sketches-2006-xyz/${padded(index + 1)}-grey_heron-${title}-xyz`, 'mp3');
+    await writeTrack(
+      music,
+      `Downloads/grey_heron-sketches-2006-xyz/${padded(index + 1)}-grey_heron-${title}-xyz`,
+      'mp3',
+    );
   await writeTrack(music, 'Downloads/Ola Brink - Paper Boats (Official Video) [k9J8h7G6f5D]', 'opus');
 
   await writeAlbum(music, 'Sam Okoro/Kiln', 'mp3', ['Clay', 'Glaze', 'Ember'], (_, track) => ({
@@ -127,5 +131,10 @@ export async function writeUntidyFolder(music: MusicFolder): Promise<void> {
 /** A digest of each file's bytes, by its path. */
 export const digestsOf = (music: MusicFolder): Record<string, string> =>
   Object.fromEntries(
-    music.files().map((path) => [path, createHash('sha256').update(readFileSync(music.path(path))).digest('hex')]),
+    music.files().map((path) => [
+      path,
+      createHash('sha256')
+        .update(readFileSync(music.path(path)))
+        .digest('hex'),
+    ]),
   );

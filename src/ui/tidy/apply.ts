@@ -18,10 +18,13 @@ export async function applyWith(apply: (canWrite: boolean) => Promise<Tidied | u
   const [first] = skipped;
   if (first) {
     const reason = first.path ? about(first.path, toMessage(first)) : toMessage(first);
-    const text = t('{reason}{more, plural, =0 {} one { There is # more such note.} other { There are # more such notes.}}', {
-      reason,
-      more: skipped.length - 1,
-    });
+    const text = t(
+      '{reason}{more, plural, =0 {} one { There is # more such note.} other { There are # more such notes.}}',
+      {
+        reason,
+        more: skipped.length - 1,
+      },
+    );
     toast(text, { tone: 'error' });
   }
   const done = t('Tidied {count, plural, one {# track} other {# tracks}}', { count: tracks });

@@ -46,7 +46,7 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
   }, []);
 
   // Keys can come faster than the worker answers. Each waits its turn, and acts on the row as it is by then.
-  const latest = useRef({ view, count, cursor, turn: Promise.resolve<unknown>(undefined) }).current;
+  const latest = useRef({ view, count, cursor, isOpening: false, turn: Promise.resolve<unknown>(undefined) }).current;
   Object.assign(latest, { view, count });
   useLayoutEffect(() => void (latest.cursor = cursor), [cursor]);
   const inTurn = (work: () => unknown): void => void (latest.turn = latest.turn.then(() => attempt(work)));
@@ -55,6 +55,13 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
     latest.cursor = Math.max(0, Math.min(latest.count - 1, wanted));
     setPlace(latest.cursor);
     shown.reveal(latest.cursor);
+  }
+
+  /** Whether it had been scrolled out of sight. A key then only shows the row that it would act on. */
+  function bringCursorIntoView(): boolean {
+    const top = grid.current?.scrollTop ?? 0;
+    shown.reveal(latest.cursor);
+    return Math.abs((grid.current?.scrollTop ?? 0) - top) >= rowHeight.value;
   }
 
   async function toggle(row: Row): Promise<void> {
@@ -91,6 +98,7 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
     const by = (step: number) => () => goTo(latest.cursor + step);
     const heading = (step: 1 | -1) => async () => goTo(await tidyService.nextHeading(view, latest.cursor, step));
     const onRow = (act: (row: Row) => unknown) => async () => {
+      if (bringCursorIntoView()) return;
       const [row] = (await tidyService.sheet(latest.view, latest.cursor, latest.cursor + 1))?.rows ?? [];
       if (row) await act(row);
     };
@@ -127,7 +135,12 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
     if (!action) return;
     event.preventDefault();
     // A key that is held down must not decide on rows that nobody has read.
-    if (!event.repeat || action === moves[key]) inTurn(action);
+    if (event.repeat && action !== moves[key]) return;
+    // Nor must the first letters of a new value, typed before its editor is there.
+    if (latest.isOpening) return;
+    latest.isOpening = key === 'enter' || key === 'f2';
+    inTurn(action);
+    if (latest.isOpening) inTurn(() => setTimeout(() => (latest.isOpening = false)));
   }
 
   const actionsOf = (row: Row): RowActions => ({
@@ -163,7 +176,9 @@ export function ProposalList({ loaded, view, onFold, onTry }: Props): VNode {
   function rowAt(index: number): Row | undefined {
     const row = loaded.at(index);
     if (!row || row.key !== clicked?.key || clicked.sheet !== loaded.sheet) return row;
-    return row.type === 'choice' ? { ...row, isChosen: true } : { ...row, ticked: row.ticked < row.proposals ? row.proposals : 0 };
+    return row.type === 'choice'
+      ? { ...row, isChosen: true }
+      : { ...row, ticked: row.ticked < row.proposals ? row.proposals : 0 };
   }
 
   const isCursorShown = cursor >= shown.start && cursor < shown.end && loaded.at(cursor);

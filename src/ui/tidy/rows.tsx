@@ -30,7 +30,14 @@ export const reasonsOf = ({ proposal }: ChangeRow): string =>
 
 function Tool({ icon, label, run }: { icon: IconName; label: string; run: () => unknown }): VNode {
   return (
-    <button type="button" class="button quiet small icon-only" tabIndex={-1} title={label} aria-label={label} onClick={run}>
+    <button
+      type="button"
+      class="button quiet small icon-only"
+      tabIndex={-1}
+      title={label}
+      aria-label={label}
+      onClick={run}
+    >
       <Icon name={icon} />
     </button>
   );

@@ -87,7 +87,10 @@ export default function TidyScreen(): VNode {
       <Button title={t('Read tags from names by a pattern of your own')} onClick={() => setTrying({ what: 'pattern' })}>
         {t('Pattern…')}
       </Button>
-      <Button title={t('Read garbled tags in a code page that you pick')} onClick={() => setTrying({ what: 'codePage' })}>
+      <Button
+        title={t('Read garbled tags in a code page that you pick')}
+        onClick={() => setTrying({ what: 'codePage' })}
+      >
         {t('Code page…')}
       </Button>
       <Button title={t('Find duplicates by their sound, whatever their tags')} onClick={() => listen(scope)}>

@@ -59,7 +59,9 @@ interface FieldProps {
 }
 
 function PatternField({ value, error, onChange }: FieldProps): VNode {
-  const hint = t('Write a path as it ends, without the extension: a field stands for each value, and * for what to skip.');
+  const hint = t(
+    'Write a path as it ends, without the extension: a field stands for each value, and * for what to skip.',
+  );
   return (
     <>
       <TextField label={t('Pattern')} placeholder={EXAMPLES[2]} autofocus {...{ value, error, hint, onChange }} />
@@ -136,7 +138,8 @@ export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }
 
   async function apply(): Promise<void> {
     if (!isReady || !(await mayApply())) return;
-    if (what === 'pattern') recentPatterns.value = [...new Set([value, ...recentPatterns.value])].slice(0, PATTERNS_KEPT);
+    if (what === 'pattern')
+      recentPatterns.value = [...new Set([value, ...recentPatterns.value])].slice(0, PATTERNS_KEPT);
     onClose();
     if (await applyWith(tidyService.applyPreview)) onApplied();
   }
@@ -151,7 +154,11 @@ export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }
   );
   const Field = what === 'pattern' ? PatternField : CodePageField;
   return (
-    <Dialog title={what === 'pattern' ? t('Read names by a pattern') : t('Pick a code page')} wide {...{ onClose, actions }}>
+    <Dialog
+      title={what === 'pattern' ? t('Read names by a pattern') : t('Pick a code page')}
+      wide
+      {...{ onClose, actions }}
+    >
       <form class="stack" onSubmit={(event) => (event.preventDefault(), void attempt(apply))}>
         <Field value={value} error={error} onChange={setValue} />
       </form>

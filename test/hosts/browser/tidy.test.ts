@@ -26,7 +26,12 @@ async function open() {
   vi.stubGlobal('navigator', { hardwareConcurrency: 2 });
   const files = createMemoryFileSystem();
   const page = { update() {}, publish() {}, ask: async () => false };
-  const workspace = new OpenWorkspace({ id: 'a', name: 'M', kind: 'disk', opened: 0 }, files, createMemoryStore(), page);
+  const workspace = new OpenWorkspace(
+    { id: 'a', name: 'M', kind: 'disk', opened: 0 },
+    files,
+    createMemoryStore(),
+    page,
+  );
   await workspace.open();
   onTestFinished(() => workspace.close());
   async function add(path: string, tags: TagChanges): Promise<void> {
@@ -83,7 +88,10 @@ it('previews a pattern on one album, and counts the values that it would replace
   const { service, rows, values } = await open();
   const album = rows().find((row) => row.type === 'album')!;
   const trial = { scope: ALL, albumOf: album.item, pattern: '$label/$title' };
-  const [stopped, preview] = await Promise.all([service.preview({ ...trial, pattern: '$album' }), service.preview(trial)]);
+  const [stopped, preview] = await Promise.all([
+    service.preview({ ...trial, pattern: '$album' }),
+    service.preview(trial),
+  ]);
   expect([stopped, preview]).toMatchObject([undefined, { tracks: 3, changed: 3, replaced: 3 }]);
   await service.applyPreview(true);
   expect(values('label')).toEqual(['a', 'a', 'a', '']);

@@ -14,7 +14,7 @@ import type { Workspace } from '../types.js';
 
 export interface TidyService {
   /** Looks for proposals, unless those that it has are current. Until then, the rest answer from the earlier ones. */
-  refresh(): Promise<void>;
+  refresh(canReadFiles?: boolean): Promise<void>;
   /** Looks for what `refresh` has put off, until `stop`. */
   complete(): Promise<void>;
   stop(): void;
@@ -104,7 +104,9 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
   }
 
   const tracksOf = ({ scope, albumOf }: Trial): Uint32Array =>
-    library.queries.ids('item', 'path+', { among: albumOf === undefined ? idsIn(scope) : tracksBeside(library, albumOf) });
+    library.queries.ids('item', 'path+', {
+      among: albumOf === undefined ? idsIn(scope) : tracksBeside(library, albumOf),
+    });
 
   const apply = (review: Review, ids: string[] | undefined, canWrite: boolean): Promise<Tidied> =>
     workspace.job(msg('tidying', 'Tidying'), (watch) =>
@@ -112,7 +114,7 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
     );
 
   return {
-    refresh: () => finder.refresh(),
+    refresh: (canReadFiles) => finder.refresh(canReadFiles),
     stop: () => completing?.abort(),
     pick: (ids) => void (picked = ids),
 
@@ -137,7 +139,8 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
       await finder.refresh();
       const snapshot = finder.snapshot!;
       const fills = ({ field = '', before }: Proposal): boolean => before === '' && fields.includes(field);
-      return new Set(snapshot.select(snapshot.maskOf(), fills).map((place) => snapshot.proposals[place]!.items[0])).size;
+      return new Set(snapshot.select(snapshot.maskOf(), fills).map((place) => snapshot.proposals[place]!.items[0]))
+        .size;
     },
 
     async unheard(scope) {
@@ -163,7 +166,13 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
       const [outline, mask] = [outlineOf(view), maskOf(snapshot, view)];
       const counts = last.summary([mask, snapshot.version], () => summarize(snapshot, mask));
       const summary = { ...counts, rejected: rejectionsIn(view).length };
-      return { start, total: outline.length, rows: outline.rows(start, end), summary, isPartial: snapshot.review.isPartial };
+      return {
+        start,
+        total: outline.length,
+        rows: outline.rows(start, end),
+        summary,
+        isPartial: snapshot.review.isPartial,
+      };
     },
 
     nextHeading: (view, from, step) => outlineOf(view).nextHeading(from, step),

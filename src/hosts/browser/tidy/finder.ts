@@ -12,6 +12,7 @@ export class Finder {
   private readonly jobs = createJobs({});
   private outdated = 0;
   private looking = 0;
+  private canReadFiles = true;
   private latest: { state: string; stop: AbortController; done: Promise<void> } | undefined;
 
   constructor(private readonly workspace: Pick<Workspace, 'session' | 'closed'>) {}
@@ -22,7 +23,10 @@ export class Finder {
   }
 
   /** Resolves once `snapshot` is of the library as it was at this call, or later. */
-  refresh(): Promise<void> {
+  refresh(canReadFiles = this.canReadFiles): Promise<void> {
+    // Covers and copies could not be looked at before.
+    if (canReadFiles && !this.canReadFiles) this.outdate();
+    this.canReadFiles = canReadFiles;
     const state = `${this.workspace.session.library.revision} ${this.outdated}`;
     if (this.latest?.state === state) return this.latest.done;
     this.latest?.stop.abort();
@@ -73,7 +77,11 @@ export class Finder {
     const { closed } = this.workspace;
     const options = { signal: signal ? AbortSignal.any([signal, closed]) : closed };
     const label = msg('finding-proposals', 'Looking for what to tidy');
-    return this.jobs.run(label, ({ signal, checkpoint }) => work({ signal, checkpoint: () => checkpoint().then(() => signal.throwIfAborted()) }), options);
+    return this.jobs.run(
+      label,
+      ({ signal, checkpoint }) => work({ signal, checkpoint: () => checkpoint().then(() => signal.throwIfAborted()) }),
+      options,
+    );
   }
 
   private async renew(signal: AbortSignal, quick: boolean): Promise<void> {

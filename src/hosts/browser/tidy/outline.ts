@@ -125,7 +125,8 @@ export class Outline {
   private placesIn(lines: readonly number[], places: number[] = []): number[] {
     const { lineStarts } = this.snapshot;
     for (const line of lines)
-      for (let place = lineStarts[line]!; place < lineStarts[line + 1]!; place++) if (this.mask[place]) places.push(place);
+      for (let place = lineStarts[line]!; place < lineStarts[line + 1]!; place++)
+        if (this.mask[place]) places.push(place);
     return places;
   }
 
@@ -147,7 +148,10 @@ export class Outline {
       if (places.length > 1) {
         const key = keyOf('shared', this.snapshot.lineStarts[line]!);
         const isOpen = this.toggled.has(key);
-        return [{ key, depth: depth + 1, places, isOpen }, ...(isOpen ? places.map((at) => single(at, depth + 2)) : [])];
+        return [
+          { key, depth: depth + 1, places, isOpen },
+          ...(isOpen ? places.map((at) => single(at, depth + 2)) : []),
+        ];
       }
       const choices = (this.snapshot.proposals[first]!.alternatives ?? []).map(({ items }, alternative) => {
         return { key: keyOf(`choice ${alternative} ${items[0]}`, first), depth: depth + 2, places, alternative };

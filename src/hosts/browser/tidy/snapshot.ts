@@ -2,7 +2,7 @@ import type { AlbumGroup, KindGroup, Proposal, Review } from '../../../operation
 import { linesOf } from './lines.js';
 import { ShownWords } from './words.js';
 
-const ALBUMS_A_TURN = 20;
+const ALBUMS_A_TURN = 400;
 
 export const TICKED = 1;
 export const UNSURE = 2;
@@ -52,7 +52,10 @@ export class Snapshot {
       await checkpoint();
       const page = review.albums({}, { offset, limit: ALBUMS_A_TURN });
       total = page.total;
-      for (const album of page.groups) snapshot.add(album, review.proposals({ album: album.key }).proposals);
+      for (const album of page.groups) {
+        await checkpoint();
+        snapshot.add(album, review.proposals({ album: album.key }).proposals);
+      }
     }
     return snapshot;
   }

@@ -19,7 +19,7 @@ export class ShownWords {
 
   /** A track's proposals come one after another. */
   add(proposals: readonly Proposal[]): void {
-    for (let n = 0; n < proposals.length; ) {
+    for (let n = 0; n < proposals.length;) {
       const { items, path } = proposals[n]!;
       const parts = [path];
       for (; proposals[n]?.path === path; n++) {
