@@ -59,7 +59,7 @@ function Tick({ row: { ticked, proposals }, actions, label }: Props<Row> & { lab
           aria-label={label}
           checked={ticked === proposals}
           indeterminate={ticked > 0 && ticked < proposals}
-          onChange={actions.toggle}
+          onClick={actions.toggle}
         />
       </label>
     </Cell>
@@ -181,7 +181,7 @@ function Choice({ row, actions }: Props<ChoiceRow>): VNode {
             tabIndex={-1}
             aria-label={removes ? t('Keep {name}', { name: label }) : label}
             checked={isChosen}
-            onChange={actions.toggle}
+            onClick={actions.toggle}
           />
         </label>
       </Cell>
