@@ -1,5 +1,5 @@
 import { render, type ComponentChildren, type VNode } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../state/language.js';
 import { Button } from './button.js';
 import { Toasts } from './toasts.js';
@@ -13,10 +13,13 @@ export interface DialogProps {
   children: ComponentChildren;
 }
 
+let dialogs = 0;
+
 /** Modal for as long as it is rendered. */
 export function Dialog({ title, onClose, actions, wide, children }: DialogProps): VNode {
   const element = useRef<HTMLDialogElement>(null);
-  const titleId = useId();
+  // Not `useId`: `ask` renders a root of its own, whose ids would repeat the page's.
+  const [titleId] = useState(() => `dialog-title-${++dialogs}`);
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();

@@ -170,7 +170,8 @@ function WithChoices(props: Props<ChangeRow>): VNode {
 }
 
 function Choice({ row, actions }: Props<ChoiceRow>): VNode {
-  const { isBest, isChosen, removes, ticked, items } = row;
+  const { isBest, isChosen, removes, ticked, items, trashed } = row;
+  const fate = trashed === items.length ? t('To the trash') : t('{count, number} to the trash', { count: trashed });
   const [label, detail] = [translatePlain(row.label), row.detail && translatePlain(row.detail)];
   return (
     <>
@@ -189,7 +190,7 @@ function Choice({ row, actions }: Props<ChoiceRow>): VNode {
         <span class="truncate">{label}</span>
         {isBest && <span class="badge success">{t('Best')}</span>}
         {removes && ticked > 0 && (
-          <span class={isChosen ? 'badge' : 'badge error'}>{isChosen ? t('Stays') : t('To the trash')}</span>
+          <span class={trashed > 0 ? 'badge error' : 'badge'}>{trashed > 0 ? fate : t('Stays')}</span>
         )}
       </Cell>
       <Cell name="detail" title={detail}>

@@ -1,4 +1,5 @@
 import { OFFER, TICKED, UNSURE, type Mask, type Section, type Snapshot } from './snapshot.js';
+import { trashedBy } from './summary.js';
 import type { Row, Target, View } from './types.js';
 
 /** A heading, and the rows up to the next one. It is an album's if it has a `section`, and else a kind's. */
@@ -193,7 +194,9 @@ export class Outline {
     const base = { key, depth, isOpen, ...this.tallyOf(places) };
     if (alternative !== undefined) {
       const [isBest, isChosen] = [alternative === 0, alternative === (proposal.alternative ?? 0)];
-      return { type: 'choice', ...base, ...alternatives![alternative]!, isBest, isChosen, removes: proposal.removes };
+      const [own, going] = [alternatives![alternative]!, new Set(trashedBy(proposals[places[0]!]!))];
+      const trashed = own.items.filter((id) => going.has(id)).length;
+      return { type: 'choice', ...base, ...own, isBest, isChosen, removes: proposal.removes, trashed };
     }
     const tracks = Math.max(places.length, items.length);
     const previous = above?.places.length === 1 ? proposals[above.places[0]!] : undefined;

@@ -2,13 +2,14 @@ import type { Proposal } from '../../../operations/tidy/views.js';
 import { OFFER, TICKED, UNSURE, type Mask, type Snapshot } from './snapshot.js';
 import type { Summary } from './types.js';
 
-const removalsOf = ({ alternatives, alternative = 0, items }: Proposal): number =>
-  alternatives?.reduce((count, each, index) => count + (index === alternative ? 0 : each.items.length), 0) ??
-  items.length;
+/** The tracks that a proposal puts in the trash, as it is now decided. */
+export const trashedBy = ({ removes, alternatives, alternative = 0, items }: Proposal): readonly number[] =>
+  removes ? (alternatives?.[alternative]?.trashes ?? items) : [];
 
 export function summarize(snapshot: Snapshot, mask: Mask): Omit<Summary, 'rejected'> {
   const { flags, kindAt } = snapshot;
-  const totals = { proposals: 0, ticked: 0, unsure: 0, removals: 0, tickedOffers: 0 };
+  const totals = { proposals: 0, ticked: 0, unsure: 0, tickedOffers: 0 };
+  const trashed = new Set<number>();
   const kinds = snapshot.kinds.map(({ name, title, description }) => {
     return { name, title, description, proposals: 0, ticked: 0 };
   });
@@ -23,8 +24,8 @@ export function summarize(snapshot: Snapshot, mask: Mask): Omit<Summary, 'reject
     totals.ticked++;
     if (!(flags[place]! & OFFER)) continue;
     totals.tickedOffers++;
-    if (snapshot.proposals[place]!.removes) totals.removals += removalsOf(snapshot.proposals[place]!);
+    for (const id of trashedBy(snapshot.proposals[place]!)) trashed.add(id);
   }
   const failures = snapshot.kinds.flatMap(({ title, failure }) => (failure ? { title, reason: failure } : []));
-  return { ...totals, kinds: kinds.filter(({ proposals }) => proposals > 0), failures };
+  return { ...totals, removals: trashed.size, kinds: kinds.filter(({ proposals }) => proposals > 0), failures };
 }

@@ -57,6 +57,8 @@ export interface ChoiceRow extends RowBase, Alternative {
   isChosen: boolean;
   /** The other choices' files go to the trash. */
   removes: boolean;
+  /** How many of its tracks go there, with the choice that is made now. */
+  trashed: number;
 }
 
 export type Row = KindRow | AlbumRow | ChangeRow | ChoiceRow;
