@@ -11,8 +11,8 @@ export interface Spelling {
   isCareless: boolean;
   /** The albums that have it. */
   places: ReadonlySet<string>;
-  /** The MusicBrainz ids that go with it. */
-  ids: ReadonlySet<string>;
+  /** The MusicBrainz id that goes with it, or `''`. */
+  id: string;
 }
 
 export interface Respelling {
@@ -26,11 +26,11 @@ const hasAccents = (text: string): boolean => {
 };
 
 /** Accents and capitals are lost far more often than they are added. */
-function weightOf({ text, votes, tracks, isCareless, ids }: Spelling): number {
+function weightOf({ text, votes, tracks, isCareless, id }: Spelling): number {
   const flat = flatCaseOf(text);
   const forCase = !flat ? 1 : isCareless ? 0.2 : looksStyled(text) ? (flat === 'lower' ? 1.15 : 1.1) : 0.45;
   const forForm = hasTrailingArticle(text) ? 0.4 : /^the /i.test(text) ? 1.05 : 1;
-  return (votes + tracks / 1e4) * forCase * forForm * (hasAccents(text) ? 3.5 : 1) * (ids.size ? 2 : 1);
+  return (votes + tracks / 1e4) * forCase * forForm * (hasAccents(text) ? 3.5 : 1) * (id ? 2 : 1);
 }
 
 const meet = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean => [...a].some((one) => b.has(one));
@@ -68,7 +68,7 @@ export function respell(spellings: readonly Spelling[], isOneThing = false): Map
   const best = { ...first! };
   const to = best.text.normalize();
   const changes = new Map<string, Respelling>(to === best.text ? [] : [[best.text, { to, sure: true }]]);
-  let open = rest.filter(({ ids }) => !ids.size || !best.ids.size || meet(ids, best.ids));
+  let open = rest.filter(({ id }) => !id || !best.id || id === best.id);
   // Those that join the best one vote for it, as they would in a second run.
   for (let sure; (sure = open.filter((other) => isSure(best, other, isOneThing))).length;) {
     for (const { text, votes, tracks } of sure) {

@@ -38,7 +38,7 @@ interface Sample {
 
 function withEvidence(guesses: readonly Guess[], samples: readonly Sample[], { isKnown }: Evidence): readonly Guess[] {
   const [best, next] = guesses;
-  if (!isKnown || !best || best.score - Math.max(0, next?.score ?? 0) > CERTAIN) return guesses;
+  if (!isKnown || !best || (best.score >= CERTAIN && best.score - (next?.score ?? 0) > CLEAR_LEAD)) return guesses;
   const weighed = guesses
     .filter(({ score }) => score > best.score - 2 * FOR_KNOWN_TEXT && score > -4)
     .map((guess) => {

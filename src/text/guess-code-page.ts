@@ -34,9 +34,17 @@ function asItStands(word: string): number {
   return cost;
 }
 
-function gain({ cost, readsAlike }: Reading, words: readonly string[]): number {
+interface Word {
+  bytes: string;
+  /** Its cost as western text. */
+  western: number;
+}
+
+const weighed = (bytes: string): Word => ({ bytes, western: asItStands(bytes) });
+
+function gain({ cost, readsAlike }: Reading, words: readonly Word[]): number {
   let total = 0;
-  for (const word of words) if (!readsAlike?.(word)) total += asItStands(word) - cost(word);
+  for (const { bytes, western } of words) if (!readsAlike?.(bytes)) total += western - cost(bytes);
   return total;
 }
 
@@ -52,7 +60,7 @@ function guessOf(reading: Reading, score: number): Guess {
   return {
     codePage: reading.codePage,
     score,
-    gainOf: (bytes) => gain(reading, words(bytes)),
+    gainOf: (bytes) => gain(reading, words(bytes).map(weighed)),
     strainOf: (bytes) => words(bytes).reduce((sum, word) => sum + reading.cost(word), 0) / words(bytes).join('').length,
   };
 }
@@ -70,14 +78,15 @@ export function guessCodePages(texts: readonly string[], favour?: (codePage: str
   const seen = new Set<string>();
   const isNew = (word: string): boolean => seen.size < seen.add(word).size;
   for (const text of texts) {
-    const words = wordsOf(text.slice(0, ENOUGH_BYTES)).filter(isNew).filter(isHigh);
+    const words = wordsOf(text.slice(0, ENOUGH_BYTES)).filter(isNew).filter(isHigh).map(weighed);
     if (!words.length) continue;
     let best = -Infinity;
     for (const one of running) best = Math.max(best, (one.score += Math.max(-PASSING_OVER, gain(one.reading, words))));
-    running = running.filter(({ score }) => score > best - HOPELESS);
+    if (best > 0) running = running.filter(({ score }) => score > best - HOPELESS);
   }
   const sample = [...seen].filter((word) => word.length > 2).slice(0, 40);
-  for (const one of running) if (one.score > -9) one.score += gainFromLanguage(one.reading, sample);
+  // A reading that has gained nothing has no text to its name.
+  for (const one of running) if (one.score > -4.5) one.score += gainFromLanguage(one.reading, sample);
   const pages = new Set<string>();
   return running
     .sort((a, b) => b.score - a.score)

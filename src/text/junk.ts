@@ -91,7 +91,7 @@ export const withoutStraySpaces = (text: string): string =>
         .replace(/ {2,}/g, ' ');
 
 /** Most names have none of these, and need no closer look. */
-const SIGNS = /[([{【（|~•@]|\s[-–—/]|\.\w\w|:\/\/|official|\d\s?kb|0p$|ed by /i;
+const SIGNS = /[([{【（|~•@]|\s[-–—/]|\.[^\s.]{2}|:\/\/|official|\d\s?kb|0p$|ed by /i;
 /** No name is this long, and the patterns above take their time over one that is. */
 const LONGEST = 400;
 
@@ -99,6 +99,7 @@ const LONGEST = 400;
 export function withoutJunk(given: string): Cleaned {
   if (given.length > LONGEST) return { text: given, found: [], sure: true };
   let text = withoutStraySpaces(given);
+  if (text === given && !SIGNS.test(text)) return { text, found: [], sure: true };
   const found = new Set<JunkKind>();
   const hadSpaces = text !== given;
   let sure = true;

@@ -2,6 +2,7 @@ export type Flat = 'lower' | 'upper';
 
 /** Whether a text is all in small letters or all in capitals. `undefined` if it has both, or neither. */
 export function flatCaseOf(text: string): Flat | undefined {
+  if (/^[A-Z][a-z]/.test(text)) return undefined;
   const [hasSmall, hasCapital] = [/[^\P{Ll}ß]/u.test(text), /\p{Lu}/u.test(text)];
   return hasSmall === hasCapital ? undefined : hasSmall ? 'lower' : 'upper';
 }

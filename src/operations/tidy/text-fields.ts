@@ -1,4 +1,5 @@
 import type { Message } from '../../i18n/message.js';
+import type { FieldValue } from '../../library/fields.js';
 import type { Search } from './types.js';
 
 /** What a rule makes of one text. */
@@ -42,14 +43,23 @@ export function proposeRewrite(
 export const columnOf = ({ tracks, context }: Search, field: string): readonly (string | readonly string[])[] =>
   context.library.typeOf('item', field)?.kind === 'list' ? tracks.list(field) : tracks.text(field);
 
-/** Applies a rule to a field of every track, asking it once for each distinct text. */
+/** A field of a few tracks, as it is stored. That spares reading its whole column. */
+export const storedAt = (
+  { tracks, context }: Search,
+  field: string,
+  rows: readonly number[],
+): (FieldValue | undefined)[] =>
+  context.library.column(
+    'item',
+    field,
+    rows.map((row) => tracks.ids[row]!),
+    { stored: true },
+  );
+
+/** Applies a rule to a field of every track, asking it once for each run of the same text. */
 export async function rewriteField(search: Search, field: string, rule: Rule): Promise<void> {
-  const answers = new Map<string, Rewrite | null>();
-  const remembering: Rule = (text) => {
-    let answer = answers.get(text);
-    if (answer === undefined) answers.set(text, (answer = rule(text) ?? null));
-    return answer ?? undefined;
-  };
+  let [last, answer]: [string?, Rewrite?] = [];
+  const remembering: Rule = (text) => (text === last ? answer : (answer = rule((last = text))));
   const column = columnOf(search, field);
   for (let row = 0; row < column.length; row++) {
     if (row % ROWS_A_TURN === 0) await search.checkpoint();

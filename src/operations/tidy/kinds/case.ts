@@ -2,6 +2,7 @@ import { isPlaceholder } from '../../../filenames/placeholders.js';
 import { msg } from '../../../i18n/message.js';
 import { flatCaseOf, looksStyled, type Flat } from '../../../text/letter-case.js';
 import { englishness, sentenceCase, titleCase } from '../../../text/title-case.js';
+import { storedAt } from '../text-fields.js';
 import type { Kind, Search } from '../types.js';
 
 const REASONS = {
@@ -20,13 +21,14 @@ const CAPITAL_MINOR_WORD = /\p{L} (?:An|The|And|Of) \p{L}/u;
 /** Scripts with no case, beside which Latin words are as their artist styles them. */
 const CASELESS = /\p{Lo}/u;
 
-function styleOf(text: string): Style | undefined {
+function styleOf(text: string): Style {
   if (CAPITAL_MINOR_WORD.test(text)) return 'every word';
+  if (!SMALL_WORD.test(text)) return 'title';
   // What stands in brackets or after a colon is often small on purpose: `Salt (live version)`.
   const main = text
     .replace(/(?<=.)(?:[([:]| - | f(?:ea)?t\b).*/, '')
     .replace(/ (?:with|from|into|over|upon|onto)\b/g, '');
-  return SMALL_WORD.test(main) ? 'sentence' : MINOR_WORD.test(text) ? 'title' : undefined;
+  return SMALL_WORD.test(main) ? 'sentence' : 'title';
 }
 
 /** The styles that are rare in this library. One that it has a lot of is its owner's taste. */
@@ -65,7 +67,7 @@ function recased(text: string, setting: Setting, stray: ReadonlySet<Style>): str
   const flat = flatCaseOf(text);
   if (!flat) {
     const style = styleOf(text);
-    if (!style || !stray.has(style) || CASELESS.test(text)) return undefined;
+    if (!stray.has(style) || CASELESS.test(text)) return undefined;
     return englishness(text) > 0 && setting.englishness() > 0 ? titleCase(text) : undefined;
   }
   const isOneWord = !/\p{L}{2}.*[\s_].*\p{L}|\p{L}\s.*\p{L}{2}/u.test(text);
@@ -76,6 +78,48 @@ function recased(text: string, setting: Setting, stray: ReadonlySet<Style>): str
   return isEnglish ? titleCase(text) : sentenceCase(text);
 }
 
+interface Change {
+  row: number;
+  field: string;
+  from: string;
+  to: string;
+}
+
+async function findChanges(search: Search): Promise<Change[]> {
+  const { tracks, checkpoint } = search;
+  const [titles, albums, albumIds] = [tracks.text('title'), tracks.text('album'), tracks.stored('album_id')];
+  const credits = ['artist', 'albumartist'].map((field) => ({ field, names: tracks.text(field) }));
+  const stray = await strayStyles(search);
+  const singles = [...titles.keys()].filter((row) => !albumIds[row]).map((row) => [row]);
+  const changes: Change[] = [];
+  const change = (row: number, field: string, from: string, to: string | undefined): void => {
+    if (to !== undefined && to !== from && tracks.isAsked(row)) changes.push({ row, field, from, to });
+  };
+  // An artist's case is suspect only if it is always beside titles that are flat in the same way.
+  const meant = new Set<string>();
+  for (const rows of [...tracks.albums().values(), ...singles]) {
+    await checkpoint();
+    const setting = settingOf(rows.map((row) => titles[row]!).filter(Boolean));
+    let album: [from: string, to: string | undefined] = ['', undefined];
+    for (const row of rows) {
+      for (const { field, names } of credits) {
+        const name = names[row]!;
+        if (!setting.flat || flatCaseOf(name) !== setting.flat) {
+          if (row === rows[0] || name !== names[rows[0]!]) meant.add(name);
+        } else if (!looksStyled(name) && !CASELESS.test(name)) change(row, field, name, titleCase(name));
+      }
+      change(row, 'title', titles[row]!, recased(titles[row]!, setting, stray));
+      if (album[0] !== albums[row]) album = [albums[row]!, recased(albums[row]!, setting, stray)];
+      change(row, 'album', ...album);
+    }
+  }
+  return changes.filter(({ field, from }) =>
+    field === 'title' || field === 'album'
+      ? !isPlaceholder(field, from)
+      : !meant.has(from) && !isPlaceholder('artist', from),
+  );
+}
+
 export default {
   name: 'case',
   title: msg('tidy-case', 'Capitals'),
@@ -84,41 +128,16 @@ export default {
     'Title case for names that are all in small letters or capitals, or unlike the rest.',
   ),
   async find(search) {
-    const { tracks, propose, checkpoint } = search;
-    const [titles, albums, matched] = [tracks.text('title'), tracks.text('album'), tracks.text('mb_trackid')];
-    const stray = await strayStyles(search);
-    const singles = [...titles.keys()].filter((row) => !tracks.stored('album_id')[row]).map((row) => [row]);
-    const offer = (row: number, field: string, from: string, to: string | undefined): void => {
-      if (to === undefined || to === from) return;
-      if (!isPlaceholder(field === 'title' || field === 'album' ? field : 'artist', from))
-        propose(row, field, to, REASONS[flatCaseOf(from) ?? 'mixed'], false);
-    };
-    /** An artist's case is suspect only if all titles beside it are flat in the same way. */
-    const [careless, meant] = [new Array<[number, string, string]>(), new Set<string>()];
-
-    for (const rows of [...tracks.albums().values(), ...singles]) {
-      await checkpoint();
-      const setting = settingOf(rows.map((row) => titles[row]!).filter(Boolean));
-      let album: [from: string, to: string | undefined] = ['', undefined];
-      for (const row of rows) {
-        for (const field of ['artist', 'albumartist']) {
-          const name = tracks.text(field)[row]!;
-          if (setting.flat && !matched[row] && flatCaseOf(name) === setting.flat) careless.push([row, field, name]);
-          else meant.add(name);
-        }
-        // MusicBrainz has it as the artist wants it.
-        if (matched[row] || !tracks.isAsked(row)) continue;
-        offer(row, 'title', titles[row]!, recased(titles[row]!, setting, stray));
-        if (album[0] !== albums[row]) album = [albums[row]!, recased(albums[row]!, setting, stray)];
-        offer(row, 'album', ...album);
-      }
-    }
-    const names = new Map<string, string | undefined>();
-    for (const [n, [row, field, name]] of careless.entries()) {
-      if (n % 2048 === 0) await checkpoint();
-      if (!names.has(name))
-        names.set(name, meant.has(name) || looksStyled(name) || CASELESS.test(name) ? undefined : titleCase(name));
-      offer(row, field, name, names.get(name));
+    const changes = await findChanges(search);
+    await search.checkpoint();
+    const matched = storedAt(
+      search,
+      'mb_trackid',
+      changes.map(({ row }) => row),
+    );
+    for (const [n, { row, field, from, to }] of changes.entries()) {
+      // MusicBrainz has it as the artist wants it.
+      if (!matched[n]) search.propose(row, field, to, REASONS[flatCaseOf(from) ?? 'mixed'], false);
     }
   },
 } satisfies Kind;

@@ -5,7 +5,7 @@ import { mayBeGarbled, mendGarbled, type Mend } from '../../../text/garbled.js';
 import { KnownWords } from '../../../text/known-words.js';
 import { bytesBehind, isAscii, readIn } from '../../../text/misread.js';
 import { NAMING_FIELDS, suspectGroups } from '../garbled-groups.js';
-import { columnOf, proposeRewrite, sharing, type Rule } from '../text-fields.js';
+import { columnOf, proposeRewrite, sharing, storedAt, type Rule } from '../text-fields.js';
 import type { Kind, Search } from '../types.js';
 
 const FIELDS = [...NAMING_FIELDS, 'genres'];
@@ -19,16 +19,11 @@ type Texts = [row: number, field: string, value: Value][];
 
 const textsIn = (texts: Texts): string[] => texts.flatMap(([, , value]) => value);
 
-async function furtherTexts(
-  { tracks, context, checkpoint }: Search,
-  rows: readonly number[],
-): Promise<Map<number, Texts>> {
+async function furtherTexts(search: Search, rows: readonly number[]): Promise<Map<number, Texts>> {
   const found = new Map<number, Texts>();
-  const ids = rows.map((row) => tracks.ids[row]!);
-  for (const field of ids.length ? FURTHER_FIELDS : []) {
-    if (!context.library.typeOf('item', field)) continue;
-    await checkpoint();
-    context.library.column('item', field, ids, { stored: true }).forEach((value, n) => {
+  for (const field of rows.length ? FURTHER_FIELDS : []) {
+    await search.checkpoint();
+    storedAt(search, field, rows).forEach((value, n) => {
       if (!(typeof value === 'string' || isList(value)) || !value.length || isAscii(String(value))) return;
       const row = rows[n]!;
       found.set(row, [...(found.get(row) ?? []), [row, field, value]]);
@@ -71,20 +66,26 @@ interface Group {
   rows: readonly number[];
   texts: Texts;
   mends: Map<string, Mend>;
+  /** Whether other evidence could change the verdict. */
+  isDoubtful: boolean;
 }
 
-const isSettled = ({ texts, mends }: Group): boolean =>
-  textsIn(texts).every((text) => mends.get(text)?.sure ?? !mayBeGarbled(text));
+function judgeAlone(rows: readonly number[], texts: Texts): Group {
+  let isDoubtful = false;
+  // Evidence is asked for only when it matters.
+  const mends = mendGarbled(textsIn(texts), { isKnown: () => !(isDoubtful = true) });
+  return { rows, texts, mends, isDoubtful };
+}
 
 /** Those that their own text leaves in doubt are judged again, by the names of files and by the other albums. */
 async function judgeByLibrary({ tracks, checkpoint }: Search, groups: readonly Group[]): Promise<void> {
-  const doubtful = groups.filter((group) => !isSettled(group));
+  const doubtful = groups.filter(({ isDoubtful }) => isDoubtful);
   if (!doubtful.length) return;
   const [words, codePages] = [new KnownWords(), new Set<string>()];
   for (const column of [tracks.paths, ...NAMING_FIELDS.map(tracks.text)]) {
     for (let row = 0; row < column.length; row++) {
       if (row % 4096 === 0) await checkpoint();
-      if (column[row] !== column[row - 1]) words.learn(column[row]!);
+      if (row === 0 || column[row] !== column[row - 1]) words.learn(column[row]!);
     }
   }
   for (const { mends } of groups) {
@@ -119,8 +120,7 @@ async function guess(search: Search): Promise<void> {
     genres[row]!.some(mayBeGarbled),
   )) {
     await checkpoint();
-    const texts = textsOf(rows);
-    groups.push({ rows, texts, mends: mendGarbled(textsIn(texts)) });
+    groups.push(judgeAlone(rows, textsOf(rows)));
   }
   await judgeByLibrary(search, groups);
 

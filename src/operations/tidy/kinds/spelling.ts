@@ -1,18 +1,21 @@
 import { albumFolder } from '../../../albums/disc-folders.js';
 import { isPlaceholder } from '../../../filenames/placeholders.js';
+import { isList } from '../../../library/values.js';
 import { msg, type Message } from '../../../i18n/message.js';
 import { respell, type Spelling } from '../../../text/best-spelling.js';
 import { flatCaseOf } from '../../../text/letter-case.js';
-import { spellingKey } from '../../../text/spelling.js';
+import { differenceOf, spellingKey } from '../../../text/spelling.js';
 import { groupBy } from '../../../util/group-by.js';
 import { dirname } from '../../../util/path.js';
-import { columnOf, proposeRewrite, rewriteField, type Rewrite } from '../text-fields.js';
+import { columnOf, proposeRewrite, storedAt, type Rewrite } from '../text-fields.js';
 import type { Kind, Search } from '../types.js';
 
 interface Use {
   row: number;
   field: string;
   text: string;
+  /** The MusicBrainz id beside it. Only the first use of a spelling has it. */
+  id?: string;
 }
 
 const ID_FIELDS: Readonly<Record<string, string>> = {
@@ -36,8 +39,9 @@ async function disputedNames(search: Search, fields: readonly string[]): Promise
       }
     }
   };
+  let last = '';
   await eachUse((text) => {
-    if (keys.has(text)) return;
+    if (text === last || keys.has((last = text))) return;
     const key = spellingKey(text);
     keys.set(text, key);
     if (firsts.has(key)) disputed.set(key, []);
@@ -48,9 +52,31 @@ async function disputedNames(search: Search, fields: readonly string[]): Promise
   return [...disputed.values()].filter(([use]) => !isPlaceholder(field, use!.text));
 }
 
+async function readIds(search: Search, names: readonly Use[][]): Promise<void> {
+  const firsts = names.flatMap((uses) => {
+    const seen = new Set<string>();
+    return uses.filter(({ text }) => seen.size < seen.add(text).size);
+  });
+  for (const [field, idField] of Object.entries(ID_FIELDS)) {
+    await search.checkpoint();
+    const uses = firsts.filter((use) => use.field === field);
+    storedAt(
+      search,
+      idField,
+      uses.map(({ row }) => row),
+    ).forEach((id, n) => (uses[n]!.id = String(id ?? '')));
+  }
+}
+
 const folderOf = ({ tracks }: Search, row: number): string => albumFolder(dirname(tracks.paths[row]!));
 
 /** A value that was only now read off a file's name has no vote. */
+function isTagged({ tracks }: Search, { row, field, text }: Use): boolean {
+  const stored = tracks.stored(field)[row];
+  if (stored === text) return true;
+  return String(stored ?? '') !== '' && !isPlaceholder(field === 'album' ? field : 'artist', String(stored));
+}
+
 function spellingsOf(search: Search, uses: readonly Use[], voter: 'album' | 'track'): Spelling[] {
   const { tracks } = search;
   const [titles, albums, albumIds] = [tracks.text('title'), tracks.text('album'), tracks.stored('album_id')];
@@ -62,17 +88,16 @@ function spellingsOf(search: Search, uses: readonly Use[], voter: 'album' | 'tra
   return Array.from(
     groupBy(uses, ({ text }) => text),
     ([text, own]) => {
-      const tagged = own.filter(({ row, field }) => String(tracks.stored(field)[row] ?? '') !== '');
+      const tagged = own.filter((use) => isTagged(search, use));
       const flat = flatCaseOf(text);
       const alike = flat ? own.filter(({ row }) => flatCaseOf(titles[row]!) === flat).length : 0;
-      const ids = own.map(({ row, field }) => (ID_FIELDS[field] ? tracks.text(ID_FIELDS[field])[row]! : ''));
       return {
         text,
         votes: voter === 'track' ? tagged.length : new Set(tagged.map(({ row }) => placeOf(row))).size,
         tracks: new Set(own.map(({ row }) => row)).size,
         isCareless: alike * 2 > own.length,
         places: new Set(own.map(({ row }) => placeOf(row))),
-        ids: new Set(ids.filter(Boolean)),
+        id: own[0]!.id ?? '',
       };
     },
   );
@@ -100,13 +125,25 @@ async function respellEverywhere(
   isOneThing: boolean,
 ): Promise<void> {
   const rewrites = new Map<string, Rewrite>();
-  for (const uses of await disputedNames(search, fields)) {
+  const rule = (text: string): Rewrite | undefined => rewrites.get(text);
+  const rows = new Set<number>();
+  const names = await disputedNames(search, fields);
+  await readIds(search, names);
+  for (const uses of names) {
     await search.checkpoint();
     for (const [from, rewrite] of rewritesFor(spellingsOf(search, uses, 'album'), isOneThing))
       rewrites.set(from, rewrite);
+    for (const { row, text } of uses) if (rewrites.has(text)) rows.add(row);
   }
-  for (const field of rewrites.size ? [...fields, ...followers] : [])
-    await rewriteField(search, field, (text) => rewrites.get(text));
+  const changed = [...rows];
+  for (const field of changed.length ? [...fields, ...followers] : []) {
+    await search.checkpoint();
+    const column = followers.includes(field) ? undefined : columnOf(search, field);
+    const values = column ? changed.map((row) => column[row]) : storedAt(search, field, changed);
+    values.forEach((value, n) => {
+      if (typeof value === 'string' || isList(value)) proposeRewrite(search, changed[n]!, field, value, rule);
+    });
+  }
 }
 
 /** Of albums that are named alike, those of one artist are one. A compilation is known by its folder. */
@@ -114,7 +151,9 @@ function byOwner(search: Search, uses: readonly Use[]): Use[][] {
   const [artists, albumArtists] = [search.tracks.text('artist'), search.tracks.text('albumartist')];
   const owners = new Map<Use, string>();
   for (const [folder, here] of groupBy(uses, ({ row }) => folderOf(search, row))) {
-    const keys = here.map(({ row }) => spellingKey(albumArtists[row] || artists[row]!));
+    let [last, key] = ['', ''];
+    const keyOf = (name: string): string => (name === last ? key : (key = spellingKey((last = name))));
+    const keys = here.map(({ row }) => keyOf(albumArtists[row] || artists[row]!));
     const count = new Set(keys).size;
     const isMixed = count > 2 && count * 2 > here.length;
     here.forEach((use, n) =>
@@ -125,13 +164,21 @@ function byOwner(search: Search, uses: readonly Use[]): Use[][] {
 }
 
 async function respellAlbums(search: Search): Promise<void> {
+  const albums: Use[][] = [];
   for (const named of await disputedNames(search, ['album'])) {
     await search.checkpoint();
-    for (const uses of byOwner(search, named)) {
-      if (uses.every(({ text }) => text === uses[0]!.text)) continue;
-      const rewrites = rewritesFor(spellingsOf(search, uses, 'track'), false);
-      for (const { row, field, text } of uses) proposeRewrite(search, row, field, text, (from) => rewrites.get(from));
+    for (const uses of byOwner(search, named)) if (uses.some(({ text }) => text !== uses[0]!.text)) albums.push(uses);
+  }
+  await readIds(search, albums);
+  for (const uses of albums) {
+    await search.checkpoint();
+    const rewrites = rewritesFor(spellingsOf(search, uses, 'track'), false);
+    const isOneFolder = new Set(uses.map(({ row }) => folderOf(search, row))).size === 1;
+    for (const [from, rewrite] of rewrites) {
+      // The single `Help` is not the album `Help!`.
+      rewrite.sure &&= isOneFolder || !['article', 'spacing'].includes(differenceOf(from, rewrite.text));
     }
+    for (const { row, field, text } of uses) proposeRewrite(search, row, field, text, (from) => rewrites.get(from));
   }
 }
 
