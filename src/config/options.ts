@@ -171,4 +171,5 @@ export const WITHOUT_MEANING: ReadonlyMap<string, Message> = new Map([
 export const PLUGIN_OF_SECTION: ReadonlyMap<string, string> = new Map([
   ['item_fields', 'inline'],
   ['album_fields', 'inline'],
+  ['acoustid', 'chroma'],
 ]);

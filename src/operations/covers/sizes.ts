@@ -8,11 +8,11 @@ export interface SizedImage {
 }
 
 /** A cover that is narrower looks blurred in most players. */
-const SMALL = 400;
+const SMALL = 300;
 /** Enough for any screen, and what is put into tags. */
 export const EMBEDDED_WIDTH = 1200;
 /** A larger one, in every track, takes much room, and many players and car radios do not show it. */
-const LARGE_BYTES = 1_000_000;
+const LARGE = { bytes: 1_000_000, width: 2000 };
 /** A cover is square, more or less. An image of another shape is a scan of something else. */
 const MOST_SKEW = 1.2;
 
@@ -40,10 +40,12 @@ export const imageFile = (files: FileSystem, path: string): Promise<SizedImage |
       () => undefined,
     );
 
-export const isOversized = ({ data }: SizedImage): boolean => data.length > LARGE_BYTES;
+export const isOversized = ({ data, width }: SizedImage): boolean => data.length > LARGE.bytes || width > LARGE.width;
+
+export const isSmall = ({ width }: SizedImage): boolean => width < SMALL;
 
 /** Whether `image` is small, and `other` is of its shape and clearly larger. */
 export function isOutdoneBy(image: SizedImage, other: SizedImage): boolean {
   const skew = image.width / image.height / (other.width / other.height);
-  return image.width < SMALL && other.width >= 1.5 * image.width && Math.max(skew, 1 / skew) <= MOST_SKEW;
+  return isSmall(image) && other.width >= 1.5 * image.width && Math.max(skew, 1 / skew) <= MOST_SKEW;
 }

@@ -34,12 +34,12 @@ describe('covers in Tidy', () => {
     await command(session, 'tidy --only covers', 'y');
     expect([await width('0.mp3'), await width('1.mp3'), await width('2.mp3')]).toEqual([1200, 1200, 600]);
     expect(same(await read('cover.png'), huge)).toBe(true);
-    expect((await command(session, 'tidy -p --only covers')).out).not.toContain('1 MB');
+    expect((await command(session, 'tidy -p --only covers')).out).not.toContain('oversized');
 
     await command(session, 'undo');
     expect(same(await read('0.mp3'), files['Ann/Day/0.mp3']!)).toBe(true);
     expect(await session.host.files.stat('Ann/Day/cover.png')).toBeNull();
-    expect((await command(session, 'tidy -p --only covers')).out).toContain('1 MB');
+    expect((await command(session, 'tidy -p --only covers')).out).toContain('oversized');
   });
 
   test('the original does not replace a cover file that is there', async () => {

@@ -40,7 +40,10 @@ function wordsFor(release: Release, found: CoverFault): Pick<Offer, 'subject' | 
     found.fault === 'small-embedded'
       ? msg('cover-small', 'The cover in the tags is small, and a larger one lies beside the tracks.')
       : sentences(
-          msg('cover-oversized', 'A cover of over 1 MB takes much room, and some players do not show it.'),
+          msg(
+            'cover-oversized',
+            'The cover is oversized: it takes room in every track, and some players do not show it.',
+          ),
           release.album === undefined
             ? msg('cover-kept-in-history', 'Only the history keeps the large one.')
             : needsFullSizeCopy(release, found)
@@ -50,15 +53,14 @@ function wordsFor(release: Release, found: CoverFault): Pick<Offer, 'subject' | 
   return { subject: inTags, before, after, reason };
 }
 
+const askedAlbums = ({ tracks }: Search<Data>): number =>
+  [...tracks.albums().values()].filter((rows) => rows.some((row) => tracks.isAsked(row))).length;
+
 /** Those that the user asked about and that may have a picture, each with the state of its files. */
 async function releasesOf({ tracks, checkpoint }: Search<Data>): Promise<{ release: Release; state: string }[]> {
-  const [albumIds, hasCover, mtime] = [
-    tracks.number('album_id'),
-    tracks.stored('has_cover_art'),
-    tracks.number('mtime'),
-  ];
-  await checkpoint();
-  const [size, bitrate, length] = [tracks.number('filesize'), tracks.number('bitrate'), tracks.number('length')];
+  const column = async (field: string): Promise<readonly number[]> => (await checkpoint(), tracks.number(field));
+  const [albumIds, hasCover, mtime] = [await column('album_id'), tracks.stored('has_cover_art'), await column('mtime')];
+  const [size, bitrate, length] = [await column('filesize'), await column('bitrate'), await column('length')];
   const tagBytes = (row: number): number => size[row]! - (bitrate[row]! * length[row]!) / 8;
   const groups: (readonly number[])[] = [...tracks.albums().values()];
   albumIds.forEach((album, row) => album || groups.push([row]));
@@ -85,6 +87,8 @@ export default {
   async find(search) {
     const { context } = search;
     const known = looked.get(context.library) ?? new Map<string, string | null>();
+    // Reading the columns would cost more than a quick run has to spare.
+    if (search.quick && known.size === 0 && askedAlbums(search) > MOST_WHEN_QUICK) return search.postpone();
     looked.set(context.library, known);
     const idOf = ({ album, sample }: Release): string => (album ? `album ${album}` : `track ${sample}`);
     const due = (await releasesOf(search)).filter(({ release, state }) => known.get(idOf(release)) !== state);
