@@ -8,6 +8,7 @@ import type { Source } from './sources.js';
 // What reading by id costs, counted in rows of a bulk load.
 const COST_OF_STATEMENT = 200;
 const COST_OF_ROW = 6;
+const ROWS_A_STEP = 2048;
 
 /** A column that reads each row when it is first wanted, and again after a change has outdated it. */
 export class LiveColumn {
@@ -43,6 +44,37 @@ export class LiveColumn {
     for (const live of columns) {
       live.fresh.fill(1);
       live.complete = live.loadedOnce = true;
+    }
+  }
+
+  /**
+   * `load` in short steps, into columns that nobody sees until all is read. Whoever takes the steps must stop once
+   * a row has changed. One that has been read meanwhile stays as it is.
+   */
+  static *loading(columns: readonly LiveColumn[]): Generator<void> {
+    const targets = new Set(
+      columns
+        .filter((live) => !live.made)
+        .map((live) => ({
+          live,
+          selection: live.source.selection!,
+          column: new Column(live.engine, live.index.rowCount),
+        })),
+    );
+    try {
+      const [first] = columns;
+      if (first) yield* first.reader.loading(first.index, [...targets], ROWS_A_STEP);
+      for (const target of targets) {
+        const { live, column } = target;
+        if (live.made) continue;
+        targets.delete(target);
+        live.made = column;
+        live.sized();
+        live.fresh.fill(1);
+        live.complete = live.loadedOnce = true;
+      }
+    } finally {
+      for (const { column } of targets) column.free();
     }
   }
 

@@ -125,6 +125,16 @@ class ColumnMirror implements Mirror {
     LiveColumn.load([...columns].filter((live) => live.isUnread));
   }
 
+  async preloadStored(kind: ModelKind, fields: readonly string[], checkpoint: () => Promise<void>): Promise<void> {
+    const sources = fields.map((field) => this.sources.of(kind, field, { stored: true }));
+    const columns = new Set(sources.filter(({ selection }) => selection).map((source) => this.live(kind, source)));
+    const [revision, table] = [this.revision, this.table(kind)];
+    for (const _ of LiveColumn.loading([...columns])) {
+      await checkpoint();
+      if (this.revision !== revision || this.tables.get(kind) !== table) return;
+    }
+  }
+
   private cells(kind: ModelKind, source: Source, ids: ArrayLike<number>): Cell[] {
     return this.live(kind, source).cells(this.rowsOf(kind, ids));
   }

@@ -19,6 +19,11 @@ export interface Selection {
   emptyIsNull?: boolean;
 }
 
+interface Target {
+  selection: Selection;
+  column: Column;
+}
+
 /** Keeps the blobs small even when the field is lyrics. */
 const ROWS_PER_STATEMENT = 16_384;
 
@@ -79,18 +84,26 @@ export class SelectionReader {
   }
 
   /** Fills whole columns. Those that are not sparse must be of one table, which is read once for them all. */
-  load(index: RowIndex, targets: readonly { selection: Selection; column: Column }[]): void {
+  load(index: RowIndex, targets: readonly Target[]): void {
+    for (const _ of this.loading(index, targets));
+  }
+
+  /** `load` in steps of so many rows. No row may change until it has ended. */
+  *loading(index: RowIndex, targets: readonly Target[], step = ROWS_PER_STATEMENT): Generator<void> {
     const fillers: Filler[] = [];
     for (const { selection, column } of targets) {
-      if (selection.convertNumber) this.loadNumbers(index, selection, column);
-      else fillers.push(new Filler(this, this.engine, selection, column));
+      if (selection.convertNumber) yield* this.loadNumbers(index, selection, column, step);
+    }
+    for (const { selection, column } of targets) {
+      if (!selection.convertNumber) fillers.push(new Filler(this, this.engine, selection, column));
     }
     const dense = fillers.filter(({ selection }) => !selection.sparse);
     try {
-      for (const { rows, ids, source } of dense[0] ? stretches(index, dense[0].selection.table) : []) {
+      for (const { rows, ids, source } of dense[0] ? stretches(index, dense[0].selection.table, step) : []) {
         const list = dense.map(({ selection }) => asBlob(selection.expression)).join();
         const [blobs = []] = this.rows(`SELECT ${list} FROM ${source}`);
         dense.forEach((filler, n) => filler.take(blobs[n], rows, ids));
+        yield;
       }
       for (const filler of fillers) {
         const { table, expression, sparse } = filler.selection;
@@ -101,25 +114,36 @@ export class SelectionReader {
           if (ids.length > 0) filler.take(blob, index.rowsOf(ids), ids);
         }
         filler.finish();
+        yield;
       }
     } finally {
       for (const filler of fillers) filler.free();
     }
   }
 
-  private loadNumbers(index: RowIndex, { table, expression, convertNumber }: Selection, column: Column): void {
-    for (const { rows, source } of stretches(index, table)) {
+  private *loadNumbers(
+    index: RowIndex,
+    { table, expression, convertNumber }: Selection,
+    column: Column,
+    step: number,
+  ): Generator<void> {
+    for (const { rows, source } of stretches(index, table, step)) {
       const cells = this.rows(`SELECT ${expression} FROM ${source}`).map(([value = null]) => convertNumber!(value));
       column.setCodes(rows, column.intern(cells));
+      yield;
     }
   }
 }
 
 /** All of a table's rows, a statement's worth at a time. With no index to use, SQLite walks them in order of id. */
-function* stretches(index: RowIndex, table: string): Generator<{ rows: Int32Array; ids: Uint32Array; source: string }> {
+function* stretches(
+  index: RowIndex,
+  table: string,
+  step: number,
+): Generator<{ rows: Int32Array; ids: Uint32Array; source: string }> {
   const live = index.liveRows();
-  for (let from = 0; from < live.length; from += ROWS_PER_STATEMENT) {
-    const rows = live.subarray(from, from + ROWS_PER_STATEMENT);
+  for (let from = 0; from < live.length; from += step) {
+    const rows = live.subarray(from, from + step);
     const ids = index.idsOf(rows);
     yield { rows, ids, source: `${table} NOT INDEXED WHERE id BETWEEN ${ids[0]} AND ${ids.at(-1)}` };
   }

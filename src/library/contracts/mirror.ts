@@ -58,4 +58,6 @@ export interface Mirror {
   column(kind: ModelKind, field: string, options?: ColumnOptions): Column;
   /** Reads several columns in one pass over the table, which is quicker than asking for each in turn. */
   preload(kind: ModelKind, fields: readonly string[], sortFields?: readonly string[]): void;
+  /** The same for stored values, letting other work in as it goes. It gives up if a row changes meanwhile. */
+  preloadStored(kind: ModelKind, fields: readonly string[], checkpoint: () => Promise<void>): Promise<void>;
 }

@@ -25,7 +25,7 @@ const ORDER = [
   'covers',
   'duplicates',
 ];
-/** Most kinds read these. Each is read in a turn of its own, so that a search need not wait for them all. */
+/** Most kinds read these. */
 const USUAL_FIELDS = [
   GUESSED,
   'album_id',
@@ -38,6 +38,8 @@ const USUAL_FIELDS = [
   'year',
   'genres',
 ];
+/** A pass over the table costs more than a column in it, so a run of all kinds reads these in the same one. */
+const FURTHER_FIELDS = ['comments', 'comp', 'length', 'mb_artistid', 'mb_albumartistid', 'mb_albumid'];
 const PROPOSALS_A_TURN = 2048;
 
 /** Chard's own kinds in the order in which they run, then the plugins'. */
@@ -72,9 +74,13 @@ export async function findProposals(context: OperationContext, options: TidyOpti
     signal?.throwIfAborted();
   }
 
-  const among = query ? library.queries.ids('item', query, { among: options.among, sort: [] }) : options.among;
+  await library.mirror.preloadStored(
+    'item',
+    ['path', ...USUAL_FIELDS, ...(kinds === all ? FURTHER_FIELDS : [])],
+    checkpoint,
+  );
   const ids = library.queries.ids('item', '', { sort: [] });
-  await checkpoint();
+  const among = query ? library.queries.ids('item', query, { among: options.among, sort: [] }) : options.among;
   const tracks = new TrackColumns(library, ids, among);
   for (const field of USUAL_FIELDS) {
     await checkpoint();

@@ -221,39 +221,48 @@ export class OpenReview implements Review {
   private describe(entry: Entry): Proposal {
     const { context, tracks } = this.found;
     const { kind, row, sure, ticked } = entry;
-    const common = {
-      id: idOf(entry),
-      kind,
-      album: groupKey(tracks, row),
-      items: itemsOf(entry),
-      path: tracks.paths[row]!,
-      sure,
-      ticked,
-    };
+    const id = idOf(entry);
+    const album = groupKey(tracks, row);
+    const path = tracks.paths[row]!;
     if (entry.offer) {
-      const { subject, before, after, reason, removes = false, alternatives } = entry.offer;
+      const { items, subject, before, reason, removes = false, alternatives } = entry.offer;
+      const edited = entry.alternative > 0;
+      const after = edited ? alternatives![entry.alternative]!.label : entry.offer.after;
       const choice = alternatives && { alternatives, alternative: entry.alternative };
-      const shown = entry.alternative > 0 ? alternatives![entry.alternative]!.label : after;
+      const reasons = [reason];
       return {
-        ...common,
+        id,
+        kind,
+        album,
+        items,
+        path,
         subject,
         before,
-        after: shown,
-        reasons: [reason],
+        after,
+        reasons,
+        sure,
         removes,
-        edited: entry.alternative > 0,
+        ticked,
+        edited,
         ...choice,
       };
     }
-    const { field } = entry;
+    // One plain literal, as there may be hundreds of thousands: a spread is ten times slower.
+    const { field, last } = entry;
     return {
-      ...common,
+      id,
+      kind,
+      album,
+      items: [entry.item],
+      path,
       field,
       subject: field,
       before: typedForm(context.library, field, entry.before),
       after: typedForm(context.library, field, valueOf(entry)),
-      reasons: distinct(linksOf(entry.last).map(({ reason }) => reason)),
+      reasons: last.earlier ? distinct(linksOf(last).map(({ reason }) => reason)) : [last.reason],
+      sure,
       removes: false,
+      ticked,
       edited: entry.edited !== undefined,
     };
   }
