@@ -9,7 +9,7 @@ import { queryOf, selectSome } from '../shared/selection.js';
 import { UsageError } from '../shell/arguments.js';
 import type { CommandCall } from '../types.js';
 import { Questions } from './ask.js';
-import { changeLine, printKind } from './show.js';
+import { changeLine, printKind, printRemarks } from './show.js';
 
 export async function runTidy(call: CommandCall): Promise<void> {
   const { session, console, options, args } = call;
@@ -29,6 +29,12 @@ export async function runTidy(call: CommandCall): Promise<void> {
     findProposals(session, { ...wanted, ...watch }),
   );
   for (const { name, failure } of review.kinds()) if (failure) console.fail(`${name}: ${englishOf(failure)}`);
+  await decide(call, review);
+  if (!options.flag('yes')) printRemarks(console, review);
+}
+
+async function decide(call: CommandCall, review: Review): Promise<void> {
+  const { console, options } = call;
   const { proposals, tracks, sure } = review.counts();
   if (proposals === 0) return console.print('Nothing to tidy.');
 

@@ -69,3 +69,14 @@ export function printKind(console: CommandConsole, review: Review, kind: KindGro
   printProposals(console, review.proposals({ ...filter, kind: name }).proposals);
   console.print();
 }
+
+const REMARKS_SHOWN = 10;
+
+export function printRemarks(console: CommandConsole, review: Review): void {
+  const remarks = review.remarks();
+  if (remarks.length === 0) return;
+  console.print(`${counted(remarks.length, 'fault')} that tidy cannot mend:`);
+  for (const { label, reason } of remarks.slice(0, REMARKS_SHOWN))
+    console.print(`  ${visible(label)}: ${englishOf(reason)}`);
+  if (remarks.length > REMARKS_SHOWN) console.print(`  and ${remarks.length - REMARKS_SHOWN} more`);
+}

@@ -9,7 +9,7 @@ import { Rejected } from './rejections.js';
 import { OpenReview } from './review.js';
 import { TrackColumns } from './tracks.js';
 import type { Kind, Offer } from './types.js';
-import type { Review, TidyOptions } from './views.js';
+import type { Remark, Review, TidyOptions } from './views.js';
 
 const FILES = import.meta.glob<Kind>('./kinds/*.ts', { import: 'default' });
 /** Text is made readable and clean before it is compared with names, or spread to other tracks. */
@@ -89,6 +89,7 @@ export async function findProposals(context: OperationContext, options: TidyOpti
   // What the user asks for outright is not held back by an earlier no.
   const ledger = new Ledger(library, tracks, chosen.length > 0 ? undefined : new Rejected(library));
   const failures = new Map<string, Message>();
+  const remarked: Remark[][] = [];
   let isPartial = false;
 
   for (const [done, kind] of kinds.entries()) {
@@ -96,6 +97,7 @@ export async function findProposals(context: OperationContext, options: TidyOpti
     await checkpoint();
     const values: Proposed[] = [];
     const offers: Offer[] = [];
+    const remarks: Remark[] = [];
     try {
       await kind.find({
         context,
@@ -111,6 +113,16 @@ export async function findProposals(context: OperationContext, options: TidyOpti
           values.push({ row, field, value, reason, sure });
         },
         offer: (offer) => void offers.push(offer),
+        remark({ items, reason }) {
+          const rows = items.flatMap((id) => tracks.rowOf(id) ?? []);
+          if (!rows.some(tracks.isAsked)) return;
+          remarks.push({
+            kind: kind.name,
+            items,
+            label: tracks.text('album')[rows[0]!] || tracks.paths[rows[0]!]!,
+            reason,
+          });
+        },
       });
     } catch (cause) {
       signal?.throwIfAborted();
@@ -123,8 +135,18 @@ export async function findProposals(context: OperationContext, options: TidyOpti
       ledger.addValue(kind.name, values[n]!);
     }
     for (const offer of offers) ledger.addOffer(kind, offer);
+    remarked.push(remarks);
   }
   onProgress?.({ done: kinds.length, total: kinds.length });
   const groups = await groupEntries(tracks, ledger.byRow, checkpoint);
-  return new OpenReview({ context, tracks, kinds, failures, groups, byRow: ledger.byRow, isPartial });
+  return new OpenReview({
+    context,
+    tracks,
+    kinds,
+    failures,
+    groups,
+    byRow: ledger.byRow,
+    isPartial,
+    remarks: remarked.flat(),
+  });
 }

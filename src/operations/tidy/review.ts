@@ -11,7 +11,18 @@ import { groupKey, type Group } from './groups.js';
 import { storeRejections } from './rejections.js';
 import type { TrackColumns } from './tracks.js';
 import type { Kind } from './types.js';
-import type { AlbumGroup, ApplyOptions, Counts, Filter, KindGroup, Page, Proposal, Review, Tidied } from './views.js';
+import type {
+  AlbumGroup,
+  ApplyOptions,
+  Counts,
+  Filter,
+  KindGroup,
+  Page,
+  Proposal,
+  Remark,
+  Review,
+  Tidied,
+} from './views.js';
 
 interface Found {
   context: OperationContext;
@@ -20,6 +31,7 @@ interface Found {
   failures: ReadonlyMap<string, Message>;
   groups: readonly Group[];
   isPartial: boolean;
+  remarks: readonly Remark[];
   byRow: (Entry[] | undefined)[];
 }
 
@@ -91,6 +103,10 @@ export class OpenReview implements Review {
   proposals(filter: Filter = {}, page: Page = {}): { total: number; proposals: Proposal[] } {
     const entries = this.matching(filter);
     return { total: entries.length, proposals: pageOf(entries, page).map((entry) => this.describe(entry)) };
+  }
+
+  remarks(): readonly Remark[] {
+    return this.found.remarks;
   }
 
   tick(filter: Filter, ticked: boolean): void {

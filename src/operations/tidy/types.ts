@@ -88,6 +88,8 @@ export interface Search<Data = unknown> extends Choices {
    */
   propose(row: number, field: string, value: FieldValue, reason: Message, sure: boolean): void;
   offer(offer: Offer<Data>): void;
+  /** Points out a fault that it has no mend for. */
+  remark(remark: { items: readonly number[]; reason: Message }): void;
 }
 
 export interface KindInfo {

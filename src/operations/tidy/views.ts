@@ -78,6 +78,15 @@ export interface AlbumGroup extends Counts {
   folder: string;
 }
 
+/** A fault that Tidy cannot mend. */
+export interface Remark {
+  kind: string;
+  items: readonly number[];
+  /** The name of its album, or else the path of its first track. */
+  label: string;
+  reason: Message;
+}
+
 export interface Page {
   offset?: number;
   limit?: number;
@@ -120,6 +129,7 @@ export interface Review {
   albums(filter?: Filter, page?: Page): { total: number; groups: AlbumGroup[] };
   /** By album, then path, then field. */
   proposals(filter?: Filter, page?: Page): { total: number; proposals: Proposal[] };
+  remarks(): readonly Remark[];
   tick(filter: Filter, ticked: boolean): void;
   /** Gives a proposal the user's own value, and ticks it. Throws a ChardError for a value that the field cannot have. */
   edit(id: string, text: string): Proposal;

@@ -92,6 +92,16 @@ describe('kinds', () => {
     expect(lines(await find())).toEqual(['a > b?']);
   });
 
+  it('can remark on what they cannot mend, for the tracks that were asked about', async () => {
+    const reason = msg('test', 'Small');
+    const remarking: Kind = {
+      ...adding('r'),
+      find: ({ remark }) => [1, 2].forEach((id) => remark({ items: [id], reason })),
+    };
+    const review = await (await open(remarking)).find({ query: 'noon' });
+    expect([review.remarks(), lines(review)]).toEqual([[{ kind: 'r', items: [2], label: 'Day', reason }], []]);
+  });
+
   it('stop when cancelled', async () => {
     await expect((await open(adding('!'))).find({ signal: AbortSignal.abort() })).rejects.toThrow(/abort/i);
   });
