@@ -27,7 +27,7 @@ const installable = VitePWA({
     ],
   },
   workbox: {
-    globPatterns: ['index.html', 'assets/**'],
+    globPatterns: ['index.html', 'assets/**', 'ffmpeg-*/*.txt'],
     clientsClaim: true,
     navigateFallback: null,
     ignoreURLParametersMatching: [/./],

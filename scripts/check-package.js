@@ -91,6 +91,20 @@ function checkThreads({ cwd, program, env }) {
   assert.equal(run(program, ['-c', 'threads.yaml', 'double'], { cwd, env }), '42,false\n');
 }
 
+/** FFmpeg's WebAssembly and the kernels must be found from the installed package. */
+function checkAudio({ cwd, program, env }) {
+  writeFileSync(join(cwd, 'audio.yaml'), 'plugins: replaygain badfiles convert\nconvert: {dest: converted}\n');
+  const chard = (...args) =>
+    run(program, ['-c', 'audio.yaml', ...args], { cwd, env: { ...env, CHARD_FFMPEG: 'wasm' } });
+  assert.match(chard('bad', '-v'), /Dawn.mp3: ok\n.*Noon.flac: ok\n/);
+  chard('replaygain', '-W', 'title:Noon');
+  // FFmpeg's test tone peaks at an eighth of full scale.
+  assert.ok(Math.abs(Number(chard('ls', '-f', '$rg_track_peak', 'title:Noon')) - 0.125) < 0.03);
+  chard('convert', '-y', '-f', 'opus', 'title:Noon');
+  const made = join(cwd, 'converted/Low Tide/Day/02 Noon.opus');
+  assert.equal(run('ffprobe', ['-v', 'error', '-show_entries', 'stream=codec_name', '-of', 'csv=p=0', made]), 'opus\n');
+}
+
 async function checkServer({ cwd, program, env }) {
   const server = spawn(program, ['serve', '--port', '0'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] });
   const ended = once(server, 'exit');
@@ -132,9 +146,12 @@ try {
     const installed = install(name);
     checkCommands(installed);
     checkThreads(installed);
+    checkAudio(installed);
     await checkServer(installed);
     checkLibrary(installed);
-    console.log(`Installed from ${name}: import, list, preview, move, undo, threads, serve and the library all work.`);
+    console.log(
+      `Installed from ${name}: import, list, preview, move, undo, threads, audio, serve and the library all work.`,
+    );
   }
 } catch (error) {
   console.error([error.message, error.stdout].filter(Boolean).join('\n'));

@@ -10,7 +10,7 @@ import { createWatchdog } from '../../src/audio/watchdog.js';
 import { openFile } from '../../src/hosts/node/open-file.js';
 import { raw } from '../../src/hosts/node/raw-paths.js';
 import { readTags } from '../../src/tags/index.js';
-import { audioContext, encode, hear, sine, tune, useEngine, wavBytes, wavFile } from '../support/sound.js';
+import { audioContext, encode, hear, tune, useEngine, wavBytes, wavFile } from '../support/sound.js';
 
 const sound = { wave: tune(), seconds: 1 };
 let folder: string;
@@ -95,11 +95,18 @@ describe.each(['wasm', 'native'] as const)('running the %s engine', (engine) => 
   });
 });
 
-it('goes on after the WebAssembly build has trapped', async () => {
+it('encodes stereo Opus with its default settings, which overrun the stack that the WebAssembly build comes with', async () => {
   useEngine('wasm');
-  const trapping = converting(wavFile({ wave: tune(), seconds: 2 }), 'opus', '-c:a', 'libopus', '-b:a', '96k');
-  await expect(runFfmpeg(audioContext, trapping)).rejects.toMatchObject({ code: 'ffmpeg-crashed' });
-  expect((await hear(await encode({ wave: sine(440), seconds: 1 }, 'opus'), {})).decoded.seconds).toBeCloseTo(1, 2);
+  const opus = await encode({ wave: tune(), seconds: 2 }, 'opus', '-c:a', 'libopus', '-b:a', '96k');
+  expect((await hear(opus, {})).decoded).toMatchObject({ errorCount: 0, seconds: 2 });
+});
+
+it('names a trap, and goes on after it', async () => {
+  useEngine('wasm');
+  // FFmpeg's evaluator calls itself for each term.
+  const deep = converting(wavFile(sound), 'wav', '-af', `volume=${'1+'.repeat(300_000)}1`);
+  await expect(runFfmpeg(audioContext, deep)).rejects.toMatchObject({ code: 'ffmpeg-crashed' });
+  expect((await hear(wavFile(sound), {})).decoded.seconds).toBe(1);
 });
 
 it('uses WebAssembly where the system has no ffmpeg', async () => {

@@ -27,8 +27,7 @@ export async function encode(input: Blob | Parameters<typeof wavFile>[0], extens
   const { status, log, output, dispose } = await runFfmpeg(audioContext, {
     input: input instanceof Blob ? input : wavFile(input),
     outputExtension: extension,
-    // The WebAssembly build crashes on stereo Opus with frames of the default length.
-    words: (source, dest) => ['-i', source, ...(extension === 'opus' ? ['-frame_duration', '10'] : []), ...words, dest],
+    words: (source, dest) => ['-i', source, ...words, dest],
   });
   try {
     if (status !== 0 || !output) throw new Error(log.join('\n'));

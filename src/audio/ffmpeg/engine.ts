@@ -1,5 +1,6 @@
 import { msg } from '../../i18n/message.js';
 import { ChardError } from '../../util/errors.js';
+import { freeBuffer } from '../../util/free-buffer.js';
 import type { AudioContext, AudioWatch } from '../types.js';
 import { downloadCore } from './download.js';
 import { findProgram, nodeFs, underNode } from './node.js';
@@ -30,7 +31,10 @@ export const engineName = (): 'native' | 'wasm' => (systemProgram() ? 'native' :
 async function installedCore(): Promise<Core> {
   const { resolve } = process.getBuiltinModule('node:module').createRequire(import.meta.url);
   const bytes = await nodeFs().promises.readFile(resolve('@ffmpeg/core/wasm'));
-  return { module: await WebAssembly.compile(bytes), script: resolve('@ffmpeg/core') };
+  // Compiling begins with a copy.
+  const compiling = WebAssembly.compile(bytes);
+  freeBuffer(bytes.buffer);
+  return { module: await compiling, script: resolve('@ffmpeg/core') };
 }
 
 let loading: Promise<Core> | undefined;

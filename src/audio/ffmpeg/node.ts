@@ -1,4 +1,5 @@
 // What audio work needs of Node. Nothing is imported, since a browser loads this file too.
+import { piecesOf } from '../../util/free-buffer.js';
 import { localPathOf } from '../../util/local-file.js';
 import { hasRawBytes, nameToBytes } from '../../util/name-bytes.js';
 import { extensionOf } from './words.js';
@@ -54,7 +55,7 @@ export class Scratch {
     const path = this.path(`source.${extensionOf(file)}`);
     // A program's words must be UTF-8, which this name is not.
     if (local) fs.symlinkSync(Buffer.from(nameToBytes(local)), path);
-    else await fs.promises.writeFile(path, chunksOf(file));
+    else await fs.promises.writeFile(path, piecesOf(file));
     return path;
   }
 
@@ -65,8 +66,4 @@ export class Scratch {
     if (inUse.size === 0) process.off('exit', removeAll);
     this.folder = undefined;
   }
-}
-
-async function* chunksOf(file: Blob, size = 1 << 20): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < file.size; at += size) yield new Uint8Array(await file.slice(at, at + size).arrayBuffer());
 }

@@ -11,7 +11,8 @@ export interface Temporary<Place> {
 }
 
 const FOLDER = 'chard-audio';
-const LARGE = 2 ** 31;
+/** Node's own Blobs copy all that they read, and cannot pass 4 GiB. */
+const LARGE = 32 << 20;
 const A_DAY = 86_400_000;
 
 export function temporaryOnDisk(scratch: Scratch, name: string): Temporary<string> {

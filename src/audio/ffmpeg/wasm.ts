@@ -16,6 +16,8 @@ interface FileNode {
 }
 interface Instance {
   FS: { create(path: string, mode: number): FileNode; ErrnoError: new (code: number) => Error };
+  asm: Record<string, (address: number) => void>;
+  _malloc(bytes: number): number;
   exec(...words: string[]): number;
   setLogger(logger: (entry: { message: string }) => void): void;
 }
@@ -23,6 +25,7 @@ type Factory = (options: {
   instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;
 }) => Promise<Instance>;
 
+const STACK = 4 << 20;
 const [EINVAL, EIO] = [28, 29];
 
 async function instantiate({ module, script }: Core): Promise<Instance> {
@@ -31,13 +34,17 @@ async function instantiate({ module, script }: Core): Promise<Instance> {
     : ((await import(/* @vite-ignore */ script)) as { default: Factory }).default;
   // Its script takes itself to be in a browser's worker.
   if (!('self' in globalThis)) Object.assign(globalThis, { self: { location: { href: '' } } });
-  return create({
+  const instance = await create({
     instantiateWasm(imports, done) {
-      const instance = new WebAssembly.Instance(module, imports);
-      queueMicrotask(() => done(instance));
+      const made = new WebAssembly.Instance(module, imports);
+      queueMicrotask(() => done(made));
       return {};
     },
   });
+  // The build has a stack of 64 KB, which libopus overruns. Its script knows the export that moves the stack.
+  const setStack = /stackRestore=Module\["asm"\]\["(\w+)"\]/.exec(String(create))?.[1];
+  if (setStack) instance.asm[setStack]!((instance._malloc(STACK) + STACK) & ~15);
+  return instance;
 }
 
 export interface WasmRun {

@@ -10,6 +10,7 @@ import { BackupCard, restoreBackup } from './backup-card.js';
 import { BeetsCard, bringInLibrary } from './beets-card.js';
 import { ConfigCard, takeConfig } from './config-card.js';
 import { CopyCard } from './copy-card.js';
+import { LicenceCard } from './licence-card.js';
 import { OptionsCard } from './options-card.js';
 import { settingsService, transferService } from './services.js';
 import './settings.css';
@@ -40,6 +41,7 @@ export default function SettingsScreen(): VNode {
             <BeetsCard directory={data[1].directory} />
             <CopyCard isOn={data[0].config.library_copy !== false} />
             <BackupCard canGoBack={data[1].canGoBack} onChange={reload} />
+            <LicenceCard />
           </div>
         </div>
       ) : error ? (
