@@ -7,7 +7,8 @@ const PATH = '(?:/[^\\s()[\\]{}]*)?';
 
 /** Nothing but an address begins like this. */
 const CERTAIN = `(?:(?:https?|ftp)://[^\\s()[\\]{}]+|www\\d?\\.${HOST}\\.\\p{L}{2,}${PATH})`;
-const LIKELY = `${HOST}\\.(?:${ENDINGS})${PATH}`;
+/** A short word before a country's ending is more often shortened: `Vol.de`. */
+const LIKELY = `(?![\\p{L}]{2,3}\\.(?!com|net|org|ru)\\p{L}{2}(?![\\p{L}.]))${HOST}\\.(?:${ENDINGS})${PATH}`;
 const POSSIBLE = `${HOST}\\.(?:${WORD_ENDINGS})${PATH}`;
 const LEAD_IN =
   '(?:(?:(?:free )?(?:download(?:ed)?|mp3s?|music|ripped|uploaded|shared) )?(?:from|at|by|via|on)\\s+|visit\\s+|скачано с\\s+|@\\s*)?';
@@ -15,8 +16,8 @@ const SEPARATOR = '(?:\\s+[-–—|~•/@:]+\\s*|\\s*[-–—|~•:]+\\s+|\\s*[|
 
 const pattern = (source: string): RegExp => new RegExp(source, 'giu');
 const bracketed = (address: string): RegExp =>
-  pattern(`\\s*[([{<【（]+\\s*${LEAD_IN}${address}\\s*[)\\]}>】）]+(?:_+|$|(?=\\s))?`);
-const atEnd = (address: string): RegExp => pattern(`${SEPARATOR}${LEAD_IN}${address}$`);
+  pattern(`\\s*[([{<【（*]+\\s*${LEAD_IN}${address}\\s*[)\\]}>】）*]+(?:_+|$|(?=\\s))?`);
+const atEnd = (address: string): RegExp => pattern(`${SEPARATOR}${LEAD_IN}${address}(?:\\s*[-|~•:]+)?$`);
 const atStart = (address: string): RegExp => pattern(`^${address}${SEPARATOR}`);
 
 /** A site that deals in music, as its name shows. */

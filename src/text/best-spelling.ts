@@ -55,7 +55,8 @@ function isSure(best: Spelling, other: Spelling, isOneThing: boolean): boolean {
   if (difference === 'order' && hasTrailingArticle(best.text)) return false;
   if (difference === 'case' && other.isCareless && !flat && !looksStyled(other.text)) return best.votes >= other.votes;
   const isShared = meet(best.places, other.places);
-  if (isShared && best.votes >= other.votes && best.tracks >= 2 * other.tracks) return true;
+  if (isShared && best.votes >= other.votes && best.tracks >= (isOneThing ? other.tracks + 1 : 2 * other.tracks))
+    return true;
   return best.votes >= other.votes * leadNeeded(difference, other, isOneThing || isShared);
 }
 

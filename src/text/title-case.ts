@@ -2,7 +2,7 @@ import { flatCaseOf } from './letter-case.js';
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
-const MINOR = setOf('a an the and but or nor as at by for in of on to vs n');
+const MINOR = setOf('a an the and but or nor as at by for in of on to vs n à');
 /** Styles differ on these, so they stay as they are written. */
 const EITHER = setOf('with from into onto over upon via per de del der van von la le du di da el y');
 const ALWAYS_SMALL = setOf('feat ft');

@@ -10,7 +10,16 @@ it.each([
   ...['* (Video Oficial)', '* (Clip officiel)', '* [HD]', '* (HQ Audio)', '* - Official Video', '* Official Video'],
   ...['*【MV】', '* (Official Video) [a1B2c3D4e5F]', '* (Audio)', '* (with lyrics)', '* | Official Visualizer'],
   ...['* [320kbps]', '* (320 kbps)', '* 128kbps', '* [FLAC]', '* [MP3 320]', '* [FLAC 24-96]', '* (ripped by xyz)'],
-  ...['*.mp3', '* (Official Video) - YouTube', '* [Free Download]', '* (Official HD Video) [www.site.com] '],
+  ...[
+    '*.mp3',
+    '* (Official Video) - YouTube',
+    '* [Free Download]',
+    '* (Official Video 2019)',
+    '* (Official Vide',
+    '* ~ www.site.com ~',
+    '* (V0)',
+    '* (Official HD Video) [www.site.com] ',
+  ],
 ])('takes the junk out of %j', (form) => {
   expect(withoutJunk(form.replace('*', 'Salt Road'))).toMatchObject({ text: 'Salt Road', sure: true });
 });
@@ -23,7 +32,16 @@ it('keeps the remarks around the junk', () => {
   });
 });
 
-it.each(['Salt (Video)', 'Salt - Lyrics', 'Amazon.com - Salt', 'Salt (192)', 'readme.wav'])('doubts %j', (text) => {
+it.each([
+  'Salt (Video)',
+  'Salt - Lyrics',
+  'Amazon.com - Salt',
+  'Salt (192)',
+  'Salt (Live) HD',
+  'Salt []',
+  'Salt (HD Remaster)',
+  'readme.wav',
+])('doubts %j', (text) => {
   expect(withoutJunk(text).sure).toBe(false);
 });
 
@@ -37,7 +55,17 @@ it.each([
     'Video Games',
     '(Official Video)',
   ],
-  ...['Salt (Video Version)', 'Salt (Album Version)', 'Salt (Official Remix)', 'Salt (1999)', 'Salt (CD 2)', 'Mr.Big'],
+  ...[
+    'Salt (Video Version)',
+    'Salt (Album Version)',
+    'Salt (Official Remix)',
+    'Salt (1999)',
+    'Salt (CD 2)',
+    'Mr.Big',
+    'Salt (Vol.de)',
+    'Salt - St.Ar',
+    '( )',
+  ],
   ...[
     'Salt [Remastered]',
     'Salt [SICP-12345]',
