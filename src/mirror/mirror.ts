@@ -129,9 +129,11 @@ class ColumnMirror implements Mirror {
     const sources = fields.map((field) => this.sources.of(kind, field, { stored: true }));
     const columns = new Set(sources.filter(({ selection }) => selection).map((source) => this.live(kind, source)));
     const [revision, table] = [this.revision, this.table(kind)];
-    for (const _ of LiveColumn.loading([...columns])) {
-      await checkpoint();
-      if (this.revision !== revision || this.tables.get(kind) !== table) return;
+    const steps = LiveColumn.loading([...columns]);
+    try {
+      while (this.revision === revision && this.tables.get(kind) === table && !steps.next().done) await checkpoint();
+    } finally {
+      steps.return(undefined);
     }
   }
 

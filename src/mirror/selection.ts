@@ -85,7 +85,7 @@ export class SelectionReader {
 
   /** Fills whole columns. Those that are not sparse must be of one table, which is read once for them all. */
   load(index: RowIndex, targets: readonly Target[]): void {
-    for (const _ of this.loading(index, targets));
+    Array.from(this.loading(index, targets));
   }
 
   /** `load` in steps of so many rows. No row may change until it has ended. */

@@ -44,6 +44,23 @@ it('only shows with -p, and with -y does it all in one run and one undo', async 
   expect(await titles()).toEqual(['', '', '', '']);
 });
 
+it.each(['', '--only names'])('keeps albums of one name apart, and joins the discs of one: %s', async (only) => {
+  const bare = await audioBytes('mp3');
+  const folders = ['Cy/Hits', 'Di/Hits', 'old/Cy/Hits', 'Ed/Box/CD1', 'Ed/Box/CD2'];
+  const titles = (folder: string) => (folder.endsWith('2') ? ['01 Snow', '02 Hail'] : ['01 Rain', '02 Wind']);
+  const paths = folders.flatMap((folder) => titles(folder).map((name) => `${folder}/${name}.mp3`));
+  const { session, run } = await open(Object.fromEntries(paths.map((path) => [path, bare])));
+  await run(`tidy -y ${only}`);
+  const albums = session.library.albums('album:Hits , album:Box');
+  expect(albums.map((album) => `${album.format('$albumartist')} ${album.items().length}`).sort()).toEqual([
+    'Cy 2',
+    'Cy 2',
+    'Di 2',
+    'Ed 4',
+  ]);
+  expect((await run(`tidy -y ${only}`)).lines[0]).toMatch(/^Nothing/);
+});
+
 it('changes case only with --all, and removes a file only when asked', async () => {
   const { session, run, titles } = await open(await copies());
   expect((await run('tidy -y')).lines.at(-1)).toMatch(/^Left \d unsure proposals/);

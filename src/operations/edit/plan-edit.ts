@@ -1,4 +1,4 @@
-import { withAlbumUpkeep } from '../../albums/upkeep.js';
+import { withAlbumUpkeep, type UpkeepOptions } from '../../albums/upkeep.js';
 import { versionAt } from '../../changes/actions/action.js';
 import { mapAll } from '../../changes/helpers.js';
 import { labelled } from '../../changes/label.js';
@@ -31,7 +31,7 @@ const isTrackEdit = ({ kind, before, after }: RowChange): boolean => kind === 'i
 export async function planCheckedEdit(
   { library, host }: Pick<EditContext, 'library'> & { host: Pick<EditContext, 'files'> },
   changes: Changes,
-  options: EditPlanOptions = {},
+  options: EditPlanOptions & Pick<UpkeepOptions, 'fromFiles'> = {},
 ): Promise<Plan> {
   const given = changes.filter((change) => change !== undefined);
   const context = { library, files: host.files };
@@ -41,7 +41,7 @@ export async function planCheckedEdit(
   const paths = newPaths(asked);
   await checkNewPaths(context, paths);
   const [covers, firstSeen] = [await followedCovers(context, paths), await firstLook(context, asked)];
-  const rows = withAlbumUpkeep(library, [...covers, ...asked], { firstSeen });
+  const rows = withAlbumUpkeep(library, [...covers, ...asked], { firstSeen, fromFiles: options.fromFiles });
   return { ...(await planRows(context, asked, rows, options)), revision };
 }
 

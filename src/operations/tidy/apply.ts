@@ -1,6 +1,6 @@
 import { StalePlanError } from '../../changes/errors.js';
 import type { GrowingBatch, Outcome, Plan, Problem } from '../../changes/types.js';
-import { msg } from '../../i18n/message.js';
+import { msg, toMessage } from '../../i18n/message.js';
 import { reasonOf } from '../../util/errors.js';
 import { groupBy } from '../../util/group-by.js';
 import type { OperationContext } from '../context.js';
@@ -57,7 +57,7 @@ export async function applyEntries(
         const hasFailed = (id: number): boolean => failed.has(tracks.paths[tracks.rowOf(id) ?? -1] ?? '');
         if (piece.done > 0) applied.push(planned.filter((entry) => !itemsOf(entry).some(hasFailed)));
         skipped.push(
-          plan.notes.filter(({ level }) => level !== 'info').map(({ level: _, item: __, ...problem }) => problem),
+          plan.notes.filter(({ level }) => level !== 'info').map((note) => ({ path: note.path, ...toMessage(note) })),
         );
         for (const step of plan.steps)
           if (step.kind === 'trash' && step.item && !library.item(step.item)) trashed.add(step.item);

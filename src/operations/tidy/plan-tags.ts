@@ -72,7 +72,8 @@ export async function planTagChanges(
       return value === undefined || isList(value) ? value : typedForm(library, field, value);
     });
   }
-  const plan = await planCheckedEdit(context, edits.changesOf(), { write });
+  // Albums form as a scan would form them: two folders that get the same album name are not thereby one album.
+  const plan = await planCheckedEdit(context, edits.changesOf(), { write, fromFiles: true });
   const noted = { ...plan, notes: [...notes, ...plan.notes] };
   return { plan: await withAbsentDisks({ library, files: host.files }, noted), entries: fresh };
 }

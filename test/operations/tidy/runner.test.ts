@@ -167,7 +167,7 @@ describe('applying', () => {
 
   it('can leave the files alone', async () => {
     const { library, find, titleIn } = await open(adding('!'));
-    await (await find()).apply(undefined, { write: false });
+    await (await find()).apply({ ticked: true }, { write: false });
     expect([library.item(1)!.get('title'), await titleIn('a/1.mp3')]).toEqual(['Dawn!', 'Dawn']);
   });
 });
