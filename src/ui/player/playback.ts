@@ -29,6 +29,8 @@ let announced: number | undefined;
 /** Aborts when the element is given something else. */
 let loading = new AbortController();
 let isDecoded = false;
+/** The element also pauses by itself, at an error. */
+let isPausedByUser = false;
 /** Where this track was last opened again after an error, in seconds. */
 let retriedAt: number | undefined;
 let failures = 0;
@@ -56,7 +58,7 @@ function unload(): void {
   });
 }
 
-async function start(id: number, from = 0, { decode = false } = {}): Promise<void> {
+async function start(id: number, from = 0, { decode = false, paused = false } = {}): Promise<void> {
   unload();
   const { signal } = loading;
   try {
@@ -70,7 +72,7 @@ async function start(id: number, from = 0, { decode = false } = {}): Promise<voi
     else streaming = stream(audio, { ...track, from, signal, decode: (piece) => playerService.decode(id, piece) });
     audio.currentTime = position.value = from;
     // A refusal also comes as the element's `error` event.
-    audio.play().catch(() => undefined);
+    if (!paused) audio.play().catch(() => undefined);
     streaming?.then(
       () => void (signal.aborted || attempt(onEnd)),
       (cause: unknown) => void (signal.aborted || attempt(() => giveUp(id, reasonOf(cause)))),
@@ -108,7 +110,7 @@ async function onError(): Promise<void> {
   // A File goes stale once it is moved or its tags are written, so a fresh one gets a try. FFmpeg gets the next.
   const decode = retriedAt !== undefined && Math.abs(at - retriedAt) < 1;
   retriedAt = at;
-  return start(id, at, { decode });
+  return start(id, at, { decode, paused: isPausedByUser });
 }
 
 /** Says why, and goes on with the queue. */
@@ -138,11 +140,15 @@ async function announceStart(id: number): Promise<void> {
 }
 
 export async function resume(): Promise<void> {
+  isPausedByUser = false;
   if (audio.src) return audio.play().catch(() => undefined);
   if (nowPlaying.value !== undefined && (await requireAccess('read'))) await start(nowPlaying.value);
 }
 
-export const pause = (): void => audio.pause();
+export function pause(): void {
+  isPausedByUser = true;
+  audio.pause();
+}
 
 export function seek(seconds: number): void {
   audio.currentTime = position.value = seconds;
@@ -198,6 +204,7 @@ effect(() => {
     announceEnd(false);
     unload();
     retriedAt = undefined;
+    isPausedByUser = false;
     navigator.mediaSession.metadata = null;
     if (autoplay && id !== undefined) void attempt(() => start(id));
   });
