@@ -61,6 +61,11 @@ describe('covers in Tidy', () => {
     expect(await width('0.mp3')).toBe(100);
   });
 
+  test('a small cover with no larger one at hand is pointed out', async () => {
+    const { out, error } = await command((await albumWith([small])).session, 'tidy -p --only covers');
+    expect(out + error).toContain('The cover is small (100 × 100');
+  });
+
   test('a small cover file is offered, and not replaced unasked', async () => {
     const { session, read } = await albumWith([medium], { 'Ann/Day/cover.png': small });
     expect((await command(session, 'tidy -p --only covers')).out).toContain('The cover file is small');

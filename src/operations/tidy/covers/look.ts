@@ -1,5 +1,5 @@
 import { findInFolders, COVER_NAMES } from '../../covers/folders.js';
-import { embeddedImage, imageFile, isOutdoneBy, isOversized, type SizedImage } from '../../covers/sizes.js';
+import { embeddedImage, imageFile, isOutdoneBy, isOversized, isSmall, type SizedImage } from '../../covers/sizes.js';
 import { dirname } from '../../../util/path.js';
 import type { OperationContext } from '../../context.js';
 
@@ -30,15 +30,19 @@ async function coverFile(context: OperationContext, release: Release): Promise<S
   return path === undefined ? undefined : imageFile(host.files, path);
 }
 
-/** What can be mended about a release's cover with the images at hand. */
-export async function lookAtCover(context: OperationContext, release: Release): Promise<CoverFault | undefined> {
+/** What can be mended about a release's cover with the images at hand. `small` is the best of those, if it is too small. */
+export async function lookAtCover(
+  context: OperationContext,
+  release: Release,
+): Promise<CoverFault | { fault: 'small'; best: SizedImage } | undefined> {
   const path = context.library.item(release.sample)?.path;
   const embedded = path ? await embeddedImage(context.host.files, path) : undefined;
-  if (!embedded) return undefined;
   const file = await coverFile(context, release);
-  if (isOversized(embedded)) return { fault: 'oversized', embedded, file };
-  if (file && isOutdoneBy(embedded, file)) return { fault: 'small-embedded', embedded, file };
-  return file && isOutdoneBy(file, embedded) ? { fault: 'small-file', embedded, file } : undefined;
+  if (embedded && isOversized(embedded)) return { fault: 'oversized', embedded, file };
+  if (embedded && file && isOutdoneBy(embedded, file)) return { fault: 'small-embedded', embedded, file };
+  if (embedded && file && isOutdoneBy(file, embedded)) return { fault: 'small-file', embedded, file };
+  const best = (file?.width ?? 0) > (embedded?.width ?? 0) ? file : embedded;
+  return best && isSmall(best) ? { fault: 'small', best } : undefined;
 }
 
 /** Whether shrinking would leave the album with no copy of its cover at this size. */

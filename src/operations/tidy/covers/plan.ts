@@ -40,7 +40,7 @@ export async function planCoverMend(
 ): Promise<Piece> {
   const { library, host } = context;
   const found = await lookAtCover(context, release);
-  if (found?.fault !== fault)
+  if (found?.fault !== fault || !('embedded' in found))
     throw new ChardError(msg('cover-changed', 'The cover has changed since this was proposed.'));
   if (found.fault === 'small-file') return saving(context, release.album!, found.embedded, { replace: true });
 

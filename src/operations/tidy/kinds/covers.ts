@@ -68,9 +68,12 @@ async function releasesOf({ tracks, checkpoint }: Search<Data>): Promise<{ relea
   for (const [n, rows] of groups.entries()) {
     if (n % 512 === 0) await checkpoint();
     const pictured = rows.filter((row) => hasCover[row] !== false && hasCover[row] !== 0);
-    if (pictured.length === 0 || !rows.some((row) => tracks.isAsked(row))) continue;
-    const sample = pictured.reduce((best, row) => (tagBytes(row) > tagBytes(best) ? row : best));
-    const album = albumIds[sample] || undefined;
+    const album = albumIds[rows[0]!] || undefined;
+    if ((pictured.length === 0 && !album) || !rows.some((row) => tracks.isAsked(row))) continue;
+    const sample = pictured.reduce(
+      (best, row) => (tagBytes(row) > tagBytes(best) ? row : best),
+      pictured[0] ?? rows[0]!,
+    );
     const beside = tracks.folders().get(dirname(tracks.paths[sample]!)) ?? [];
     const sharesFolder = !album || beside.some((row) => albumIds[row] !== album);
     const release = { album, items: rows.map((row) => tracks.ids[row]!), sample: tracks.ids[sample]!, sharesFolder };
@@ -101,6 +104,13 @@ export default {
         // An undo can bring a fault back and leave the tracks as they are.
         known.set(id, found || known.get(id) === null ? null : state);
         if (!found) return;
+        if (found.fault === 'small') {
+          const size = sizeOf(found.best);
+          const reason = msg('cover-only-small', 'The cover is small ({size}), and no larger one is at hand.', {
+            size,
+          });
+          return search.remark({ items: release.items, reason });
+        }
         const { fault, embedded } = found;
         search.offer({
           key: `${id} ${fault} ${embedded.data.length}`,
