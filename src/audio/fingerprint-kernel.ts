@@ -9,5 +9,5 @@ interface FingerprintKernel {
   finish(): number;
 }
 
-export const loadFingerprintKernel = () =>
+export const loadFingerprintKernel = (): Promise<FingerprintKernel & { memory: WebAssembly.Memory }> =>
   loadKernel<FingerprintKernel>(new URL('../../dist/wasm/fingerprint.kernel.wasm', import.meta.url));
