@@ -81,7 +81,8 @@ export function genericKind(name: string): Generic | undefined {
   if (ALL_GENERIC.test(words)) {
     if (HAS_SECTION.test(words)) return 'section';
     if (HAS_PLACE.test(words) || ONLY_FILLER.test(words)) return /^\d+$/.test(words) ? undefined : 'place';
-    if (HAS_GENRE.test(words)) return 'genre';
+    // `Pop (1997)` is an album.
+    if (HAS_GENRE.test(words)) return /[([]\d{4}[)\]]|^\d{4} - /.test(name) ? undefined : 'genre';
   }
   if (isFormat(name)) return 'section';
   if (!name.includes(' ') && /\p{Ll}\p{Lu}|\p{L}\d+$/u.test(name)) {

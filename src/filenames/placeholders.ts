@@ -40,7 +40,7 @@ const COUNT = String.raw`[\s._#-]*(?:no\.?\s*)?\d{1,3}`;
 const PATTERNS: Record<TextField, RegExp> = {
   title: patternFor(
     'title',
-    String.raw`(?:\d{1,3}[\s._-]*|.+ - )?(?:${TRACK}|title|untitled|unbenannt)${COUNT}(?:\.\w{3,4})?|(?:audio ?)?track|title|${UNTITLED}|\d{1,3}\s*번?\s*(?:트랙|szám|zeneszám)|0\d`,
+    String.raw`(?:\d{1,3}[\s._-]*|.+ - )?(?:(?:${UNTITLED} )?${TRACK}|title|${UNTITLED})${COUNT}(?:\.\w{3,4})?|(?:audio ?)?track|title|${UNTITLED}|\d{1,3}\s*번?\s*(?:트랙|szám|zeneszám)|0\d`,
   ),
   artist: patternFor('artist', `(?:${NO}|new|neuer) ${NOUNS.artist}${STAMP}|artist`),
   album: patternFor(

@@ -112,6 +112,7 @@ it.each([
   ['Compilations/Summer Hits/01. Ann - Dawn|02. Bo - Noon', '1 Ann/Summer Hits//Dawn'],
   ['Bach/Works/01 Suite No. 5 - I. Largo|02 Suite No. 5 - II. Gigue', '1 Bach/Works//Suite No. 5 - I. Largo'],
   ['iTunes Music/Ann/Unknown Album/03 Dawn', '3 Ann///Dawn'],
+  ['Ann/Pop (1997)/01 Dawn|02 Noon', '1 Ann/Pop/1997/Dawn'],
   ['Ann/1984/01 Dawn|02 Noon', '1 Ann/1984//Dawn'],
 ])('reads %s', (paths, expected) => expect(read(paths)[0]).toBe(expected));
 
