@@ -78,6 +78,11 @@ export class Knowledge implements Evidence {
     else shelf.others.add(key);
   }
 
+  sizeOf(folder: string): number {
+    const shelf = this.below.get(folder);
+    return shelf ? shelf.own + shelf.others.size : 0;
+  }
+
   holdsAlbums(folder: string): boolean {
     const shelf = this.below.get(folder);
     return !!shelf && shelf.own > shelf.others.size;

@@ -80,7 +80,9 @@ export const readFileNames = (paths: readonly string[]): FileName[] =>
 
 /** Video sites have `Ann "Dawn"` for `Ann - Dawn`. */
 const quotedAsPart = (text: string): string =>
-  text.includes(DASH) ? text : text.replace(/^([^\d＂][^＂]*?) ?＂([^＂]+)＂$/, '$1 - $2');
+  text.replace(/^([^＂"“]+?)(?: - | )[＂"“]([^＂"”]+)[＂"”]$/, (whole, artist: string, title: string) =>
+    whole.includes(DASH) || whole.includes('＂') ? artist + DASH + title : whole,
+  );
 
 const MACHINE = new RegExp(
   [

@@ -41,7 +41,7 @@ const YEAR_AND_MORE = new RegExp(String.raw`^(${YEAR})(?:[,;/] ?| - |-(?=\d{4}$)
 const CATALOGUE = /(?:^|[\s,.])[A-Z]{2,6}[ -]?\d{3,}(?:[-~]\d+)?(?:$|,)|^\d{6,}$|^[CM]\d{1,3}(?:-\d+)?$/;
 const DISCOGRAPHY = new RegExp(
   String.raw`[\s([-]+(?:(?:complete|full|studio|official|полная) )*${anyOf(
-    'discography discographie discograf[ií]a diskografie diskographie dyskografia дискография all_albums studio_albums',
+    'discography discographie discograf[ií]a diskografie diskographie dyskografia дискография all_albums studio_albums \\d+_albums',
   )}(?!\p{L}).*$`,
   'iu',
 );
@@ -52,6 +52,7 @@ const SUBTITLE =
 /** `[Album] Day`, and a catalogue number before the artist. */
 const LABELLED =
   /^[[(【](?:(?:mini ?)?album|single|ep|lp|ost|アルバム|シングル)[\])】] ?(?:- )?(?=\S)|^[A-Z]{2,8}-?\d{2,5} - (?=.+ - )/i;
+const KIND = /^(?:album|ep|single|专辑)$/i;
 const QUOTED = /^([^「『《]+?) ?[「『《]([^」』》]+)[」』》]$/;
 const KIND_OF_RELEASE = / ?(?:\d+(?:st|nd|rd|th) ?)?(?:mini ?|ミニ)?(?:album|single|アルバム|シングル|专辑|專輯)$/i;
 const UNSPACED_DASH =
@@ -117,7 +118,7 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
     year = Number(found[1] ?? found[2]);
     return from.slice(found[0].length);
   };
-  rest = takeLeadingYear(rest);
+  rest = takeLeadingYear(rest.replace(/ '(\d{4})$/, ' ($1)'));
   const startsWithYear = year > 0;
 
   // What follows a format is the ripper's: `Day [FLAC] (someone)`.
@@ -130,7 +131,8 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
       const isTechnical = (isFormat(words) && !/^(?:tracks|image|covers?|rip)$/i.test(words)) || formatAt(words) >= 0;
       if (dated) year ||= Number(dated[1] ?? dated[2]);
       else if (isTechnical) year ||= Number(ANY_YEAR.exec(words)?.[0] ?? 0);
-      const isDropped = !!dated || isTechnical || hasFormat || CATALOGUE.test(words) || whole.startsWith('{');
+      const isDropped =
+        !!dated || isTechnical || hasFormat || CATALOGUE.test(words) || /^album$/i.test(words) || whole.startsWith('{');
       hasFormat ||= isTechnical;
       hasCatalogue ||= isDropped;
       return isDropped;
@@ -145,14 +147,17 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
       QUOTED,
       (_, artist: string, album: string) => `${artist.replace(KIND_OF_RELEASE, '')}${DASH}${album}`,
     );
-  else rest = rest.replace(/ - [「『《]([^」』》]+)[」』》]$/, `${DASH}$1`);
+  else rest = rest.replace(/ - (?:[「『《]|\[(?=.*专辑$))([^\]」』》]+)[\]」』》](?: ?专辑)?$/, `${DASH}$1`);
   rest = rest.replace(/^[[【]([^\]】]+)[\]】] ?(?:- )?(?=[^\s[(])/, `$1${DASH}`);
 
   let parts = rest
     .split(/(?:^| )-(?= |$)/)
     .map((part) => part.trim())
     .filter(Boolean);
-  parts = parts.filter((part, n) => n === 0 || !isFormat(part));
+  if (parts.length > 2 && KIND.test(parts[0]!)) parts = [takeLeadingYear(parts.slice(1).join(DASH))];
+  parts = parts.filter(
+    (part, n, all) => (n === 0 || !isFormat(part)) && !(all.length > 2 && n < all.length - 1 && KIND.test(part)),
+  );
   // The last part of `Ann - 1984` is the album.
   const at = year || parts.length < 3 ? -1 : parts.findIndex((part, n) => n > 0 && IS_DATE.test(part));
   if (at > 0) year = Number(parts.splice(at, 1)[0]!.slice(0, 4));

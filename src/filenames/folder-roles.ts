@@ -19,6 +19,7 @@ interface Setting {
   isSorted: boolean;
 }
 
+const MOST_ALBUMS = 30;
 const SORTED = /^(?:itunes(?: music| media)?|amazon (?:music|mp3)|media\.localized)$/i;
 /** A folder for a part of an album, in that album's own. */
 const PART =
@@ -32,7 +33,7 @@ const looksCasual = ({ text }: Folder): boolean => /^\p{Ll}\S*$/u.test(text) && 
 const artistIn = (folder: Folder): string =>
   folder.isCutLoosely
     ? folder.text
-    : folder.parts[0]!.replace(/ (?:collection|songs|коллекция|\([^)]*\)|\[[^\]]*\])$/i, '');
+    : folder.parts[0]!.replace(/ (?:collection|songs|коллекция|complete|\d{4} ?- ?\d{4}|\([^)]*\)|\[[^\]]*\])$/i, '');
 const isCalledAfter = (folder: Folder, name: string): boolean =>
   sameName(artistIn(folder), name) ||
   (!folder.generic && name.length > 3 && nameKey(folder.parts[0]!).includes(nameKey(name)));
@@ -147,7 +148,9 @@ function albumBelowArtist(setting: Setting, parent: Folder, name: string): Guess
     };
   }
   const isOther = !!contents.artist && !nameKey(contents.artist).includes(nameKey(artistIn(parent)));
-  const isAlone = contents.count > 2 && above.filter(({ generic }) => !generic).length === 1;
+  // `Dad/Ann/Dawn` and `Ann/Day/Dawn` look alike. The more folders there are beside it, the likelier the first.
+  const size = setting.evidence.sizeOf(parent.path);
+  const isAlone = size < 3 && contents.count > 2 && above.filter(({ generic }) => !generic).length === 1;
   const isAlbum =
     contents.isNumbered ||
     leaf.isRelease ||
@@ -160,7 +163,7 @@ function albumBelowArtist(setting: Setting, parent: Folder, name: string): Guess
     !parent.isRelease &&
     parent.parts.length === 1 &&
     !ALBUM_WORD.test(parent.text);
-  const isClear = isAlbum && !isOther && (isParentSure || isPlain);
+  const isClear = isAlbum && !isOther && (isParentSure || (isPlain && size <= MOST_ALBUMS));
   const isNameClear = !own && name === leaf.parts[0] && (!isYear(leaf) || contents.isNumbered);
   const isAlbumClear = isNameClear && (isClear || leaf.isRelease || (isOther && contents.isNumbered));
   return { ...parentArtist(setting, isClear), ...album(setting, [name], isAlbumClear) };

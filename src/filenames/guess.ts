@@ -68,6 +68,8 @@ function respelt(
 ): Guess<string> | undefined {
   if (!guess?.value) return undefined;
   const spelling = known(guess.value);
+  // An underscore stands for some sign, and nothing says which.
+  if (!spelling && guess.value.includes('_') && isSure(guess)) return { ...guess, reason: 'leftover' };
   if (!spelling || spelling === guess.value) return guess;
   const isPoorer = guess.value === guess.value.toLowerCase() || /[/\\:*?"<>|]|\.$/.test(spelling);
   return isPoorer ? { ...guess, value: spelling } : guess;
@@ -79,7 +81,8 @@ function once(spell: (name: string) => string | undefined): (name: string) => st
 }
 
 /** A loose file's name may be its artist and its title with nothing between, or just a note such as `radio rip`. */
-const mayHoldArtist = (title: string): boolean => title.split(' ').length > 4 || /^\p{Ll}[^\p{Lu}]*$/u.test(title);
+const mayHoldArtist = (title: string): boolean =>
+  title.split(' ').length > 4 || /／|(?: |\p{Ll}\p{Lu})\S*-\S/u.test(title) || /^\p{Ll}[^\p{Lu}]*$/u.test(title);
 
 /** A year or a disc in a file's own name. */
 const NUMBERS_IN_NAME = /(?:(?:19|20)\d\d|(?:^|[/ ])(?:\d\d?[-._ ]\d\d|[1-9]\d\d)\D)[^/]*$/;
@@ -107,6 +110,8 @@ export function guessFolder(path: FolderPath, files: readonly NamedFile[], evide
     (album?.reason === 'disagrees' || files.some(({ tags }) => tags.year && tags.year !== folder.year!.value))
       ? { ...folder.year, reason: 'disagrees' as const }
       : folder.year;
+  // Among tracks of many albums, a name's number may be its place in a playlist.
+  const isPlaylist = new Set(files.map(({ tags }) => tags.album).filter(Boolean)).size > Math.max(1, files.length / 2);
   const disc: Guess<number> | undefined = path.disc ? { value: path.disc, reason: 'folder' } : undefined;
   const [knownArtist, knownAlbum] = [once((name) => evidence.artist(name)), once((name) => evidence.album(name))];
   const albumartist = respelt(
@@ -123,10 +128,10 @@ export function guessFolder(path: FolderPath, files: readonly NamedFile[], evide
   );
   return read.map((own) => ({
     title:
-      own.title && !own.artist && !own.track && !artist && mayHoldArtist(own.title.value)
+      own.title && !own.artist && !own.track && !artist && !album && mayHoldArtist(own.title.value)
         ? { ...own.title, reason: 'parts' }
         : own.title,
-    track: own.track,
+    track: own.track && isPlaylist && !own.album ? { ...own.track, reason: 'disagrees' } : own.track,
     artist: respelt(either(own.artist, artist), knownArtist),
     album: respelt(either(own.album, album), knownAlbum),
     albumartist,

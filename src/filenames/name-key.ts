@@ -27,6 +27,8 @@ export const sameName = (a: string | undefined, b: string | undefined): boolean 
 
 const GUESTS = /\s*[,;、]|\s+[([]?(?:feat\.?|featuring|ft\.?|with|vs\.?|x|&|and)\s/i;
 
+export const artistsIn = (credit: string): string[] => credit.split(GUESTS);
+
 /** `Ann`, for `Ann feat. Bo`. */
 export const firstArtist = (credit: string): string => credit.split(GUESTS, 1)[0]!;
 

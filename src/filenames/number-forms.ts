@@ -38,7 +38,10 @@ const BETWEEN = /(?: - |-(?=\d\d-|0\d[ .])| (?=[([]\d\d[)\]] ))(?=[([#]?\d|[A-H]
 /** A taped concert: `al1999-05-08d1t01`. */
 const TAPED = /^[a-z]*\d{2,4}-\d\d-\d\d\S*?(d\d\d?t\d\d.*)$/i;
 
-const asciiDigits = (text: string): string => text.replace(/^[０-９]+/, (digits) => digits.normalize('NFKC'));
+/** Full-width, Arabic, Persian and Thai. */
+const OTHER_DIGITS = /^[０-９٠-٩۰-۹๐-๙]+/;
+const asciiDigits = (text: string): string =>
+  text.replace(OTHER_DIGITS, (digits) => [...digits].map((digit) => digit.charCodeAt(0) % 16).join(''));
 
 function atStart(text: string, before = ''): Candidate | undefined {
   const found = ON_DISC.exec(text) ?? SHORT_ON_DISC.exec(text) ?? LEADING.exec(text) ?? SIDE.exec(text);
@@ -90,7 +93,7 @@ function inside(text: string): Candidate | undefined {
 
 /** What may be the track number in one name, taken alone. */
 export function candidateIn(text: string): Candidate | undefined {
-  if (!/[\d０-９]/.test(text)) return undefined;
+  if (!/\d/.test(text) && !OTHER_DIGITS.test(text)) return undefined;
   const taped = TAPED.exec(text);
   if (taped) return atStart(taped[1]!);
   const leading = atStart(asciiDigits(text));

@@ -12,7 +12,7 @@ const SURE: Record<SureReason, Message> = {
 
 const UNSURE: Record<UnsureReason, Message> = {
   parts: msg('unclear-parts', 'From the file’s name, which could be split another way.'),
-  leftover: msg('unclear-words', 'From the file’s name, which may say more than this.'),
+  leftover: msg('unclear-words', 'From a name that holds signs or words which may not belong.'),
   number: msg('unclear-number', 'From the file’s name, whose number may be a part of the title.'),
   machine: msg('unclear-name', 'From the file’s name, which a program may have made up.'),
   whole: msg('unclear-whole', 'This one file may hold the whole album.'),

@@ -1,7 +1,7 @@
 import { discInFolderName } from '../albums/disc-names.js';
 import { DASH } from './clean.js';
 import { isVarious } from './generic-folders.js';
-import { firstArtist, nameKey, sameName } from './name-key.js';
+import { artistsIn, firstArtist, nameKey, sameName } from './name-key.js';
 import { FEATURING, MIX, MOVEMENT, survey, VERSION, WORK, type Names, type Pieces, type Survey } from './survey.js';
 import type { Guesses, Reason } from './types.js';
 
@@ -23,7 +23,8 @@ function readBefore(
     return !year && !(disc && !disc.rest);
   });
   // `Day - Ann - 01`.
-  if (words.length === 2 && names.isInPath(words[1]!) && !names.isInPath(words[0]!)) words.reverse();
+  if (words.length === 2 && names.isInPath(words[1]!) && names.isAlbum(words[0]!) && !names.isInPath(words[0]!))
+    words.reverse();
   const [first, ...rest] = words;
   if (!first) return found;
   const isArtist = sameName(first, tags.artist) || names.isInPath(first) || names.isKnown(first);
@@ -62,7 +63,7 @@ function artistEnd(
   if (tags.title && sameName(tags.title, after.join(DASH))) return [undefined, 'file'];
   if (isTagged(first) || (tags.title && sameName(tags.title, after.slice(1).join(DASH)))) return [0, 'file'];
   if (isTagged(last) || (tags.title && sameName(tags.title, after.slice(0, -1).join(DASH)))) return [-1, 'file'];
-  if (names.isInPath(first) || names.isInPath(firstArtist(first))) return [0, 'file'];
+  if (names.isInPath(first) || artistsIn(first).some(names.isInPath)) return [0, 'file'];
   if (
     FEATURING.test(first) &&
     !/[([]/.test(last) &&
@@ -134,7 +135,7 @@ function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
   let rest = end === 0 ? after.slice(1) : after.slice(0, -1);
   let isClear = rest.length === 1 || (rest.length === 2 && VERSION.test(rest[1]!));
   if (end === 0 && !isClear && !WORK.test(rest[0]!)) {
-    const sharing = folder.pair(`${after[0]}/${after[1]}`);
+    const sharing = folder.pair(`${after[0]}/${after[1]}`.toLowerCase());
     if (
       names.isAlbum(rest[0]!) ||
       sameName(rest[0], pieces.tags.album) ||

@@ -43,8 +43,22 @@ function tally(names: readonly string[]): (name: string) => number {
   return (name) => counts.get(name) ?? 0;
 }
 
-/** What the names with several parts have in common. */
-export function survey(all: readonly Pieces[], names: Names) {
+/** What the names with several parts have in common. Parts are counted in small letters. */
+export interface Survey {
+  readonly areMost: boolean;
+  readonly count: number;
+  /** A known artist comes first in one of them. */
+  readonly hasKnown: boolean;
+  readonly hasBothOrders: boolean;
+  /** `Title - Artist`. */
+  readonly isReversed: boolean;
+  /** How many begin or end with this part, or begin with `one/two`. */
+  first(part: string): number;
+  last(part: string): number;
+  pair(parts: string): number;
+}
+
+export function survey(all: readonly Pieces[], names: Names): Survey {
   const split = all.filter(({ after }) => after.length > 1).map(({ after }) => after);
   const firsts = split.map((parts) => parts[0]!.toLowerCase());
   const lasts = split.map((parts) => parts.at(-1)!.toLowerCase());
@@ -63,13 +77,11 @@ export function survey(all: readonly Pieces[], names: Names) {
     hasKnown: names.isOneArtists && split.some((parts) => isArtist(parts[0]!)),
     hasBothOrders: artistsLast > split.length / 10,
     first: tally(firsts),
-    pair: tally(split.filter((parts) => parts.length > 2).map((parts) => `${parts[0]}/${parts[1]}`)),
+    pair: tally(split.filter((parts) => parts.length > 2).map((parts) => `${parts[0]}/${parts[1]}`.toLowerCase())),
     last: tally(lasts),
-    /** `Title - Artist`. */
     isReversed:
       split.length > 0 &&
       ((artistsLast > artistsFirst * 2 && artistsLast >= split.length / 3) ||
         (repeatsLast && !split.some((parts) => isArtist(parts[0]!)))),
   };
 }
-export type Survey = ReturnType<typeof survey>;

@@ -42,4 +42,6 @@ export interface Evidence {
   isShelf(folder: string): boolean;
   /** Whether most of the folders in it are called after an album alone, as an artist's are. */
   holdsAlbums(folder: string): boolean;
+  /** About how many folders of music it holds. */
+  sizeOf(folder: string): number;
 }

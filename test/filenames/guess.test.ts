@@ -30,6 +30,7 @@ describe('an album', () => {
     'Ann Lee/Long Day/01Dawn|02Noon',
     'Ann Lee/Long Day/[01] Dawn|[02] Noon',
     'Ann Lee/Long Day/０１．Dawn|０２．Noon',
+    'Ann Lee/Long Day/٠١ Dawn|٠٢ Noon',
     'Ann Lee/Long Day/Track 01 - Dawn|Track 02 - Noon',
     'Ann Lee/Long Day/A1 Dawn|A2 Noon|B1 Dusk',
     'Ann Lee/Long Day/01 01 Dawn|02 02 Noon',
@@ -58,6 +59,7 @@ describe('an album', () => {
     'Ann Lee/[1999] Long Day',
     'Ann Lee/1999 - Long Day',
     'Ann Lee/1999_Long Day',
+    'Ann Lee/Album - 1999 - Long Day',
     'Ann Lee/1999/Long Day',
     'Ann Lee/Long Day - 1999',
     'Ann Lee - 1999 - Long Day',
@@ -113,6 +115,7 @@ it.each([
   ['Bach/Works/01 Suite No. 5 - I. Largo|02 Suite No. 5 - II. Gigue', '1 Bach/Works//Suite No. 5 - I. Largo'],
   ['iTunes Music/Ann/Unknown Album/03 Dawn', '3 Ann///Dawn'],
   ['Ann/Pop (1997)/01 Dawn|02 Noon', '1 Ann/Pop/1997/Dawn'],
+  ['Ann/Day/01 Bo & Ann - Dawn|02 Noon|03 Dusk', '1 Bo & Ann/Day//Dawn'],
   ['Ann/1984/01 Dawn|02 Noon', '1 Ann/1984//Dawn'],
 ])('reads %s', (paths, expected) => expect(read(paths)[0]).toBe(expected));
 
@@ -155,6 +158,16 @@ describe('the rest of the library', () => {
   it('shows that a folder holds many artists', () => {
     const others = ['Shelf/Bo - Night/01 A.mp3', 'Shelf/Cy - Week/01 B.mp3'].map((path) => ({ path, tags: {} }));
     expect(read('Shelf/Day/01 Dawn|02 Noon', others)[0]).toBe('1 /Day?//Dawn');
+  });
+
+  it('doubts an artist above many folders of unnumbered songs', () => {
+    const others = ['Dad/Bo/A.mp3', 'Dad/Cy/B.mp3'].map((path) => ({ path, tags: {} }));
+    expect(read('Dad/Ann/Dawn|Noon|Dusk', others)[0]).toBe('Dad?/Ann?//Dawn');
+  });
+
+  it('doubts the numbers of a playlist', () => {
+    const others = [{ path: 'Songs/02 Noon.mp3', tags: { album: 'Night' } }];
+    expect(read('Songs/01 Dawn', others, { album: 'Day' })).toEqual(['1? ///Dawn']);
   });
 
   it('doubts a folder that its tracks’ tags contradict', () => {
