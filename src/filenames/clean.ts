@@ -58,7 +58,7 @@ export interface CleanName {
 }
 
 /** Most names have none of this, and need no more work. */
-const NEEDS_WORK = /[^ -~]|[_%+]|\.\S|--| {2}|\S- | -\S|^ | $/;
+const NEEDS_WORK = /[^ -~À-žА-я]|[_%+]|\.\S|--| {2}|\S- | -\S|^ | $/;
 
 /** A file's or folder's name with real spaces, one kind of dash between its parts, and no web address. */
 export function cleanName(name: string): CleanName {
@@ -69,11 +69,11 @@ export function cleanName(name: string): CleanName {
       .replace(/[\u200b\u200e\u200f\u202a-\u202e\ufeff]/g, '')
       .replace(GLUED_SITE, '') || name;
   // Downloaders put wide signs for those that a file's name may not hold.
-  if (!UNSPACED_SCRIPT.test(text))
+  if (/[：？＊⧸]/.test(text) && !UNSPACED_SCRIPT.test(text))
     text = text.replace(/[：？＊]/g, (sign) => sign.normalize('NFKC')).replaceAll('⧸', '/');
   const hasSpaces = /\s/.test(text);
   const before = text;
-  if (hasSpaces) {
+  if (hasSpaces && text.includes('_')) {
     // Among spaces, a lone underscore stands for a sign that a file's name may not hold.
     text = text
       .replace(/_-_/g, DASH)
@@ -82,15 +82,15 @@ export function cleanName(name: string): CleanName {
       .replace(/(?<=\p{L})_(?=(?:s|t|m|d|re|ve|ll)(?:\s|$))/gu, "'");
     if ((text.match(/[^\s_]_(?=[^\s_])/g)?.length ?? 0) > text.split(' ').length) text = text.replaceAll('_', ' ');
   } else if (text.includes('_')) text = text.replace(/(?<=[^_])__(?=[^_])/g, DASH).replaceAll('_', ' ');
-  else if (isDotted(text)) text = withoutAddresses(text).text.replaceAll('.', ' ');
-  else if (/\+.*\+/.test(text) && !text.includes('++')) text = text.replaceAll('+', ' ');
+  else if (!hasSpaces && isDotted(text)) text = withoutAddresses(text).text.replaceAll('.', ' ');
+  else if (!hasSpaces && /\+.*\+/.test(text) && !text.includes('++')) text = text.replaceAll('+', ' ');
   const isSquashed = !hasSpaces && text !== before;
   text = withoutAddresses(text)
-    .text.replace(/\s+/g, ' ')
+    .text.replace(/\s{2,}|[^\S ]/g, ' ')
     .replace(/ (?:[-–—―‐−]{1,3}|[|｜•]) | ?－ ?|(?<=[^\s-])--(?=[^\s-])|(?<=\p{L})—(?=\p{L})/gu, DASH)
     .trim();
   // `Ann- Dawn` has two parts, but `Dawn -Live-` and `Ein- und Aus` have one.
-  if (!text.includes(DASH) && !text.endsWith('-'))
+  if (/- | -/.test(text) && !text.includes(DASH) && !text.endsWith('-'))
     text = text.replace(/(?<=[^\s\d])- (?!und |en |och |og )|(?<!^\d+) -(?=\p{L})/u, DASH);
   return { text, isSquashed };
 }

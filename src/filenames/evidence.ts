@@ -7,6 +7,9 @@ import type { Evidence } from './types.js';
 class Spellings {
   private readonly byKey = new Map<string, string>();
   private readonly seen = new Set<string>();
+  /** Those with both capitals and small letters. */
+  private readonly kept = new Set<string>();
+  private last = '';
 
   /** The keys that were asked for in vain, since this was last emptied. */
   missed: string[] = [];
@@ -14,12 +17,15 @@ class Spellings {
   constructor(private readonly field: 'artist' | 'album') {}
 
   add(name: string): void {
-    if (!name || this.seen.has(name)) return;
+    if (!name || name === this.last) return;
+    this.last = name;
+    if (this.seen.has(name)) return;
     this.seen.add(name);
     if (isPlaceholder(this.field, name)) return;
     const key = nameKey(name);
     const held = this.byKey.get(key);
-    if (held === undefined || (!isMixedCase(held) && isMixedCase(name))) this.byKey.set(key, name);
+    if (isMixedCase(name)) this.kept.add(name);
+    if (held === undefined || (!this.kept.has(held) && this.kept.has(name))) this.byKey.set(key, name);
   }
 
   has(key: string): boolean {
@@ -28,10 +34,11 @@ class Spellings {
 
   /** A spelling that the library has is never traded for another. */
   find(name: string): string | undefined {
+    if (this.kept.has(name)) return name;
     const key = nameKey(name);
     const held = this.byKey.get(key);
     if (held === undefined) this.missed.push(key);
-    return held !== undefined && this.seen.has(name) && isMixedCase(name) ? name : held;
+    return held;
   }
 }
 

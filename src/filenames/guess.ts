@@ -9,7 +9,11 @@ import type { Evidence, Guess, Guesses, NamedFile } from './types.js';
 
 function remembered(test: (name: string) => boolean): (name: string) => boolean {
   const answers = new Map<string, boolean>();
-  return (name) => answers.get(name) ?? answers.set(name, test(name)).get(name)!;
+  return (name) => {
+    let answer = answers.get(name);
+    if (answer === undefined) answers.set(name, (answer = test(name)));
+    return answer;
+  };
 }
 
 function namesAround(path: FolderPath, evidence: Evidence, count: number): Names {
@@ -33,8 +37,8 @@ function namesAround(path: FolderPath, evidence: Evidence, count: number): Names
         !!evidence.artist(alone.artist!.value) ||
         named.some(({ isDiscography }) => isDiscography)),
     isKnown: remembered((name) => !!evidence.artist(name)),
-    isInPath: remembered((name) => artists.has(nameKey(name))),
-    isAlbum: remembered((name) => nameKey(name) === album),
+    isInPath: (name) => artists.size > 0 && artists.has(nameKey(name)),
+    isAlbum: (name) => !!album && nameKey(name) === album,
   };
 }
 

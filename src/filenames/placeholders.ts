@@ -40,7 +40,7 @@ const COUNT = String.raw`[\s._#-]*(?:no\.?\s*)?\d{1,3}`;
 const PATTERNS: Record<TextField, RegExp> = {
   title: patternFor(
     'title',
-    String.raw`(?:\d{1,3}[\s._-]*|.+ - )?(?:(?:${UNTITLED} )?${TRACK}|title|${UNTITLED})${COUNT}(?:\.\w{3,4})?|(?:audio ?)?track|title|${UNTITLED}|\d{1,3}\s*번?\s*(?:트랙|szám|zeneszám)|0\d`,
+    String.raw`(?:\d{1,3}[\s._-]*)?(?:(?:${UNTITLED} )?${TRACK}|title|${UNTITLED})${COUNT}(?:\.\w{3,4})?|(?:audio ?)?track|title|${UNTITLED}|\d{1,3}\s*번?\s*(?:트랙|szám|zeneszám)|0\d`,
   ),
   artist: patternFor('artist', `(?:${NO}|new|neuer) ${NOUNS.artist}${STAMP}|artist`),
   album: patternFor(
@@ -50,8 +50,15 @@ const PATTERNS: Record<TextField, RegExp> = {
 };
 
 /** Whether this is what a ripper or a player writes when it knows no better: `Track 01`, `<unknown>`. */
-export const isPlaceholder = (field: TextField, text: string): boolean =>
-  text.length < 70 && (PATTERNS[field].test(text.trim()) || (text.includes('.') && isAddress(text)));
+export function isPlaceholder(field: TextField, text: string): boolean {
+  if (!text || text.length > 70) return false;
+  const last = text.charCodeAt(text.length - 1);
+  // `Ann - Track 01`.
+  const dash = field === 'title' && last >= 48 && last <= 57 ? text.lastIndexOf(' - ') : -1;
+  if (dash > 0 && NUMBERED.test(text.slice(dash + 3))) return true;
+  if (PATTERNS[field].test(text.trim())) return true;
+  return text.includes('.') && isAddress(text);
+}
 
 const COULD_BE_MEANT = new RegExp(
   String.raw`^(?:${UNKNOWN}|null|undefined|${UNTITLED}(?: ?#?\d+)?|title|artist|track|0\d|\?+)$`,

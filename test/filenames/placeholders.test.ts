@@ -4,7 +4,7 @@ import { isPlaceholder, type TextField } from '../../src/filenames/placeholders.
 it.each<[TextField, string, string]>([
   [
     'title',
-    'Track 01|track1|AudioTrack 03|01 Track 1|Piste 2|Titel 12|Дорожка 4|トラック 1|Unknown Title|Untitled Track 3|07|www.example.com',
+    'Track 01|track1|AudioTrack 03|01 Track 1|Piste 2|Titel 12|Дорожка 4|トラック 1|Ann - Track 04|Unknown Title|Untitled Track 3|07|www.example.com',
     'Track of Time|One Track Mind|1984|22|Titles|Unknown Soldier',
   ],
   [
