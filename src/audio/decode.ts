@@ -46,7 +46,12 @@ export async function decodeWithFfmpeg(
   if (engine.core) {
     const files = { [path]: file, '/samples': { size: 0, read: () => 0, write } };
     const onActivity = (): void => tools.onProgress({ done: 0 });
-    status = await runWasm(engine.core, { words: words('/samples'), files, onLine, onActivity });
+    status = await runWasm(engine.core, {
+      words: words('/samples').toSpliced(-1, 0, '-seekable', '0'),
+      files,
+      onLine,
+      onActivity,
+    });
   } else {
     const watch = { onLine, onOutput: write, onStart: tools.ownProgram };
     status = await spawnProgram(engine.program, ['-nostdin', ...words('pipe:1')], watch).finally(() =>

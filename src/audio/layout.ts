@@ -17,7 +17,7 @@ export interface Layout {
   /** Absent where the length is only an estimate. */
   seconds?: number;
   warnings: Message[];
-  /** A FLAC stream's STREAMINFO. `start` is where its frames begin, unless they are wrapped in Ogg. */
+  /** A FLAC stream's STREAMINFO. `start` is where its frames begin, unless it is in Ogg or its blocks are flawed. */
   flac?: { rate: number; channels: number; bits: number; frames: number; md5: Uint8Array; start?: number };
   /** An MP3's frames. */
   mpeg?: Span & { freeFormat: boolean };
@@ -39,13 +39,13 @@ function asBlob(file: ByteSource): Blob {
 }
 
 async function describe(source: Source): Promise<Layout> {
-  const { stream, audio, warnings = [] } = await openContainer(source);
+  const { stream, audio, warnings = [], flaw } = await openContainer(source);
   let afterTags = 0;
   for (let size; (size = id3Size(await source.upTo(afterTags, 16)));) afterTags += size;
   const head = await source.upTo(afterTags, HEAD);
   const text = fromLatin1(head);
   const format = String(stream.format);
-  const [isMp4, isWrapped] = [text.startsWith('ftyp', 4), /^(.{4}ftyp|RIFF|\x1aE\xdf\xa3)/s.test(text)];
+  const [isMp4, isWrapped] = [text.startsWith('ftyp', 4), /^(.{4}ftyp|RIFF|.E\xdf\xa3)/s.test(text)];
   const end = UNBOUNDED.has(format) && !isWrapped ? await endOfAudio(source, audio.start) : source.size;
   const layout: Layout = {
     format,
@@ -63,7 +63,7 @@ async function describe(source: Source): Promise<Layout> {
       bits: sound.bitdepth,
       frames: samples,
       md5: head.slice(info + 18, info + 34),
-      start: text.startsWith('OggS') ? undefined : audio.start,
+      start: flaw || text.startsWith('OggS') ? undefined : audio.start,
     };
   }
   if (format === 'MP3' && !isWrapped) {

@@ -7,15 +7,20 @@ const WINDOW = 1 << 18;
 /** Room for a run of frames to prove itself. */
 const PROOF = 16_384;
 
-/**
- * Where an MP3's run of frames is broken and later resumes. FFmpeg steps over most such places without a word. Bytes
- * after the last frame are no gap, and neither are the tags between files that were joined.
- */
-export function mpegGaps(file: ByteSource, { start, end }: Span): number[] {
+export interface MpegGaps {
+  /** Where the run of frames is broken and later resumes. The tags between files that were joined are no gap. */
+  gaps: number[];
+  /** The count of bytes after the last frame. It is negative when that frame is cut. */
+  rest: number;
+}
+
+/** Walks an MP3's frames. FFmpeg steps over most breaks in them without a word. */
+export function mpegGaps(file: ByteSource, { start, end }: Span): MpegGaps {
   const gaps: number[] = [];
   const window = new Uint8Array(WINDOW);
   let lostAt: number | undefined;
-  for (let origin = start; origin < end;) {
+  let origin = start;
+  while (origin < end) {
     const bytes = window.subarray(0, file.read(window.subarray(0, Math.min(WINDOW, end - origin)), origin));
     const isLast = bytes.length < WINDOW;
     const limit = isLast ? bytes.length : WINDOW - PROOF;
@@ -32,10 +37,10 @@ export function mpegGaps(file: ByteSource, { start, end }: Span): number[] {
         if (found) lostAt = undefined;
       }
     }
-    if (isLast) break;
     origin += at;
+    if (isLast) break;
   }
-  return gaps;
+  return { gaps, rest: end - (lostAt ?? origin) };
 }
 
 const tagSize = (bytes: Uint8Array): number =>

@@ -84,6 +84,13 @@ describe.each(['wasm', 'native'] as const)('damage, with the %s engine', (engine
     expect(await faultsOf(blank(await sample('mp3', '-write_xing', '0')), 'a.mp3')).toContain('mpeg-gaps');
   });
 
+  it('warns of an MP3 with no index that ends mid-frame, or in zeros', async () => {
+    const bytes = await sample('mp3', '-write_xing', '0');
+    expect(await faultsOf(bytes, 'a.mp3')).toEqual([]);
+    expect(await faultsOf(bytes.subarray(0, -100), 'a.mp3')).toContain('mpeg-end');
+    expect(await faultsOf(bytes.fill(0, middle(bytes)), 'a.mp3')).toContain('mpeg-end');
+  });
+
   it('checks the MD5 of FLAC, unless it was never set', async () => {
     expect(await faultsOf(flip(await sample('flac'), MD5_AT))).toEqual(['md5-mismatch']);
     expect(await faultsOf((await sample('flac')).fill(0, MD5_AT, MD5_AT + 16))).toEqual([]);

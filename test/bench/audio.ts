@@ -55,7 +55,7 @@ function libraryOf(music: string, scratch: () => string): (...words: string[]) =
       directory: music,
       plugins: PLUGINS,
       import: { write: false },
-      convert: { dest: join(home, 'out') },
+      convert: { dest: join(home, 'out'), formats: { wav: 'ffmpeg -i $source $dest' } },
     };
     writeFileSync(join(home, 'config.yaml'), JSON.stringify(config));
     const command = [process.execPath, '--import', REPORT_MEMORY, resolve('dist/lib/cli.js'), ...words];
@@ -140,7 +140,7 @@ export function printAudio(minutes: number, scratch: () => string, note: (text: 
         `${factor(one / two)} (${duration(two)}, ${duration(one)})`,
         'at least 1.7×',
       ],
-      ...['replaygain', 'bad', 'autobpm', 'keyfinder', 'convert -y -f alac'].map((line) => [
+      ...['replaygain', 'bad', 'autobpm', 'keyfinder', 'convert -y -f wav'].map((line) => [
         `\`${line}\` on a file of an hour, the whole process at its peak`,
         megabytes(hour(...line.split(' ')).memory),
         'under 200 MB',

@@ -20,9 +20,10 @@ import {
   printTable,
   type Hosts,
 } from './report.js';
+import { benchSameSound } from './same-sound.js';
 import { percentile } from './stopwatch.js';
 
-const USAGE = `Usage: npm run bench -- [core] [app] [folder] [import] [scale] [tidy] [audio] [options]
+const USAGE = `Usage: npm run bench -- [core] [app] [folder] [import] [scale] [tidy] [duplicates] [audio] [options]
 With no section, all of them run.
   --tracks N   the library's size (100000)
   --large N    the library's size in scale (1000000)
@@ -170,6 +171,8 @@ const sections: Record<string, () => Promise<void>> = {
   async tidy() {
     await (await import('./tidy.js')).printTidy(tracks);
   },
+
+  duplicates: () => benchSameSound(tracks, scratch()),
 
   async audio() {
     printAudio(Number(options.minutes) || 60, scratch, note);

@@ -2,7 +2,7 @@ import { msg, type Message } from '../../i18n/message.js';
 import { cutShort } from '../../tags/container.js';
 import { layoutOf, type Layout } from '../layout.js';
 import { startMd5 } from '../md5-kernel.js';
-import { mpegGaps } from '../mpeg-gaps.js';
+import { mpegGaps, type MpegGaps } from '../mpeg-gaps.js';
 import type { Analyser, Decoded } from '../types.js';
 
 /** An `error` is audio that is lost or wrong. After a `warning` it may well play as it should. */
@@ -20,6 +20,9 @@ declare module '../types.js' {
 const LOSSLESS = new Set(['FLAC', 'ALAC', 'WAVE', 'AIFF', 'APE', 'WavPack', 'TTA']);
 /** Encoders pad both ends by a few frames, and containers differ on whether that counts. */
 const PADDING = { frames: 4608, seconds: 0.25 };
+
+/** Encoders and taggers leave a few behind the audio. */
+const STRAY_BYTES = 16_384;
 
 const error = (reason: Message): Fault => ({ level: 'error', reason });
 const rounded = (seconds: number): number => Math.round(seconds * 100) / 100;
@@ -55,7 +58,14 @@ function decoderFault({ errors: [detail], errorCount, errors }: Decoded): Fault 
   );
 }
 
-function gapFault(gaps: readonly number[]): Fault | undefined {
+/** An MP3 without an index declares no length, so its end is all that can show that some is missing. */
+function endFault({ rest }: MpegGaps): Fault | undefined {
+  if (rest < 0) return { level: 'warning', reason: msg('mpeg-end', 'it ends in the middle of a frame') };
+  if (rest <= STRAY_BYTES) return undefined;
+  return { level: 'warning', reason: msg('mpeg-end', 'its last {rest, number} bytes are no audio', { rest }) };
+}
+
+function gapFault({ gaps }: MpegGaps): Fault | undefined {
   if (gaps.length === 0) return undefined;
   return error(
     msg(
@@ -81,11 +91,13 @@ const damage: Analyser<object, Fault[]> = async (_, file) => {
       const cuts = warnings
         .filter(({ code }) => code === 'cut-short')
         .map((reason): Fault => ({ level: reason.phrase === cutShort().phrase ? 'error' : 'warning', reason }));
+      const frames = mpeg && mpegGaps(file, mpeg);
       const isAsSigned = !md5 || md5.digest().every((byte, i) => byte === flac!.md5[i]);
       return [
         ...cuts,
         decoderFault(decoded),
-        mpeg && gapFault(mpegGaps(file, mpeg)),
+        frames && gapFault(frames),
+        frames && cuts.length === 0 ? endFault(frames) : undefined,
         lengthFault(layout, decoded),
         isAsSigned ? undefined : error(msg('md5-mismatch', 'its audio does not match its MD5 signature')),
       ].filter((fault) => fault !== undefined);

@@ -5,8 +5,9 @@ import { hasRawBytes, nameToBytes } from '../../util/name-bytes.js';
 import { extensionOf } from './words.js';
 
 export const underNode = (): boolean => Boolean(globalThis.process?.versions?.node);
-export const nodeFs = () => process.getBuiltinModule('node:fs');
-export const nodePath = () => process.getBuiltinModule('node:path');
+const builtIn = () => ({ fs: process.getBuiltinModule('node:fs'), path: process.getBuiltinModule('node:path') });
+export const nodeFs = (): ReturnType<typeof builtIn>['fs'] => builtIn().fs;
+const nodePath = () => builtIn().path;
 
 /** Relative folders of PATH are passed over: the working folder may be one of downloads. */
 export function findProgram(name: string): string | undefined {

@@ -32,7 +32,7 @@ export function decodingWords(
     ...['-err_detect', checks, ...option('-ss', from), '-i', source],
     ...['-map', '0:a:0', '-map_metadata', '-1', '-map_chapters', '-1'],
     ...[...option('-t', seconds), ...option('-ar', rate), ...option('-ac', channels)],
-    ...['-c:a', 'pcm_f32le', '-bitexact', '-flush_packets', '0', '-seekable', '0', '-f', 'wav', dest],
+    ...['-c:a', 'pcm_f32le', '-bitexact', '-flush_packets', '0', '-f', 'wav', dest],
   ];
   return confined(words, source);
 }

@@ -9,7 +9,7 @@ import { createExtensionPoints } from './extension-points.js';
 import { sealChanges } from './facades/changes.js';
 import { sealFiles } from './facades/files.js';
 import { sealLibrary } from './facades/library.js';
-import { copyData } from './facades/seal.js';
+import { copyData, seal } from './facades/seal.js';
 import { Guard } from './guard.js';
 import { addListener } from './listeners.js';
 import { albumsMembers } from './members/albums.js';
@@ -81,8 +81,8 @@ export function createContext(
     library: sealLibrary(operations.library),
     changes: sealChanges(scope),
     files: sealFiles(host.files),
-    audio: pluginAudio(scope, add, log),
-    convert: pluginConvert(scope),
+    audio: seal('audio', pluginAudio(scope, add, log)),
+    convert: seal('convert', pluginConvert(scope)),
     get sources() {
       return [...shared.sources()];
     },

@@ -57,10 +57,11 @@ export function setup(context: PluginContext): void {
         how.onChecked(track);
       },
     });
+    const { total, damaged, doubtful, unchecked } = counts;
     const summary = msg(
       'damage-summary',
       '{damaged, plural, =0 {No damage found in} one {Damage found in # of} other {Damage found in # of}} {total, plural, one {# track} other {# tracks}}.{doubtful, plural, =0 {} one { # has a warning.} other { # have warnings.}}{unchecked, plural, =0 {} other { # more could not be checked.}}',
-      { ...counts, total: counts.total - counts.unchecked },
+      { damaged, doubtful, unchecked, total: total - unchecked },
     );
     return { ...counts, summary };
   }
