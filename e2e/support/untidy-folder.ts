@@ -107,6 +107,7 @@ export async function writeUntidyFolder(music: MusicFolder): Promise<void> {
   await writeAlbum(music, 'Rock/beacons', 'aac', ['Red Light', 'Green Light'], (title, track) => ({
     ...pilots,
     artist: 'the harbour pilots',
+    albumartist: pilots.artist,
     album: 'Beacons',
     year: 1996,
     title,

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { Summary, View } from '../../hosts/browser/tidy/types.js';
 import { Segmented } from '../shared/fields.js';
 import { formatNumber } from '../shared/format.js';
@@ -14,11 +14,13 @@ interface Props {
   onShow: (showing: Showing) => void;
   onOrder: (order: View['order']) => void;
   onKind: (kind: string | undefined) => void;
+  /** Stands beside them. */
+  children: ComponentChildren;
 }
 
-export function Filters({ summary, showing, order, kind, onShow, onOrder, onKind }: Props): VNode | null {
+export function Filters({ summary, showing, order, kind, onShow, onOrder, onKind, children }: Props): VNode {
   const { proposals, unsure, rejected, kinds } = summary;
-  if (proposals + rejected === 0 && showing === 'all') return null;
+  if (proposals + rejected === 0 && showing === 'all') return <div class="row">{children}</div>;
   const isListed = showing !== 'rejected' && proposals > 0;
   return (
     <div class="tidy-filters">
@@ -44,6 +46,7 @@ export function Filters({ summary, showing, order, kind, onShow, onOrder, onKind
             onChange={onOrder}
           />
         )}
+        {children}
       </div>
       {isListed && (
         <div class="tidy-kinds" role="group" aria-label={t('Kinds of proposal')}>

@@ -19,6 +19,7 @@ import { dropLead } from './lead.js';
 import { ProposalList } from './list.js';
 import { listen } from './listen.js';
 import { RejectedList } from './rejected.js';
+import { Remarks } from './remarks.js';
 import { currentScope, pickedCount } from './scope.js';
 import { tidyService } from './service.js';
 import type { Trying } from './trial-dialog.js';
@@ -144,7 +145,9 @@ export default function TidyScreen(): VNode {
           onShow={setShowing}
           onOrder={(chosen) => ((order.value = chosen), kind && setKind())}
           onKind={setKind}
-        />
+        >
+          <Remarks scope={scope} sheet={sheet} />
+        </Filters>
       )}
       {body()}
       {trying && (

@@ -1,10 +1,11 @@
 import { msg } from '../../../i18n/message.js';
 import { runJob } from '../../../operations/job.js';
 import { bringBack, listRejections } from '../../../operations/tidy/rejections.js';
-import type { Proposal, Rejection, Review, Tidied } from '../../../operations/tidy/views.js';
+import type { Proposal, Rejection, Remark, Review, Tidied } from '../../../operations/tidy/views.js';
 import { codePageChoices, type CodePageChoice } from '../../../text/code-page-names.js';
 import { ChardError } from '../../../util/errors.js';
 import { Finder } from '../tidy/finder.js';
+import { lastResult } from '../tidy/last-result.js';
 import { Outline } from '../tidy/outline.js';
 import type { Mask, Snapshot } from '../tidy/snapshot.js';
 import { summarize } from '../tidy/summary.js';
@@ -31,6 +32,7 @@ export interface TidyService {
   idsAt(paths: string[]): number[];
   /** Nothing before the first `refresh` has ended. */
   sheet(view: View, start: number, end: number): Sheet | undefined;
+  remarks(scope: Scope, limit: number): { total: number; rows: Remark[] };
   nextHeading(view: View, from: number, step: 1 | -1): number;
   /** With no target, all that the view shows. Gives the place of the next group. */
   tick(view: View, target: Target | undefined, ticked: boolean): number | undefined;
@@ -50,15 +52,6 @@ export interface TidyService {
   applyPreview(canWrite: boolean): Promise<Tidied | undefined>;
 }
 
-/** Remembers the last result, for as long as its inputs stay the same. */
-function lastResult<Result>(): (inputs: readonly unknown[], make: () => Result) => Result {
-  let last: { inputs: readonly unknown[]; result: Result } | undefined;
-  return (inputs, make) => {
-    if (!last?.inputs.every((input, n) => input === inputs[n])) last = { inputs, result: make() };
-    return last.result;
-  };
-}
-
 export default function tidyService(workspace: Pick<Workspace, 'session' | 'closed' | 'job' | 'changed'>): TidyService {
   const { session } = workspace;
   const { library } = session;
@@ -68,6 +61,7 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
     mask: lastResult<Mask>(),
     outline: lastResult<Outline>(),
     summary: lastResult<ReturnType<typeof summarize>>(),
+    remarks: lastResult<readonly Remark[]>(),
     rejections: lastResult<Rejection[]>(),
   };
   let picked: number[] = [];
@@ -173,6 +167,16 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
         summary,
         isPartial: snapshot.review.isPartial,
       };
+    },
+
+    remarks(scope, limit) {
+      const ids = isWhole(scope) ? undefined : idsIn(scope);
+      const found = last.remarks([finder.snapshot, ids], () => {
+        const all = finder.snapshot?.review.remarks() ?? [];
+        const asked = ids && all.length > 0 && new Set(ids);
+        return asked ? all.filter(({ items }) => items.some((id) => asked.has(id))) : all;
+      });
+      return { total: found.length, rows: found.slice(0, limit) };
     },
 
     nextHeading: (view, from, step) => outlineOf(view).nextHeading(from, step),
