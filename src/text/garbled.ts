@@ -99,6 +99,14 @@ function mendSome(
   return best;
 }
 
+/** Some words are valid UTF-8 by chance, such as Czech `Déšť` and one in a hundred short Chinese ones. */
+function insteadOfUtf8(guess: Guess, bytes: string, asUtf8: string): string | undefined {
+  const high = bytes.replace(/[\0-\x7f]/g, '').length;
+  const isLatinWord = /[a-z][\x80-\xff]|[\x80-\xff][a-z]/i.test(bytes);
+  if (high > 12 || (isLatinWord && !/[^\p{sc=Latin}\p{sc=Common}]/u.test(asUtf8))) return undefined;
+  return guess.strainOf(bytes) < (isLatinWord ? STRAINED : 7.5) ? readIn(guess.codePage, bytes) : undefined;
+}
+
 /** Letters that look like no Latin one, so that nobody typed them for one. */
 const STRAY_CYRILLIC = /[a-z][бдзилфцчшщъыьэюяйжгнпв]|[бдзилфцчшщъыьэюяйжгнпв][a-z]/i;
 
@@ -147,14 +155,10 @@ export function mendGarbled(texts: Iterable<string>, evidence: Evidence = {}): M
     isWestern = !guess || (guess.score < -1 && isWestern);
     if (!guess || guess.score < LIKELY) break;
     const left = samples.filter(({ text, bytes }) => !mends.has(text) && readIn(guess.codePage, bytes) !== text);
-    if (left.length === samples.length) break;
-    samples = left;
-    // One in a hundred short Chinese words is valid UTF-8 too.
-    for (const [text] of guess.score >= CERTAIN && inUtf8.length < 3 ? inUtf8 : []) {
-      const bytes = bytesBehind(text) ?? '';
-      const mended = /^[^a-z]*$/i.test(bytes) && bytes.length <= 12 ? readIn(guess.codePage, bytes) : undefined;
-      if (mended && guess.strainOf(bytes) < 7.5)
-        mends.set(text, { text: mended, codePage: guess.codePage, sure: true });
+    samples = left.length < samples.length ? left : [];
+    for (const [text, utf8] of guess.score >= CERTAIN && inUtf8.length < 3 ? inUtf8 : []) {
+      const mended = insteadOfUtf8(guess, bytesBehind(text) ?? '', utf8.text);
+      if (mended) mends.set(text, { text: mended, codePage: guess.codePage, sure: true });
     }
   }
   for (const text of suspects) {

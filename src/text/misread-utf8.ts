@@ -32,7 +32,11 @@ function once(bytes: string): Reread | undefined {
   if (rare && rare * 3 >= count && count < 8) return undefined;
   if (count > 1) return { text, sure: count > 2 || !/[\u0370-\u06ff]/.test(text) };
   if (GLUED.test(text) && !/[\xe2-\xed](?![\x85\x92\x94\xa0\xbb]{2})/.test(bytes)) return undefined;
-  const isClear = count ? !CAPITALS_THEN_SIGN.test(bytes) && !/[\u0370-\u06ff]/.test(text) : /[a-z]\xc3/.test(bytes);
+  const isOdd =
+    CAPITALS_THEN_SIGN.test(bytes) ||
+    /(?![\u0300-\u0303]|\u0308|\u030a|\u0327)\p{M}|[\u0370-\u06ff]/u.test(text) ||
+    GLUED.test(text);
+  const isClear = count ? !isOdd : /[a-z]\xc3/.test(bytes);
   return count || isClear ? { text, sure: isClear } : undefined;
 }
 

@@ -16,7 +16,7 @@ it.each([
   ['windows-1251', 'Љубав и ђурђевак|Јесен у мом граду|Ноћ'],
   ['windows-1253 iso-8859-7 utf-8', 'Άσπρο καράβι|Το φεγγάρι|ΘΑΛΑΣΣΑ|Ένας δρόμος'],
   ['windows-1250 iso-8859-2', 'Zielone wzgórza|Śnieg i mgła|Ostatnia podróż|Więcej słów'],
-  ['windows-1250 iso-8859-2', 'Černá řeka|Půlnoční vlak|Šťastný člověk|Bílý dům'],
+  ['windows-1250 iso-8859-2', 'Černá řeka|Půlnoční vlak|Šťastný člověk|Bílý dům|Déšť|TĚŽKO'],
   ['windows-1250', 'Őszi eső|Gyűrű|Az első szerelem|Kék erdő'],
   ['windows-1250', 'Noćni vlak|Čekaj me|Među zvijezdama|Kuća na moru'],
   ['windows-1254', 'Yağmurlu akşam|İstanbul ışıkları|Kırmızı gül'],
