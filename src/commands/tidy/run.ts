@@ -4,7 +4,6 @@ import { bringBack, listRejections } from '../../operations/tidy/rejections.js';
 import type { Review, TidyOptions } from '../../operations/tidy/views.js';
 import { counted } from '../../util/amounts.js';
 import { withPath } from '../../util/errors.js';
-import { printOutcome } from '../shared/plans.js';
 import { queryOf, selectSome } from '../shared/selection.js';
 import { UsageError } from '../shell/arguments.js';
 import type { CommandCall } from '../types.js';
@@ -60,10 +59,10 @@ async function applyTicked(call: CommandCall, review: Review): Promise<void> {
   const { outcome, applied, tracks, skipped } = await console.progress(msg('tidying', 'Tidying'), (watch) =>
     review.apply({ ticked: true }, { ...watch, write }),
   );
-  for (const problem of skipped) console.fail(withPath(problem));
-  printOutcome(call, outcome);
+  for (const problem of [...skipped, ...outcome.problems]) console.fail(withPath(problem));
   if (!outcome.batch) return console.print('Nothing was changed.');
-  if (outcome.cancelled) return;
+  if (outcome.cancelled)
+    return console.note('Stopped part of the way. "finish" and then "tidy" do the rest, and "undo" takes it back.');
   console.print(`Applied ${counted(applied, 'proposal')} to ${counted(tracks, 'track')}. "undo" takes it all back.`);
   if (!write) console.print('No tags were written to files. "write" does that.');
 }

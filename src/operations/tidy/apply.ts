@@ -3,20 +3,24 @@ import type { GrowingBatch, Outcome, Plan, Problem } from '../../changes/types.j
 import { msg, toMessage } from '../../i18n/message.js';
 import { reasonOf } from '../../util/errors.js';
 import { groupBy } from '../../util/group-by.js';
+import type { Progress } from '../../util/progress.js';
 import type { OperationContext } from '../context.js';
 import { itemsOf, type Entry, type OfferEntry, type TagEntry } from './entries.js';
+import { groupKey } from './groups.js';
 import { planTagChanges } from './plan-tags.js';
 import type { TrackColumns } from './tracks.js';
 import type { ApplyOptions, Tidied } from './views.js';
 
 const PLANNING_TRIES = 3;
+/** A piece is planned without a break, in about a tenth of a second. */
+const PROPOSALS_A_PIECE = 1000;
 
 interface Piece {
   plan: Plan;
   entries: readonly Entry[];
 }
 
-/** One batch, with a piece for the tags and one for each kind of offer. Each is planned once the one before has run. */
+/** One batch, with pieces for the tags and one for each kind of offer. Each is planned once the one before has run. */
 export async function applyEntries(
   context: OperationContext,
   tracks: TrackColumns,
@@ -40,16 +44,27 @@ export async function applyEntries(
     return { plan, entries: own.filter(({ offer }) => !offer.items.some((id) => held.has(id))) };
   }
 
-  function planTags(): Promise<Piece> {
-    const tags = entries.filter((entry): entry is TagEntry => !entry.offer && !trashed.has(entry.item));
+  function planTags(own: readonly TagEntry[]): Promise<Piece> {
+    const tags = own.filter(({ item }) => !trashed.has(item));
     return planTagChanges(context, tracks, tags, { write, ...watch });
   }
+
+  let finished = 0;
+  const progressOf =
+    ({ length }: readonly Entry[]) =>
+    ({ done, total, current }: Progress): void =>
+      watch.onProgress?.({
+        done: finished + Math.floor((length * done) / (total || 1)),
+        total: entries.length,
+        current,
+      });
 
   async function commit(batch: GrowingBatch, make: () => Promise<Piece>): Promise<void> {
     for (let tries = 1; ; tries++) {
       const { plan, entries: planned } = await make();
       try {
-        const piece = await batch.apply(plan, { ...watch, strict: true });
+        const piece = await batch.apply(plan, { ...watch, onProgress: progressOf(planned), strict: true });
+        finished += planned.length;
         outcome.done += piece.done;
         outcome.problems = outcome.problems.concat(piece.problems);
         outcome.notice ??= piece.notice;
@@ -72,7 +87,7 @@ export async function applyEntries(
   // Removals come first, so that no file is written on its way to the trash.
   const pieces = [
     ...[...offers.values()].filter(removing).map((own) => () => planOffers(own)),
-    ...(entries.some(({ offer }) => !offer) ? [planTags] : []),
+    ...tagPieces(tracks, entries).map((own) => () => planTags(own)),
     ...[...offers.values()].filter((own) => !removing(own)).map((own) => () => planOffers(own)),
   ];
   const count = tracksIn(entries);
@@ -93,3 +108,15 @@ export async function applyEntries(
 }
 
 const tracksIn = (entries: readonly Entry[]): number => new Set(entries.flatMap(itemsOf)).size;
+
+/** No album is split between two pieces. */
+function tagPieces(tracks: TrackColumns, entries: readonly Entry[]): TagEntry[][] {
+  const pieces: TagEntry[][] = [];
+  const tags = entries.filter((entry): entry is TagEntry => !entry.offer);
+  for (const album of groupBy(tags, ({ row }) => groupKey(tracks, row)).values()) {
+    const last = pieces.at(-1);
+    if (last && last.length < PROPOSALS_A_PIECE) for (const entry of album) last.push(entry);
+    else pieces.push(album);
+  }
+  return pieces;
+}

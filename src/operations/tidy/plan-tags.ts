@@ -1,3 +1,4 @@
+import { guessesOf } from '../../albums/marks.js';
 import { versionAt } from '../../changes/actions/action.js';
 import { mapAll } from '../../changes/helpers.js';
 import type { Note, Plan } from '../../changes/types.js';
@@ -53,6 +54,8 @@ export async function planTagChanges(
     if (unfit.has(item)) return false;
     const model = library.item(item);
     if (model && sameValue(model.stored(field), tracks.stored(field)[row])) return true;
+    // A guess is nobody's edit, and an earlier piece may have renewed it.
+    if (model && field in guessesOf(model)) return true;
     const path = model?.path ?? tracks.paths[row]!;
     const reason = model
       ? msg('field-changed', 'The {field} of "{path}" has been edited since this was proposed.', { field, path })

@@ -123,6 +123,16 @@ describe('applying', () => {
     expect(await bytesOf(await files.open('a/1.mp3'))).toEqual(before);
   });
 
+  it('is one batch however many pieces it takes', async () => {
+    const tracks = Array.from({ length: 1100 }, (_, n) => ({ title: 'Dawn', album: `Day ${n >> 5}` }));
+    const session = await testSession({ tracks });
+    const review = await findProposals(session, { added: [adding('!')], only: ['!'] });
+    expect(await review.apply({}, { write: false })).toMatchObject({ applied: 1100, skipped: [] });
+    expect([session.changes.history().length, session.library.ids('item', 'title:!').length]).toEqual([1, 1100]);
+    await session.changes.undo();
+    expect(session.library.ids('item', 'title:!')).toHaveLength(0);
+  });
+
   it('takes edited values, checks them, and carries them over', async () => {
     const { find, library } = await open(kind('year', false, () => 1999, 'year'));
     const first = await find();
