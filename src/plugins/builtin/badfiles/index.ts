@@ -1,4 +1,4 @@
-import { ChardError, labelled, msg } from '../../api/index.js';
+import { about, ChardError, labelled, msg } from '../../api/index.js';
 import type { Checked, CommandConsole, Job, Note, PluginContext, PluginManifest } from '../../api/index.js';
 import { readCommands } from './commands.js';
 import { checkImports, readAction } from './importing.js';
@@ -102,7 +102,7 @@ export function setup(context: PluginContext): void {
       const { summary } = await check(job, ids, {
         onChecked({ path, faults, problem }) {
           const reason = problem ?? faults[0]?.reason;
-          if (reason) notes.push({ ...reason, level: 'warning', path });
+          if (reason) notes.push({ ...about(path, reason), level: 'warning', path });
         },
       });
       if (notes.length > 0) await job.apply({ ...labelled(label), steps: [], notes });
