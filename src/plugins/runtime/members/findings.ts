@@ -4,6 +4,7 @@ import { findIncompleteAlbums, missingTrackNumbers } from '../../../operations/f
 import type { Job } from '../../../operations/job.js';
 import { expectArgument } from '../../../util/errors.js';
 import type { FindingsMembers } from '../../api/findings.js';
+import { seal } from '../facades/seal.js';
 import type { PluginScope } from '../scope.js';
 import { expectId, expectIds, expectKind } from './arguments.js';
 
@@ -30,10 +31,10 @@ export function findingsMembers({ operations }: PluginScope): FindingsMembers {
       expectId(album, 'album');
       return missingTrackNumbers(operations.library, album);
     },
-    fingerprints: {
+    fingerprints: seal<FindingsMembers['fingerprints']>('fingerprints', {
       take: async (job, options) => (await load()).fingerprintTracks(operations, job as Job, options),
       rank: async (fingerprint, options) => (await load()).rankBySound(operations, fingerprint, options),
       check: async (fingerprint) => (await load()).checkFingerprint(fingerprint),
-    },
+    }),
   };
 }
