@@ -4,7 +4,6 @@ import type { Locator } from '@playwright/test';
 import { canRun } from '../test/support/programs.js';
 import { tune, wavBytes } from '../test/support/waves.js';
 import { expect, test, type App } from './support/app.js';
-import { editor, fillEditor } from './support/editor.js';
 import type { MusicFolder } from './support/music-folder.js';
 
 test.skip(!canRun('ffmpeg', '-version'), 'These compare with ffmpeg.');
@@ -14,7 +13,10 @@ const SLOW = { timeout: 90_000 };
 
 async function openMusic(app: App): Promise<void> {
   for (const [n, file] of ['One.flac', 'Two?.flac', 'Three.mp3'].entries()) {
-    const tags = [`title=${file.split('.')[0]}`, 'album=Day', 'artist=Ana', `track=${n + 1}`].flatMap((tag) => ['-metadata', tag]);
+    const tags = [`title=${file.split('.')[0]}`, 'album=Day', 'artist=Ana', `track=${n + 1}`].flatMap((tag) => [
+      '-metadata',
+      tag,
+    ]);
     const input = wavBytes({ wave: tune(n), seconds: 2 });
     execFileSync('ffmpeg', ['-v', 'error', '-i', '-', ...tags, app.music.path(file.replace('?', ''))], { input });
   }
@@ -30,12 +32,25 @@ async function choose(app: App, action: string): Promise<void> {
 }
 
 const probe = (folder: MusicFolder, file: string): string =>
-  execFileSync('ffprobe', ['-v', 'error', '-show_entries', 'stream=codec_name:stream_tags=title:format_tags=title', '-of', 'default=nk=1:nw=1', folder.path(file)], {
-    encoding: 'utf8',
-  }).replace(/\s+/g, ' ').trim();
+  execFileSync(
+    'ffprobe',
+    [
+      '-v',
+      'error',
+      '-show_entries',
+      'stream=codec_name:stream_tags=title:format_tags=title',
+      '-of',
+      'default=nk=1:nw=1',
+      folder.path(file),
+    ],
+    {
+      encoding: 'utf8',
+    },
+  )
+    .replace(/\s+/g, ' ')
+    .trim();
 
 const toast = ({ page }: App, text: string): Locator => page.locator('.toast', { hasText: text });
-const shot = (app: App, name: string) => process.env.SHOTS && app.page.screenshot({ path: `${process.env.SHOTS}/${name}.png` }); // SHOT
 
 test('converts a selection into a folder and in place, and undoes both', async ({ app }) => {
   test.slow();
@@ -47,7 +62,6 @@ test('converts a selection into a folder and in place, and undoes both', async (
   await page.getByLabel('Format').selectOption('opus');
   await expect(page.getByRole('dialog')).toContainText('2 to convert, 1 to copy');
   await app.expectAccessible();
-  await shot(app, 'dialog'); // SHOT
   await app.button('Choose a folder and convert').click();
   await expect(toast(app, 'Converted 2 tracks, copied 1')).toBeVisible(SLOW);
   expect(out.files()).toEqual(['Ana/Day/01 One.opus', 'Ana/Day/02 Two_.opus', 'Ana/Day/03 Three.mp3']);
@@ -61,10 +75,20 @@ test('converts a selection into a folder and in place, and undoes both', async (
   await page.getByRole('radio', { name: 'In place of the originals' }).check();
   await page.getByRole('dialog').getByRole('button', { name: 'Convert', exact: true }).click();
   await expect(toast(app, 'Converted 2 tracks, skipped 1')).toBeVisible(SLOW);
-  expect(music.files().filter((path) => !path.startsWith('.'))).toEqual(['One.m4a', 'Three.mp3', 'Two.m4a', 'best.m3u']);
-  expect([probe(music, 'One.m4a'), readFileSync(music.path('best.m3u'), 'utf8')]).toEqual(['alac One', 'Three.mp3\nOne.m4a\n']);
+  expect(music.files().filter((path) => !path.startsWith('.'))).toEqual([
+    'One.m4a',
+    'Three.mp3',
+    'Two.m4a',
+    'best.m3u',
+  ]);
+  expect([probe(music, 'One.m4a'), readFileSync(music.path('best.m3u'), 'utf8')]).toEqual([
+    'alac One',
+    'Three.mp3\nOne.m4a\n',
+  ]);
   await toast(app, 'Converted').getByRole('button', { name: 'Undo' }).click();
-  await expect.poll(() => music.files()).toEqual(['One.flac', 'Three.mp3', 'Two.flac', 'best.m3u']);
+  await expect
+    .poll(() => music.files().filter((path) => !path.startsWith('.')))
+    .toEqual(['One.flac', 'Three.mp3', 'Two.flac', 'best.m3u']);
   expect(readFileSync(music.path('One.flac'))).toEqual(original);
 });
 
@@ -72,11 +96,11 @@ test('runs a config’s ffmpeg command, and says why it cannot run another progr
   test.slow();
   await openMusic(app);
   const { page } = app;
-  await app.goTo('Settings');
   const formats = `{speech: {command: 'ffmpeg -i $source -y -ac 1 $dest', extension: ogg}, lame: 'lame $source $dest'}`;
-  await fillEditor(editor(page, 'Config'), `convert: {formats: ${formats}}`);
-  await app.button('Save').click();
-  await expect(app.button('Save')).toBeDisabled();
+  const settings = app.folder('Beets');
+  settings.write('config.yaml', `convert: {formats: ${formats}}`);
+  await app.drop(settings.path('config.yaml'));
+  await expect(page.getByLabel('Config', { exact: true }).first()).toContainText('speech');
   await app.goTo('Tracks');
   const out = app.folder('Out');
   await app.offerFolder(out);
@@ -97,7 +121,6 @@ test('keeps a device in step, remembers it, and outlasts its absence', async ({ 
   const device = app.folder('Player');
   device.write('Mine/song.mp3', 'mine');
   await choose(app, 'Copy to a device…');
-  await shot(app, 'empty'); // SHOT
   await app.offerFolder(device);
   await app.button('Choose its folder').click();
   const plan = page.getByRole('region', { name: 'What will happen' });
@@ -117,7 +140,6 @@ test('keeps a device in step, remembers it, and outlasts its absence', async ({ 
   await expect(plan).toContainText('0 to convert, 0 to copy, 1 to remove');
   await expect(plan).toContainText('03 Three.mp3" was changed on the device');
   await app.expectAccessible();
-  await shot(app, 'device'); // SHOT
   await app.button('Copy to the device').click();
   await app.button('Remove and copy').click();
   await expect(plan).toContainText('The device is in step');

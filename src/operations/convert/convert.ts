@@ -7,6 +7,7 @@ import type { Item } from '../../library/types.js';
 import { fileError, sameVersion, versionOf } from '../../platform/file-errors.js';
 import { inspect } from '../../tags/index.js';
 import { ChardError, reasonOf } from '../../util/errors.js';
+import { piecesOf } from '../../util/free-buffer.js';
 import { isAbsolute, join } from '../../util/path.js';
 import { sameBytes } from '../../util/same-bytes.js';
 import type { OperationContext } from '../context.js';
@@ -15,7 +16,7 @@ import { followMoves } from '../playlists/follow.js';
 import { Converter, streamIn } from './converter.js';
 import { playlistBytes } from './m3u.js';
 import { noteMade, planConversions } from './plan.js';
-import { audioWatchOf, inParallel, newTally, piecesOf, problemAt, warnerFor } from './run.js';
+import { audioWatchOf, inParallel, newTally, problemAt, warnerFor } from './run.js';
 import type { Conversion, ConvertOptions, ConvertOutcome, ConvertRequest, Tally } from './types.js';
 
 class Run {

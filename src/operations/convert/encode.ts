@@ -1,5 +1,5 @@
 // Converts one file, and proves the result.
-import { canRunPrograms, engineName, runFfmpeg, runProgram } from '../../audio/run.js';
+import { canRunPrograms, runFfmpeg, runProgram } from '../../audio/run.js';
 import { findProgram } from '../../audio/ffmpeg/node.js';
 import type { AudioContext, RunResult } from '../../audio/types.js';
 import { msg, type Message } from '../../i18n/message.js';
@@ -29,23 +29,14 @@ const LEAST_LIMIT = 2e9;
 const HOLDS_COVERS = ['.mp3', '.flac'];
 const WHOLE_NAME = /^[\w=:-]*\$\{?source\}?$/;
 
-function beforeOutput(words: readonly string[], ...options: string[]): string[] {
-  const at = words.findLastIndex((word) => /\$\{?dest/.test(word));
-  return words.toSpliced(at, 0, ...options);
-}
-
-/** The command lines to try, in order. They differ from the given one only where FFmpeg would fail on it. */
-function attemptsOf(given: string[], { extension }: Encoder, { hasPicture }: Inspection, isWasm: boolean): string[][] {
-  // FFmpeg would make a film of the cover.
-  const filmsCover =
-    hasPicture && !HOLDS_COVERS.includes(extension) && !given.some((word) => SAYS_WHAT_VIDEO.test(word));
-  const words = filmsCover ? beforeOutput(given, '-vn') : given;
-  const namesCodec = words.some((word) => /^-(acodec|c|codec)(:a(:0)?)?$/.test(word));
-  const isOpus = words.includes('libopus') || (!namesCodec && ['.opus', '.webm', '.weba'].includes(extension));
-  if (!isWasm || !isOpus) return [words];
-  // The WebAssembly build of libopus runs out of stack on frames of 20 ms, unless it skips its costliest searches.
-  const simpler = beforeOutput(words, '-compression_level', '4');
-  return words.includes('-frame_duration') ? [words, simpler] : [beforeOutput(words, '-frame_duration', '10'), simpler];
+/** FFmpeg would make a film of the cover, and fail or leave a video. Chard embeds the cover itself. */
+function withoutFilm(words: string[], { extension }: Encoder, { hasPicture }: Inspection): string[] {
+  if (!hasPicture || HOLDS_COVERS.includes(extension) || words.some((word) => SAYS_WHAT_VIDEO.test(word))) return words;
+  return words.toSpliced(
+    words.findLastIndex((word) => /\$\{?dest/.test(word)),
+    0,
+    '-vn',
+  );
 }
 
 async function run(context: AudioContext, source: File, words: string[], encoding: Encoding): Promise<RunResult> {
@@ -78,19 +69,16 @@ function failureOf(program: string, { status, log }: RunResult): Message {
 
 /** Throws, with the cause, unless the result decodes and is as long as the source. */
 export async function encode(context: AudioContext, source: File, encoding: Encoding): Promise<Encoded> {
-  const { encoder, takesOriginal, keepsTags = false, signal } = encoding;
+  const { encoder, takesOriginal, keepsTags = false } = encoding;
   const found = await inspect(source).catch((cause: unknown) => Promise.reject(damaged(reasonOf(cause))));
   const words = encoder.words(found.tags, keepsTags);
   const [program = ''] = words;
-  const attempts = runsOnEngine(program) ? attemptsOf(words, encoder, found, engineName() === 'wasm') : [words];
-
-  async function firstToRun([attempt = words, ...others]: string[][]): Promise<RunResult> {
-    return run(context, source, attempt, encoding).catch((cause: unknown) => {
-      if (others.length === 0 || signal?.aborted || reasonOf(cause).code !== 'ffmpeg-crashed') throw cause;
-      return firstToRun(others);
-    });
-  }
-  const result = await firstToRun(attempts);
+  const result = await run(
+    context,
+    source,
+    runsOnEngine(program) ? withoutFilm(words, encoder, found) : words,
+    encoding,
+  );
   try {
     const { output, status, log } = result;
     const original = { file: source, found };

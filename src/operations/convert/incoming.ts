@@ -5,10 +5,10 @@ import type { Item } from '../../library/types.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import { inspect } from '../../tags/index.js';
 import { about } from '../../util/errors.js';
+import { piecesOf } from '../../util/free-buffer.js';
 import type { OperationContext } from '../context.js';
 import { needsConverting } from './choice.js';
 import { Converter, streamIn } from './converter.js';
-import { piecesOf } from './run.js';
 import type { ConvertSettings } from './settings.js';
 
 export interface Incoming {

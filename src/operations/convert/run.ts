@@ -5,8 +5,6 @@ import { about, reasonOf } from '../../util/errors.js';
 import type { Warn } from './tagging.js';
 import type { Tally } from './types.js';
 
-const PIECE = 1 << 20;
-
 export const newTally = (): Tally => ({ converted: 0, copied: 0, skipped: 0, problems: [], warnings: [] });
 
 export const problemAt = (path: string, cause: unknown): Problem => {
@@ -24,10 +22,6 @@ export const audioWatchOf = ({ signal, compute, onProgress }: JobWatch): AudioWa
   compute,
   onLoading: (progress) => onProgress({ ...progress, current: 'FFmpeg' }),
 });
-
-export async function* piecesOf(file: Blob): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < file.size; at += PIECE) yield new Uint8Array(await file.slice(at, at + PIECE).arrayBuffer());
-}
 
 /**
  * Works through `tasks` in order, `width` at a time, and reports progress. Once one throws or the job is cancelled,
