@@ -22,10 +22,10 @@ const lastChoice = preference<FormatChoice>('convert', FIRST_CHOICE);
 function toastProblems(problems: readonly Problem[], tone?: 'error'): void {
   const [first] = problems;
   if (!first) return;
-  const values = { reason: locate(first), count: problems.length - 1 };
-  toast(t('{reason}{count, plural, =0 {} other { (and # more)}}', values), {
+  const count = problems.length - 1;
+  toast(t('{reason}{count, plural, =0 {} other { (and # more)}}', { reason: locate(first), count }), {
     tone,
-    action: values.count > 0 ? { label: t('See all'), run: () => showProblems(t('Convert'), problems) } : undefined,
+    action: count > 0 ? { label: t('See all'), run: () => showProblems(t('Convert'), problems) } : undefined,
   });
 }
 

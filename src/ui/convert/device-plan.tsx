@@ -122,7 +122,11 @@ export function DevicePlan({ device: { id, handle }, choice }: { device: KnownDe
           <strong>
             {total === 0
               ? t('The device is in step.')
-              : t('{convert, number} to convert, {copy, number} to copy, {remove, number} to remove.', counts)}
+              : t('{convert, number} to convert, {copy, number} to copy, {remove, number} to remove.', {
+                  convert: counts.convert,
+                  copy: counts.copy,
+                  remove: counts.remove,
+                })}
           </strong>{' '}
           {t('{count, plural, one {# track is} other {# tracks are}} up to date.', { count: counts.unchanged })}{' '}
           {bytes.written > 0 && t('About {size} to write.', { size: formatBytes(bytes.written) })}
