@@ -59,7 +59,7 @@ test('converts a selection into a folder and in place, and undoes both', async (
   const [out, original] = [app.folder('Out'), readFileSync(music.path('One.flac'))];
   await app.offerFolder(out);
   await choose(app, 'Convert…');
-  await page.getByLabel('Format').selectOption('opus');
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('opus');
   await expect(page.getByRole('dialog')).toContainText('2 to convert, 1 to copy');
   await app.expectAccessible();
   await app.button('Choose a folder and convert').click();
@@ -71,7 +71,7 @@ test('converts a selection into a folder and in place, and undoes both', async (
   expect(out.files().filter((path) => !path.startsWith('.chard-trash/'))).toEqual([]);
 
   await choose(app, 'Convert…');
-  await page.getByLabel('Format').selectOption('alac');
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('alac');
   await page.getByRole('radio', { name: 'In place of the originals' }).check();
   await page.getByRole('dialog').getByRole('button', { name: 'Convert', exact: true }).click();
   await expect(toast(app, 'Converted 2 tracks, skipped 1')).toBeVisible(SLOW);
@@ -105,10 +105,10 @@ test('runs a config’s ffmpeg command, and says why it cannot run another progr
   const out = app.folder('Out');
   await app.offerFolder(out);
   await choose(app, 'Convert…');
-  await page.getByLabel('Format').selectOption('lame (from your config)');
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('lame (from your config)');
   await expect(page.getByRole('dialog')).toContainText('a browser cannot start programs');
   await expect(app.button('Choose a folder and convert')).toBeDisabled();
-  await page.getByLabel('Format').selectOption('speech (from your config)');
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('speech (from your config)');
   await app.button('Choose a folder and convert').click();
   await expect(toast(app, 'Converted 2 tracks')).toBeVisible(SLOW);
   expect(probe(out, 'Ana/Day/01 One.ogg')).toBe('vorbis One');

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { FormatChoice, FormatOffer } from '../../hosts/browser/convert-choice.js';
-import { Checkbox, SelectField } from '../shared/fields.js';
+import { Checkbox } from '../shared/fields.js';
 import { Notice } from '../shared/states.js';
 import { t, translate } from '../state/language.js';
 
@@ -17,19 +17,42 @@ function labelOf({ title, isOwn, bitrates }: FormatOffer): string {
   return bitrates.length > 0 ? title : t('{format} (no loss)', { format: title });
 }
 
+interface SelectProps {
+  label: string;
+  value: string;
+  options: [value: string, text: string][];
+  onChange: (value: string) => void;
+}
+
+/** It needs no id: a dialog of `ask` is a root of its own, where `useId` repeats the ids of the page. */
+function Select({ label, value, options, onChange }: SelectProps): VNode {
+  return (
+    <label class="field convert-select">
+      <span>{label}</span>
+      <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
 export function FormatFields({ offers, choice, onChange }: FormatFieldsProps): VNode {
   const offer = offers.find(({ id }) => id === choice.format);
   return (
     <>
       <div class="convert-pair">
-        <SelectField
+        <Select
           label={t('Format')}
           value={choice.format}
           options={offers.map((one) => [one.id, labelOf(one)])}
           onChange={(format) => onChange({ ...choice, format, kbps: offers.find(({ id }) => id === format)?.usual })}
         />
         {offer && offer.bitrates.length > 0 && (
-          <SelectField
+          <Select
             label={t('Quality')}
             value={String(choice.kbps)}
             options={offer.bitrates.map((kbps) => [String(kbps), t('About {kbps, number} kbit/s', { kbps })])}
