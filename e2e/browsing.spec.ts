@@ -31,7 +31,7 @@ test('each finding of the overview leads to its fix', async ({ app }) => {
     await app.goTo('Overview');
     const finding = page.getByRole('region', { name: 'Health' }).getByRole('listitem').filter({ hasText: name });
     await expect(finding.locator('.badge')).toHaveText(String(count));
-    await finding.getByRole('button').click();
+    await finding.getByRole('button').filter({ hasNotText: 'Tidy' }).click();
   };
 
   await follow('No title or artist', 1);
@@ -93,7 +93,7 @@ test('axe finds nothing serious on any screen, wide or narrow', async ({ app }) 
   await app.expectAccessible();
   await app.openSample();
   const screens = await page.getByRole('navigation').getByRole('link').allInnerTexts();
-  expect(screens).toHaveLength(8);
+  expect(screens).toHaveLength(10);
   for (const width of [1280, 390]) {
     await page.setViewportSize({ width, height: 800 });
     for (const screen of screens) {

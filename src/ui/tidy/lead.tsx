@@ -45,7 +45,7 @@ export function TidyLead(): VNode | null {
       <Button small kind="primary" icon="tidy" onClick={() => navigate('tidy', { q: '' })}>
         {t('See the proposals')}
       </Button>
-      <Button small kind="quiet" icon="close" label={t('Not now')} onClick={dropLead} />
+      <Button small kind="quiet" icon="close" label={t('Hide this offer')} onClick={dropLead} />
     </>
   );
   return (
