@@ -60,10 +60,12 @@ export function Filters({ summary, showing, order, kind, onShow, onOrder, onKind
               onClick={() => onKind(name === kind ? undefined : name)}
             >
               {translatePlain(title)}{' '}
-              <span class={ticked > 0 ? 'badge success' : 'badge'}>
-                {ticked > 0 && ticked < proposals
-                  ? t('{ticked, number} of {proposals, number}', { ticked, proposals })
-                  : formatNumber(proposals)}
+              {/* Its width must not follow the ticks, or the list would move under the pointer. */}
+              <span
+                class={ticked > 0 ? 'badge success' : 'badge'}
+                title={t('{ticked, number} of {proposals, number} ticked', { ticked, proposals })}
+              >
+                {formatNumber(proposals)}
               </span>
             </button>
           ))}
