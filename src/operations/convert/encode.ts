@@ -39,10 +39,10 @@ function withoutFilm(words: string[], { extension }: Encoder, { hasPicture }: In
   );
 }
 
-/** The last levels of libopus cost a fifth more time for a slight gain, which the WebAssembly build cannot spare. */
+/** The higher levels of libopus cost a third more time, which the WebAssembly build cannot spare. */
 function withinTime(words: string[], { isOwn }: Encoder): string[] {
   const isSlow = !isOwn && words.includes('libopus') && engineName() === 'wasm';
-  return isSlow ? words.toSpliced(-1, 0, '-compression_level', '7') : words;
+  return isSlow ? words.toSpliced(-1, 0, '-compression_level', '5') : words;
 }
 
 async function run(context: AudioContext, source: File, words: string[], encoding: Encoding): Promise<RunResult> {
