@@ -97,6 +97,23 @@ describe('the finding', () => {
     });
   });
 
+  it('outlasts a tag write and its undo, but not a write to a file that was replaced', async () => {
+    const session = await library();
+    const { files } = session.host;
+    const id = session.library.ids('item', 'title:B')[0]!;
+    await command(session, 'bad');
+    for (const line of [`modify -y -M id:${id} bpm=90`, 'undo']) {
+      const before = await files.stat('b.flac');
+      expect(await command(session, line, 'y')).toMatchObject({ status: 0 });
+      expect(await files.stat('b.flac')).not.toEqual(before);
+      expect(knownFaults(session.library, id)?.[0]?.level).toBe('error');
+    }
+    await files.write('b.flac', new Blob([(await flac('B')) as BlobPart]), (await files.stat('b.flac'))!);
+    await command(session, 'scan');
+    await command(session, `modify -y -M id:${id} bpm=91`);
+    expect(knownFaults(session.library, id)).toBeUndefined();
+  });
+
   it('is not listed while nothing has been checked and the plugin is off', async () => {
     expect((await command(await library(''), 'check')).out).not.toContain('damaged-audio');
   });

@@ -1,3 +1,4 @@
+import { carryDamage } from '../../library/damage-record.js';
 import { hasChanged, knownFile } from '../../library/file-state.js';
 import { sameValue } from '../../library/values.js';
 import { fileError, sameVersion, versionOf } from '../../platform/file-errors.js';
@@ -73,7 +74,10 @@ async function rewriting(
   const mappings = context.tagMappings();
   const learn = learnerFor(context, operation, asked);
   operation.seen = await seeWrite(file, data, operation.behind, mappings, learn, look);
-  return async () => void (operation.version = await context.files.write(operation.path, data, versionOf(file)));
+  return async () => {
+    operation.version = await context.files.write(operation.path, data, versionOf(file));
+    if (operation.item !== undefined) carryDamage(context.library, operation.item, versionOf(file), operation.version);
+  };
 }
 
 async function replaying(operation: TagsOperation, forward: boolean, context: ReplayContext): Promise<Effect> {

@@ -1,4 +1,5 @@
 import type { Fault } from '../../audio/analysers/damage.js';
+import { VERDICTS } from '../../library/damage-record.js';
 import { hasChanged, knownFile } from '../../library/file-state.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { Records } from '../../library/types.js';
@@ -15,7 +16,7 @@ export interface Verdict extends FileVersion {
 }
 
 /** By track id. They can be found again at any time, so they are no part of the history. */
-export const verdictsIn = (library: LibraryCore): Records<Verdict> => library.records<Verdict>('audio-verdicts');
+export const verdictsIn = (library: LibraryCore): Records<Verdict> => library.records<Verdict>(VERDICTS);
 
 export const isOf = (verdict: Verdict, file: FileVersion): boolean =>
   verdict.size === file.size && verdict.mtime === file.mtime;
