@@ -159,3 +159,22 @@ test('a track’s details show its waveform, its loudness and an encoder’s cut
   await app.button('Sound').click();
   await expect(dialog).toContainText('-23.0 LUFS', SLOW);
 });
+
+test('tracks that cannot be measured are each named, and a narrow selection bar keeps to one line', async ({ app }) => {
+  for (const name of 'ABCDEFGHIJ') record(app, `${name}.flac`, { wave: sine(440), seconds: 1, rate: 8000 });
+  for (const file of ['A.flac', 'B.flac']) app.music.write(file, readFileSync(app.music.path(file)).subarray(0, -200));
+  await app.openFolder();
+  const { page } = app;
+  await selectAll(app);
+  await app.button('Audio').click();
+  await app.button('Measure loudness').click();
+  await expect(page.getByRole('alert')).toContainText(/A\.flac: .*\(and 1 more\)/, SLOW);
+  await app.button('See all').click();
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/^A\.flac: /, /^B\.flac: /]);
+  await app.button('Done').click();
+
+  await page.setViewportSize({ width: 420, height: 800 });
+  const [first, last] = await Promise.all(['Edit', 'Select none'].map((name) => app.button(name).boundingBox()));
+  expect(last!.y).toBeCloseTo(first!.y, -1);
+  expect(last!.x + last!.width).toBeLessThanOrEqual(420);
+});

@@ -34,7 +34,10 @@ export async function downloadCore(
     const kept = await Promise.all(urls.map(async (url) => (await cache?.match(url))?.blob()));
     const files = await Promise.all([kept[0] ?? fetchWhole(urls[0]), kept[1] ?? fetchWhole(urls[1], onProgress)]);
     const unpacked = files[1].stream().pipeThrough(new DecompressionStream('gzip'));
-    const module = await WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+    // As a stream, its 32 MB are held once and not three times.
+    const module = await WebAssembly.compileStreaming(
+      new Response(unpacked, { headers: { 'Content-Type': 'application/wasm' } }),
+    );
     const script = URL.createObjectURL(new Blob([files[0]], { type: 'text/javascript' }));
     await import(/* @vite-ignore */ script);
     if (cache && !kept.every(Boolean)) await keep(cache, urls, files).catch(() => undefined);

@@ -1,9 +1,10 @@
 import type { ActionOutcome } from '../../hosts/browser/services/additions.js';
 import type { Text } from '../../i18n/message.js';
 import { confirm } from '../shared/dialog.js';
+import { toastProblems } from '../shared/toast-problems.js';
 import { toastOutcome } from '../shared/undo.js';
 import { access, readOnlyReason, requireAccess } from '../state/access.js';
-import { t, translate, translatePlain } from '../state/language.js';
+import { t, translatePlain } from '../state/language.js';
 import { toast } from '../state/toasts.js';
 
 /** A browser asks for permission only just after a click, which long work has left behind. */
@@ -28,15 +29,8 @@ export async function runPluginWork(
   const { result, failure, problems, notes, done, cancelled } = outcome;
   const action = translatePlain(label);
   const words = result ? translatePlain(result) : t('{action}: done', { action });
-  const [note, ...others] = notes.filter(({ level }) => level !== 'info');
-  if (note) {
-    const reason = translate(note);
-    const more = t('{reason} (and {count, plural, one {# more warning} other {# more warnings}})', {
-      reason,
-      count: others.length,
-    });
-    toast(others.length > 0 ? more : reason, { tone: 'error' });
-  }
+  const warnings = notes.filter(({ level }) => level !== 'info');
+  toastProblems(action, warnings, 'error');
   if (failure && done === 0 && problems.length === 1) toast(failure, { tone: 'error' });
   else if (done > 0 || problems.length > 0 || cancelled) toastOutcome(words, outcome);
   else if (result || !quiet) toast(words);

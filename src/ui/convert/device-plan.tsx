@@ -49,7 +49,9 @@ function Lines({ lines, total }: DeviceComparison): VNode {
     <ul class="plain-list device-lines" aria-label={t('Files')} tabIndex={0}>
       {lines.map(({ action, path, replaces }) => (
         <li key={path}>
-          <span class={`badge ${action}`}>{replaces ? t('Update') : t(ACTIONS[action])}</span>
+          <span class={action === 'remove' ? 'badge remove' : 'badge'}>
+            {replaces ? t('Update') : t(ACTIONS[action])}
+          </span>
           <span>{path}</span>
         </li>
       ))}
@@ -75,6 +77,8 @@ export function DevicePlan({ device: { id, handle }, choice }: { device: KnownDe
     settledRevision,
   );
   const comparison = error || isRunning ? undefined : data?.comparison;
+  // A device that is still away is said once.
+  const lastProblems = problems.filter(({ message }) => !error || message !== reasonOf(error).message);
 
   async function allow(): Promise<void> {
     if (await requireAccess('read')) await handle.requestPermission({ mode: 'readwrite' });
@@ -155,7 +159,8 @@ export function DevicePlan({ device: { id, handle }, choice }: { device: KnownDe
   return (
     <section class="card stack" aria-label={t('What will happen')}>
       <div class="row">
-        <h2 class="grow">{t('What will happen')}</h2>
+        <h2>{t('What will happen')}</h2>
+        <span class="grow" />
         <Button kind="quiet" disabled={isRunning} onClick={reload}>
           {t('Compare again')}
         </Button>
@@ -167,7 +172,7 @@ export function DevicePlan({ device: { id, handle }, choice }: { device: KnownDe
           {t('Copy to the device')}
         </Button>
       </div>
-      <Troubles tone="error" title={t('In the last run')} problems={problems} />
+      <Troubles tone="error" title={t('In the last run')} problems={lastProblems} />
       {body()}
     </section>
   );

@@ -4,6 +4,7 @@ import { locate } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { ask, Dialog } from '../shared/dialog.js';
 import { t, translate } from '../state/language.js';
+import './convert.css';
 
 const MOST_SHOWN = 200;
 

@@ -119,8 +119,11 @@ async function giveUp(id: number, reason: Message): Promise<void> {
   announceEnd(false);
   const { signal } = loading;
   const [track] = await playerService.describe([id]);
-  const title = track?.title ?? t('A removed track');
-  toast(t('“{title}” could not be played: {reason}', { title, reason: translate(reason) }), { tone: 'error' });
+  if (!track) toast(t('A track that has left the library was skipped.'));
+  else {
+    const values = { title: track.title, reason: translate(reason) };
+    toast(t('“{title}” could not be played: {reason}', values), { tone: 'error' });
+  }
   if (signal.aborted) return;
   if (++failures < MOST_FAILURES) return skip(1);
   failures = 0;

@@ -1,5 +1,6 @@
 import type { Outcome } from '../../changes/types.js';
 import { msg, sentences, toMessage, type Message, type Text } from '../../i18n/message.js';
+import { locate } from '../../util/errors.js';
 import { historyService, mayReplay, seeWhy } from '../history/service.js';
 import { t } from '../state/language.js';
 import { navigate } from '../state/route.js';
@@ -37,7 +38,7 @@ export function toastOutcome(message: Text, { batch, done, problems, cancelled, 
   if (first) {
     const text = t('{count, plural, one {# step} other {# steps}} could not be done. {reason}', {
       count: problems.length,
-      reason: toMessage(first),
+      reason: locate(first),
     });
     toast(text, { tone: 'error', action: batch && seeWhy() });
   }

@@ -20,7 +20,9 @@ export function SelectionBar({
   const run = (action: ActionEntry): void => withSelected((ids) => void attempt(() => action.run(ids, 'item')));
   return (
     <div class="selection-bar row" role="group" aria-label={t('Selected tracks')}>
-      <strong role="status">{t('{count, number} selected', { count: size })}</strong>
+      <strong role="status" class="truncate">
+        {t('{count, number} selected', { count: size })}
+      </strong>
       {size < count && (
         <Button kind="quiet" small onClick={selectAll}>
           {t('Select all')}
