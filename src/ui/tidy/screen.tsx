@@ -32,7 +32,7 @@ const order = preference<View['order']>('tidy-order', 'kind');
 const acceptsRemovals = (count: number): Promise<boolean> =>
   confirm({
     title: t('Move {count, plural, one {# track} other {# tracks}} to the trash?', { count }),
-    message: t('Ratings and playlist entries pass to the copies that stay. Undo brings it all back.'),
+    message: t('Ratings, playlist entries and covers pass to the copies that stay. Undo brings it all back.'),
     action: t('Apply'),
   });
 

@@ -11,6 +11,7 @@ import { followMoves } from '../../playlists/follow.js';
 import { whyNotAsKnown } from '../plan-tags.js';
 import type { Offer } from '../types.js';
 import { lookAt } from './flaws.js';
+import { passCovers } from './pass-covers.js';
 
 export interface CopyData {
   /** For each alternative: the tracks that go if it is kept, each with the one that stands in for it. */
@@ -49,7 +50,7 @@ async function whyHeld(
   );
 }
 
-/** Each spare copy goes to the trash only while a sound one stays. Its ratings and playlist entries pass to that one. */
+/** Each spare copy goes to the trash only while a sound one stays. Its ratings, playlist entries and cover pass to that one. */
 export async function planDuplicates(
   context: OperationContext,
   accepted: readonly { offer: Offer<CopyData>; alternative: number }[],
@@ -88,13 +89,16 @@ export async function planDuplicates(
   );
   const moves = swaps.map(({ from, kept }) => ({ from, to: library.item(kept)?.path ?? from, item: kept }));
   const lists = await followMoves({ library, files: host.files }, moves, { ...watch, playlistsOnly: true });
+  const trashed = new Set(removal.steps.flatMap((step) => (step.kind === 'trash' ? step.path : [])));
+  const covers = await passCovers(context, swaps, trashed, watch);
   const isPrune = ({ kind }: Step): boolean => kind === 'prune';
   return {
     ...removal,
     steps: [
-      ...removal.steps.filter((step) => !isPrune(step)),
+      ...removal.steps.filter((step) => !isPrune(step) && !(step.kind === 'trash' && covers.spared.has(step.path))),
       ...inheritance(library, swaps),
       ...lists.steps,
+      ...covers.steps,
       ...removal.steps.filter(isPrune),
     ],
     notes: [...notes, ...removal.notes, ...lists.notes],
