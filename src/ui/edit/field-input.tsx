@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { useId } from 'preact/hooks';
 import type { FieldEdit, FieldState } from '../../operations/edit/types.js';
+import { useId } from '../shared/use-id.js';
 import { t } from '../state/language.js';
 import { labelOf } from './labels.js';
 import { ListInput } from './list-input.js';

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { EditPreview, FieldEdit, Target } from '../../operations/edit/types.js';
 import type { EditForm } from '../../hosts/browser/services/edit.js';
 import { Button } from '../shared/button.js';
+import { useId } from '../shared/use-id.js';
 import { t } from '../state/language.js';
 import { attempt } from '../state/toasts.js';
 import { FieldInput } from './field-input.js';

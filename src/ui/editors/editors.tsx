@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { toMessage } from '../../i18n/message.js';
 import type { ModelKind } from '../../library/fields.js';
 import type { Diagnostic } from '../../util/errors.js';
+import { useId } from '../shared/use-id.js';
 import { useLoad } from '../shared/use-load.js';
 import { t, translate } from '../state/language.js';
 import type { MountedEditor } from './codemirror.js';

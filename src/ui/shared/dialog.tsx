@@ -1,8 +1,9 @@
 import { render, type ComponentChildren, type VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { t } from '../state/language.js';
 import { Button } from './button.js';
 import { Toasts } from './toasts.js';
+import { useId } from './use-id.js';
 
 export interface DialogProps {
   title: string;
@@ -13,13 +14,10 @@ export interface DialogProps {
   children: ComponentChildren;
 }
 
-let dialogs = 0;
-
 /** Modal for as long as it is rendered. */
 export function Dialog({ title, onClose, actions, wide, children }: DialogProps): VNode {
   const element = useRef<HTMLDialogElement>(null);
-  // Not `useId`: `ask` renders a root of its own, whose ids would repeat the page's.
-  const [titleId] = useState(() => `dialog-title-${++dialogs}`);
+  const titleId = useId();
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();

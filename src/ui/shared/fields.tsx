@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useId } from 'preact/hooks';
 import type { Text } from '../../i18n/message.js';
 import { translate } from '../state/language.js';
+import { useId } from './use-id.js';
 
 interface FieldProps<Value> {
   label: string;

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { Button, type ButtonProps } from './button.js';
+import { useId } from './use-id.js';
 
 const WIDTH = 288;
 const MARGIN = 8;

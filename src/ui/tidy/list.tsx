@@ -1,8 +1,9 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { AlbumRow, Row, View } from '../../hosts/browser/tidy/types.js';
 import { play } from '../player/queue.js';
+import { useId } from '../shared/use-id.js';
 import { useVirtualWindow } from '../shared/virtual-list.js';
 import { t } from '../state/language.js';
 import { attempt, toast } from '../state/toasts.js';
