@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Summary, View } from '../../hosts/browser/tidy/types.js';
 import { Segmented } from '../shared/fields.js';
 import { formatNumber } from '../shared/format.js';
@@ -20,6 +21,9 @@ interface Props {
 
 export function Filters({ summary, showing, order, kind, onShow, onOrder, onKind, children }: Props): VNode {
   const { proposals, unsure, rejected, kinds } = summary;
+  const pressed = useRef<HTMLButtonElement>(null);
+  // In a narrow window it may be out of sight, and nothing would say why the other kinds are gone.
+  useLayoutEffect(() => void pressed.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), [kind]);
   if (proposals + rejected === 0 && showing === 'all') return <div class="row">{children}</div>;
   const isListed = showing !== 'rejected' && proposals > 0;
   return (
@@ -53,6 +57,7 @@ export function Filters({ summary, showing, order, kind, onShow, onOrder, onKind
           {kinds.map(({ name, title, description, proposals, ticked }) => (
             <button
               key={name}
+              ref={name === kind ? pressed : undefined}
               type="button"
               class="button small"
               title={translatePlain(description)}

@@ -173,6 +173,7 @@ function Choice({ row, actions }: Props<ChoiceRow>): VNode {
   const { isBest, isChosen, removes, ticked, items, trashed } = row;
   const fate = trashed === items.length ? t('To the trash') : t('{count, number} to the trash', { count: trashed });
   const [label, detail] = [translatePlain(row.label), row.detail && translatePlain(row.detail)];
+  const lastPart = label.lastIndexOf('/') + 1;
   return (
     <>
       <Cell name="tick">
@@ -187,7 +188,10 @@ function Choice({ row, actions }: Props<ChoiceRow>): VNode {
         </label>
       </Cell>
       <Cell name="choice" title={label}>
-        <span class="truncate">{label}</span>
+        <span class="tidy-path">
+          <span class="truncate">{label.slice(0, lastPart)}</span>
+          <span class="truncate">{label.slice(lastPart)}</span>
+        </span>
         {isBest && <span class="badge success">{t('Best')}</span>}
         {removes && ticked > 0 && (
           <span class={trashed > 0 ? 'badge error' : 'badge'}>{trashed > 0 ? fate : t('Stays')}</span>

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Scope, Trial, TrialPreview } from '../../hosts/browser/tidy/types.js';
+import type { FolderTicks, Scope, Trial, TrialPreview } from '../../hosts/browser/tidy/types.js';
 import type { Message } from '../../i18n/message.js';
 import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { Dialog } from '../shared/dialog.js';
-import { Segmented, SelectField, TextField } from '../shared/fields.js';
+import { Checkbox, Segmented, SelectField, TextField } from '../shared/fields.js';
 import { useLoad } from '../shared/use-load.js';
 import { t, translate, translatePlain } from '../state/language.js';
 import { preference } from '../state/preferences.js';
 import { attempt } from '../state/toasts.js';
 import { settledRevision } from '../state/worker.js';
 import { applyWith, mayApply } from './apply.js';
-import { BeforeAfter, subjectOf } from './change.js';
 import { tidyService } from './service.js';
+import { TrialRows } from './trial-rows.js';
 
 export interface Trying {
   what: 'pattern' | 'codePage';
@@ -92,34 +92,6 @@ function CodePageField({ value, error, onChange }: FieldProps): VNode {
   );
 }
 
-function Rows({ preview: { rows, tracks }, isTried }: { preview: TrialPreview; isTried: boolean }): VNode {
-  return (
-    <>
-      <ul class="plain-list">
-        {rows.map(({ path, changes }) => (
-          <li key={path}>
-            <span class="mono">{path}</span>
-            <div class="row">
-              {changes.map((change) => (
-                <span key={subjectOf(change)} class="tidy-tried">
-                  <small class="muted">{subjectOf(change)}</small>{' '}
-                  <BeforeAfter before={change.before} after={change.after} isValue />
-                </span>
-              ))}
-              {isTried && changes.length === 0 && <small class="muted">{t('No change')}</small>}
-            </div>
-          </li>
-        ))}
-      </ul>
-      {tracks > rows.length && (
-        <p class="muted">
-          {t('And {count, plural, one {# more track} other {# more tracks}}.', { count: tracks - rows.length })}
-        </p>
-      )}
-    </>
-  );
-}
-
 interface Props extends Trying {
   scope: Scope;
   onApplied: () => void;
@@ -130,7 +102,18 @@ interface Props extends Trying {
 export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }: Props): VNode {
   const [value, setValue] = useState('');
   const [reach, setReach] = useState<'album' | 'scope'>(albumOf === undefined ? 'scope' : 'album');
-  const trial = { scope, albumOf: reach === 'album' ? albumOf : undefined, [what]: value.trim() || undefined };
+  const [folders, setFolders] = useState<FolderTicks>({ all: true, except: [] });
+  const [chosenFillOnly, setFillOnly] = useState<boolean>();
+  // No one pattern fits a whole library, most of whose tags are right.
+  const isWhole = reach === 'scope' && !scope.picked && !scope.query.trim();
+  const fillOnly = what === 'pattern' && (chosenFillOnly ?? isWhole);
+  const trial = {
+    scope,
+    albumOf: reach === 'album' ? albumOf : undefined,
+    fillOnly,
+    folders,
+    [what]: value.trim() || undefined,
+  };
   const { preview, error, isCurrent } = useTrial(trial);
   const changed = error ? 0 : (preview?.changed ?? 0);
   const isReady = isCurrent && changed > 0;
@@ -173,7 +156,7 @@ export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }
               ['album', t('This album')],
               ['scope', whole],
             ]}
-            onChange={setReach}
+            onChange={(chosen) => (setReach(chosen), setFolders({ all: true, except: [] }))}
           />
         )}
         <span class="muted" role="status">
@@ -183,6 +166,9 @@ export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }
               tracks: preview.tracks,
             })}
         </span>
+        {what === 'pattern' && (
+          <Checkbox label={t('Only fill in what is missing')} value={fillOnly} onChange={setFillOnly} />
+        )}
         {what === 'pattern' && !error && !!preview?.replaced && (
           <span class="badge warning">
             {t('{count, plural, one {# value is} other {# values are}} replaced', { count: preview.replaced })}
@@ -196,7 +182,7 @@ export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }
         aria-label={t('Preview')}
         aria-busy={!isCurrent}
       >
-        {preview && <Rows preview={preview} isTried={!!value.trim()} />}
+        {preview && <TrialRows preview={preview} isTried={!!value.trim()} ticks={folders} onTick={setFolders} />}
       </div>
     </Dialog>
   );

@@ -84,6 +84,60 @@ it('finds a track that has no tags by the words of its path', async () => {
   expect(folders('title:slate')).toEqual([]);
 });
 
+it('finds a track by its path though it has no proposal', async () => {
+  const { service, add } = await open();
+  await add('Tapes/x.mp3', { title: 'Reel', album: 'Spool', track: 1 });
+  await service.refresh();
+  const scope = { ...ALL, kind: undefined, query: 'tapes' };
+  expect(service.sheet(scope, 0, 0)!.total).toBe(0);
+  expect(await service.preview({ scope, pattern: '$label/*' })).toMatchObject({ tracks: 1, changed: 1 });
+});
+
+async function withUntaggedAlbum() {
+  const opened = await open();
+  for (const name of ['01 Slate', '02 Attic'])
+    await opened.add(`Nora Vale/Tin Roofs (1998)/${name}.mp3`, { artist: null, albumartist: null });
+  await opened.service.refresh();
+  const view: View = { ...ALL, kind: undefined, query: 'roofs' };
+  async function applied(field: string): Promise<unknown[]> {
+    await opened.service.apply(view, true);
+    return opened.values(field).slice(-2);
+  }
+  const albumArtist = () => opened.rows(view).find((row) => nameOf(row).startsWith('albumartist'))!;
+  return { ...opened, view, applied, albumArtist, key: opened.keyOf('artist of 2: Nora Vale', view) };
+}
+
+it('gives the album artist the name that was typed for the artist', async () => {
+  const { service, view, key, applied } = await withUntaggedAlbum();
+  service.edit(view, key, 'Nora Veil');
+  expect(await applied('albumartist')).toEqual(['Nora Veil', 'Nora Veil']);
+});
+
+it('does not write a refused artist as the album artist', async () => {
+  const { service, view, key, albumArtist } = await withUntaggedAlbum();
+  service.tick(view, { key }, false);
+  expect(albumArtist().ticked).toBe(0);
+  service.tick(view, { key }, true);
+  expect(albumArtist().ticked).toBe(2);
+  await service.reject(view, { key });
+  expect(albumArtist().ticked).toBe(0);
+});
+
+it('leaves the album artist when one track gets another artist', async () => {
+  const { service, view, key, keyOf, applied, values } = await withUntaggedAlbum();
+  const unfolded = { ...view, toggled: [key] };
+  service.edit(unfolded, keyOf('artist of 1: Nora Vale', unfolded), 'Nora Vale & Bo');
+  expect(await applied('albumartist')).toEqual(['Nora Vale', 'Nora Vale']);
+  expect(values('artist').slice(-2)).toEqual(['Nora Vale & Bo', 'Nora Vale']);
+});
+
+it('unticks a row that is given the value which is there', async () => {
+  const { service, view, keyOf, rows } = await withUntaggedAlbum();
+  const key = keyOf('year of 2: 1998', view);
+  service.edit(view, key, '');
+  expect(rows(view).find((row) => row.key === key)).toMatchObject({ ticked: 0, proposal: { after: '1998' } });
+});
+
 it('previews a pattern on one album, and counts the values that it would replace', async () => {
   const { service, rows, values } = await open();
   const album = rows().find((row) => row.type === 'album')!;
@@ -95,6 +149,33 @@ it('previews a pattern on one album, and counts the values that it would replace
   expect([stopped, preview]).toMatchObject([undefined, { tracks: 3, changed: 3, replaced: 3 }]);
   await service.applyPreview(true);
   expect(values('label')).toEqual(['a', 'a', 'a', '']);
+});
+
+it('applies a pattern to the ticked folders alone', async () => {
+  const { service, values } = await open();
+  const trial = { scope: ALL, pattern: '$label/*' };
+  const preview = await service.preview({ ...trial, folders: { all: true, except: ['a'] } });
+  expect(preview).toMatchObject({
+    changed: 1,
+    folders: [
+      { folder: 'a', tracks: 3 },
+      { folder: 'b', tracks: 1 },
+    ],
+  });
+  await service.applyPreview(true);
+  expect(values('label')).toEqual(['', '', '', 'b']);
+  expect(await service.preview({ ...trial, folders: { all: false, except: ['a'] } })).toMatchObject({ changed: 3 });
+});
+
+it('lets a pattern fill in blanks and placeholders alone', async () => {
+  const { service, add, values } = await open();
+  await add('c/Reel.mp3', { title: 'Track 01' });
+  const titles = values('title');
+  const preview = await service.preview({ scope: ALL, pattern: '$label/$title', fillOnly: true });
+  expect(preview).toMatchObject({ changed: 5, replaced: 0 });
+  await service.applyPreview(true);
+  expect(values('title')).toEqual(titles.map((title) => (title === 'Track 01' ? 'Reel' : title)));
+  expect(values('label')).toEqual(['a', 'a', 'a', 'b', 'c']);
 });
 
 it('takes a row’s whole group, and gives the place of the next', async () => {

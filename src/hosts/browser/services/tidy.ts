@@ -9,7 +9,7 @@ import { lastResult } from '../tidy/last-result.js';
 import { Outline } from '../tidy/outline.js';
 import type { Mask, Snapshot } from '../tidy/snapshot.js';
 import { summarize } from '../tidy/summary.js';
-import { countReplaced, previewOf, tracksBeside } from '../tidy/trial.js';
+import { previewOf, tracksBeside } from '../tidy/trial.js';
 import type { RejectedSheet, Scope, Sheet, Target, Trial, TrialPreview, View } from '../tidy/types.js';
 import type { Workspace } from '../types.js';
 
@@ -67,7 +67,7 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
   let picked: number[] = [];
   let rejectionsChanged = 0;
   let completing: AbortController | undefined;
-  let trying: { stop: AbortController; review?: Review } | undefined;
+  let trying: { stop: AbortController; review?: Review; wanted?: string[] } | undefined;
 
   const isWhole = ({ query, picked }: Scope): boolean => !picked && !query.trim();
   const idsIn = (scope: Scope): Uint32Array =>
@@ -102,7 +102,7 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
       among: albumOf === undefined ? idsIn(scope) : tracksBeside(library, albumOf),
     });
 
-  const apply = (review: Review, ids: string[] | undefined, canWrite: boolean): Promise<Tidied> =>
+  const apply = (review: Review, ids: string[], canWrite: boolean): Promise<Tidied> =>
     workspace.job(msg('tidying', 'Tidying'), (watch) =>
       review.apply({ ids }, { ...watch, ...(!canWrite && { write: false }) }),
     );
@@ -237,15 +237,17 @@ export default function tidyService(workspace: Pick<Workspace, 'session' | 'clos
       const among = tracksOf(trial);
       try {
         if (pattern || codePage) mine.review = await finder.find({ pattern, codePage, among, signal });
-        const { review } = mine;
-        const replaced = review ? await finder.run(signal, (watch) => countReplaced(review, watch)) : 0;
-        return signal.aborted ? undefined : { ...previewOf(library, among, review), replaced };
+        const { preview, wanted } = await finder.run(signal, (watch) =>
+          previewOf(library, among, mine.review, trial, watch),
+        );
+        mine.wanted = wanted;
+        return signal.aborted ? undefined : preview;
       } catch (cause) {
         if (!signal.aborted) throw cause;
         return undefined;
       }
     },
 
-    applyPreview: async (canWrite) => trying?.review && apply(trying.review, undefined, canWrite),
+    applyPreview: async (canWrite) => trying?.review && trying.wanted && apply(trying.review, trying.wanted, canWrite),
   };
 }

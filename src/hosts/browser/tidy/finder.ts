@@ -101,6 +101,7 @@ export class Finder {
         const version = earlier?.version;
         if (earlier) review.carryOver(earlier.review);
         const next = await Snapshot.of(review, checkpoint);
+        await next.words.addOtherPaths(this.workspace.session.library, checkpoint);
         if (earlier?.version === version) return void (this.snapshot = next);
       }
     });

@@ -1,4 +1,5 @@
 import type { AlbumGroup, KindGroup, Proposal, Review } from '../../../operations/tidy/views.js';
+import { followersOf } from './followers.js';
 import { linesOf } from './lines.js';
 import { ShownWords } from './words.js';
 
@@ -87,13 +88,21 @@ export class Snapshot {
   }
 
   tick(places: readonly number[], ticked: boolean): void {
-    const changing = places.filter((place) => Boolean(this.flags[place]! & TICKED) !== ticked);
+    const changing = this.withFollowers(places).filter((place) => Boolean(this.flags[place]! & TICKED) !== ticked);
     this.review.tick({ ids: this.idsAt(changing) }, ticked);
     for (const place of changing) this.update(place, { ticked });
   }
 
   edit(places: readonly number[], text: string): void {
-    for (const place of places) this.update(place, this.review.edit(this.proposals[place]!.id, text));
+    for (const place of this.withFollowers(places)) {
+      const { id, before } = this.proposals[place]!;
+      // To type the value that is there is to say no.
+      if (before !== text && (before !== '' || text.trim())) this.update(place, this.review.edit(id, text));
+      else {
+        this.review.tick({ ids: [id] }, false);
+        this.update(place, { ticked: false });
+      }
+    }
   }
 
   choose(place: number, alternative: number): void {
@@ -102,6 +111,7 @@ export class Snapshot {
   }
 
   async reject(places: readonly number[]): Promise<string[]> {
+    this.tick(places, false);
     const rejected = await this.review.reject({ ids: this.idsAt(places) });
     // A proposal that went on from a rejected one goes with it.
     const albums = new Set(places.map((place) => this.proposals[place]!.album));
@@ -117,6 +127,20 @@ export class Snapshot {
     for (const place of places) this.flags[place]! |= GONE;
     this.drops++;
     this.version++;
+  }
+
+  private withFollowers(places: readonly number[]): readonly number[] {
+    const decided = new Set(places.map((place) => this.proposals[place]!));
+    const albums = new Set([...decided].flatMap(({ field, album }) => (field === 'artist' ? album : [])));
+    const all = [...places];
+    for (const { album, lines } of albums.size > 0 ? this.byAlbum : []) {
+      if (!albums.has(album.key)) continue;
+      const start = this.lineStarts[lines[0]!]!;
+      const own = this.proposals.slice(start, this.lineStarts[lines.at(-1)! + 1]);
+      const followers = new Set(followersOf(own, decided));
+      own.forEach((proposal, n) => followers.has(proposal) && !(this.flags[start + n]! & GONE) && all.push(start + n));
+    }
+    return all;
   }
 
   private update(place: number, changes: Partial<Proposal>): void {

@@ -100,13 +100,39 @@ export interface RejectedSheet {
 export interface Trial extends Choices {
   scope: Scope;
   albumOf?: number;
+  /** Leaves each value that is neither blank nor a placeholder. */
+  fillOnly?: boolean;
+  /** By default all. */
+  folders?: FolderTicks;
+}
+
+/** All folders are ticked, or none, but for those that are listed. */
+export interface FolderTicks {
+  all: boolean;
+  except: readonly string[];
+}
+
+export interface TrialRow {
+  path: string;
+  changes: Pick<Proposal, 'subject' | 'field' | 'before' | 'after'>[];
+}
+
+export interface TrialFolder {
+  folder: string;
+  /** How many of its tracks would change, and the first few of them. */
+  tracks: number;
+  rows: TrialRow[];
 }
 
 export interface TrialPreview {
   tracks: number;
+  /** In the ticked folders. */
   changed: number;
-  /** How many of the changes replace a value, and do not fill a blank. */
+  /** How many of those changes replace a value, and do not fill a blank. */
   replaced: number;
-  /** The first few, those that change first. */
-  rows: { path: string; changes: Pick<Proposal, 'subject' | 'field' | 'before' | 'after'>[] }[];
+  /** The first of those in which a track would change, ticked or not. */
+  folders: TrialFolder[];
+  moreFolders: number;
+  /** The paths of the first few tracks that would not change. */
+  unchanged: string[];
 }

@@ -1,6 +1,9 @@
+import type { LibraryCore } from '../../../library/library-core.js';
 import type { Proposal } from '../../../operations/tidy/views.js';
 import { parseQueryWords } from '../../../syntax/query.js';
 import { scanWords } from '../../../syntax/shell-words.js';
+
+const PATHS_A_TURN = 5000;
 
 const folded = (text: string): string => text.normalize().toLowerCase();
 
@@ -28,6 +31,20 @@ export class ShownWords {
       }
       this.ids.push(items[0]!);
       this.texts.push(folded(parts.join('\n')));
+    }
+  }
+
+  /** After the proposals. A track that has none may still need a pattern, or have rejections to bring back. */
+  async addOtherPaths(library: LibraryCore, checkpoint: () => Promise<void>): Promise<void> {
+    const known = new Set(this.ids);
+    const others = library.queries.ids('item', '', { sort: [] }).filter((id) => !known.has(id));
+    for (let from = 0; from < others.length; from += PATHS_A_TURN) {
+      await checkpoint();
+      const ids = others.subarray(from, from + PATHS_A_TURN);
+      library.column('item', 'path', ids, { stored: true }).forEach((path, n) => {
+        this.ids.push(ids[n]!);
+        this.texts.push(folded(String(path ?? '')));
+      });
     }
   }
 
