@@ -121,8 +121,8 @@ async function giveUp(id: number, reason: Message): Promise<void> {
   const [track] = await playerService.describe([id]);
   if (!track) toast(t('A track that has left the library was skipped.'));
   else {
-    const values = { title: track.title, reason: translate(reason) };
-    toast(t('“{title}” could not be played: {reason}', values), { tone: 'error' });
+    const { title } = track;
+    toast(t('“{title}” could not be played: {reason}', { title, reason: translate(reason) }), { tone: 'error' });
   }
   if (signal.aborted) return;
   if (++failures < MOST_FAILURES) return skip(1);
