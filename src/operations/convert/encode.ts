@@ -1,5 +1,5 @@
 // Converts one file, and proves the result.
-import { canRunPrograms, engineName, runFfmpeg, runProgram } from '../../audio/run.js';
+import { canRunPrograms, runFfmpeg, runProgram } from '../../audio/run.js';
 import { findProgram } from '../../audio/ffmpeg/node.js';
 import type { AudioContext, RunResult } from '../../audio/types.js';
 import { msg, type Message } from '../../i18n/message.js';
@@ -39,12 +39,6 @@ function withoutFilm(words: string[], { extension }: Encoder, { hasPicture }: In
   );
 }
 
-/** The higher levels of libopus cost a third more time, which the WebAssembly build cannot spare. */
-function withinTime(words: string[], { isOwn }: Encoder): string[] {
-  const isSlow = !isOwn && words.includes('libopus') && engineName() === 'wasm';
-  return isSlow ? words.toSpliced(-1, 0, '-compression_level', '5') : words;
-}
-
 async function run(context: AudioContext, source: File, words: string[], encoding: Encoding): Promise<RunResult> {
   const [program = '', ...rest] = words;
   // A name within a longer word may be part of a script, as after `sh -c`. The program then gets a copy with a plain name.
@@ -77,7 +71,7 @@ function failureOf(program: string, { status, log }: RunResult): Message {
 export async function encode(context: AudioContext, source: File, encoding: Encoding): Promise<Encoded> {
   const { encoder, takesOriginal, keepsTags = false } = encoding;
   const found = await inspect(source).catch((cause: unknown) => Promise.reject(damaged(reasonOf(cause))));
-  const words = withinTime(encoder.words(found.tags, keepsTags), encoder);
+  const words = encoder.words(found.tags, keepsTags);
   const [program = ''] = words;
   const result = await run(
     context,
