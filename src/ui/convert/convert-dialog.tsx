@@ -4,6 +4,7 @@ import type { Problem } from '../../changes/types.js';
 import type { FormatChoice } from '../../hosts/browser/convert-choice.js';
 import { locate, reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
+import { ChoiceCard } from '../shared/choice-card.js';
 import { Dialog } from '../shared/dialog.js';
 import { Notice } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
@@ -27,26 +28,6 @@ function toastProblems(problems: readonly Problem[], tone?: 'error'): void {
     tone,
     action: count > 0 ? { label: t('See all'), run: () => showProblems(t('Convert'), problems) } : undefined,
   });
-}
-
-interface PlaceProps {
-  title: string;
-  hint: string;
-  checked: boolean;
-  disabled: boolean;
-  onChoose: () => void;
-}
-
-function Place({ title, hint, onChoose, ...state }: PlaceProps): VNode {
-  return (
-    <label class="convert-place">
-      <input type="radio" name="convert-place" onChange={onChoose} {...state} />
-      <span>
-        <strong>{title}</strong>
-        <span class="muted">{hint}</span>
-      </span>
-    </label>
-  );
 }
 
 export function ConvertDialog({ ids, onClose }: { ids: number[]; onClose: () => void }): VNode {
@@ -90,8 +71,9 @@ export function ConvertDialog({ ids, onClose }: { ids: number[]; onClose: () => 
       actions={actions}
     >
       <FormatFields offers={offers} choice={choice} onChange={(chosen) => (lastChoice.value = chosen)} />
-      <div role="radiogroup" aria-label={t('Where to')} class="convert-places">
-        <Place
+      <div role="radiogroup" aria-label={t('Where to')} class="choice-cards">
+        <ChoiceCard
+          name="convert-place"
           title={t('Copies in another folder')}
           hint={t(
             'With their tags and covers. Your library stays as it is, and files that are there already are skipped.',
@@ -100,7 +82,8 @@ export function ConvertDialog({ ids, onClose }: { ids: number[]; onClose: () => 
           disabled={!canPickFolders()}
           onChoose={() => setReplaces(false)}
         />
-        <Place
+        <ChoiceCard
+          name="convert-place"
           title={t('In place of the originals')}
           hint={t('Each original goes to the trash once its new file has been checked. Playlists follow.')}
           checked={replaces}

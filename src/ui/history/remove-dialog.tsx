@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
+import { ChoiceCard } from '../shared/choice-card.js';
 import { Dialog } from '../shared/dialog.js';
 import { Notice } from '../shared/states.js';
 import { toastOutcome } from '../shared/undo.js';
@@ -11,26 +12,6 @@ import { t, translate } from '../state/language.js';
 import { selection } from '../state/selection.js';
 import { historyService } from './service.js';
 import './history.css';
-
-interface ChoiceProps {
-  title: string;
-  hint: string;
-  checked: boolean;
-  disabled?: boolean;
-  onChoose: () => void;
-}
-
-function Choice({ title, hint, onChoose, ...state }: ChoiceProps): VNode {
-  return (
-    <label class="removal-choice">
-      <input type="radio" name="removal" onChange={onChoose} {...state} />
-      <span>
-        <strong>{title}</strong>
-        <span class="muted">{hint}</span>
-      </span>
-    </label>
-  );
-}
 
 export default function RemoveDialog({ ids, onClose }: { ids: number[]; onClose: () => void }): VNode {
   const [trash, setTrash] = useState(false);
@@ -66,14 +47,16 @@ export default function RemoveDialog({ ids, onClose }: { ids: number[]; onClose:
       onClose={onClose}
       actions={actions}
     >
-      <div role="radiogroup" aria-label={t('What happens to the files')} class="removal-choices">
-        <Choice
+      <div role="radiogroup" aria-label={t('What happens to the files')} class="choice-cards">
+        <ChoiceCard
+          name="removal"
           title={t('From the library only')}
           hint={t('The files stay where they are. Scans leave them out until they are changed or moved.')}
           checked={!trash}
           onChoose={() => setTrash(false)}
         />
-        <Choice
+        <ChoiceCard
+          name="removal"
           title={t('Move the files to the trash too')}
           hint={
             readOnlyReason.value ??
