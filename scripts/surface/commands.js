@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import { promisify } from 'node:util';
@@ -21,7 +21,10 @@ const flagsOf = (help) =>
 
 /** The built-in plugins, and every command and flag, as the built program's help has them with all plugins on. */
 export async function commandSurface(checkout) {
-  const plugins = readdirSync(join(checkout, 'src/plugins/builtin')).map((name) => parse(name).name);
+  const folder = join(checkout, 'src/plugins/builtin');
+  const plugins = readdirSync(folder)
+    .filter((name) => name.endsWith('.ts') || existsSync(join(folder, name, 'index.ts')))
+    .map((name) => parse(name).name);
   const home = mkdtempSync(join(tmpdir(), 'chard-surface-'));
   const help = async (...words) => {
     const program = [join(checkout, 'dist/lib/cli.js'), 'help', ...words];

@@ -103,8 +103,10 @@ export function printAudio(minutes: number, scratch: () => string, note: (text: 
     ];
   }
   function conversion(format: string, extension: string, ...words: string[]): string[] {
-    const some = files.filter((path) => /\b[0-3]\.flac$/.test(path));
-    const ours = chard('convert', '-y', '-f', format, 'title::^[0-3]$');
+    // The lossy encoders are so slow that four files tell as much as all.
+    const titles = format.endsWith('lac') ? '\\d+' : '[0-3]';
+    const some = files.filter((path) => new RegExp(`\\b${titles}\\.flac$`).test(path));
+    const ours = chard('convert', '-y', '--force', '-f', format, `title::^${titles}$`);
     const made = readdirSync(join(ours.home, 'out'), { recursive: true }).filter((name) =>
       String(name).endsWith(extension),
     );
@@ -125,6 +127,10 @@ export function printAudio(minutes: number, scratch: () => string, note: (text: 
       row('`bad`', bad, 'flac', [['-st', ...files]], 3),
       conversion('mp3', 'mp3', '-aq', '2'),
       conversion('opus', 'opus', '-acodec', 'libopus', '-ab', '96k'),
+      conversion('aac', 'm4a', '-acodec', 'aac', '-aq', '1'),
+      conversion('ogg', 'ogg', '-acodec', 'libvorbis', '-aq', '3'),
+      conversion('alac', 'm4a', '-acodec', 'alac'),
+      conversion('flac', 'flac', '-acodec', 'flac'),
     ],
   );
 
