@@ -15,5 +15,12 @@ export const undecodable = (detail: string): ChardError =>
 
 export const noAudio = (): ChardError => new ChardError(msg('audio-empty', 'It holds no audio.'));
 
+export const noRoom = (folder: string): ChardError =>
+  new ChardError(
+    msg('temporary-full', 'The temporary folder "{folder}" is full. Make room there, or set convert.tmpdir.', {
+      folder,
+    }),
+  );
+
 export const unsupported = (detail: string): ChardError =>
   new ChardError(msg('audio-unsupported', 'FFmpeg has no decoder for its kind of audio ({detail}).', { detail }));

@@ -78,6 +78,7 @@ async function pass(
 
 async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools): Promise<Heard | undefined> {
   const { engine, excerpt } = request;
+  if (file.size === 0) throw noAudio();
   const layout = await (await import('./layout.js')).layoutOf(file);
   if (layout.flac && !engine?.program && !Object.values(excerpt).some(Boolean)) {
     const { decodePlainFlac } = await import('./plain-flac.js');
@@ -88,7 +89,13 @@ async function listen(request: ListenRequest, file: ByteSource, tools: TaskTools
   }
   if (!engine) return undefined;
   const { decodeWithFfmpeg } = await import('./decode.js');
-  return pass(request, file, tools, (sink) => decodeWithFfmpeg(engine, request, file, sink, tools));
+  return pass(request, file, tools, (sink) => decodeWithFfmpeg(engine, request, file, sink, tools)).catch(
+    (cause: unknown) => {
+      // Before version 6, FFmpeg gives no audio and no reason for these.
+      const isTooDeep = layout.flac?.bits === 32 && ['audio-empty', 'audio-undecodable'].includes(reasonOf(cause).code);
+      throw isTooDeep ? unsupported('32-bit FLAC') : cause;
+    },
+  );
 }
 
 /** Decodes one file for all the analysers that are wanted. A bad file is an answer, so its thread lives on. */

@@ -1,10 +1,12 @@
 import { msg } from '../i18n/message.js';
 import { ChardError } from '../util/errors.js';
+import { localPathOf } from '../util/local-file.js';
 import { eitherSignal } from '../util/signals.js';
-import { endless } from './errors.js';
+import { endless, noRoom } from './errors.js';
 import { loadEngine } from './ffmpeg/engine.js';
 import { nodeFs, Scratch, underNode } from './ffmpeg/node.js';
 import { spawnProgram } from './ffmpeg/program.js';
+import { guardingSource } from './ffmpeg/source-guard.js';
 import { temporaryInBrowser, temporaryOnDisk } from './ffmpeg/temporary.js';
 import { confined, extensionOf, safeExtension } from './ffmpeg/words.js';
 import transcode, { logTo } from './transcode.task.js';
@@ -14,6 +16,8 @@ import { createWatchdog } from './watchdog.js';
 export { engineName } from './ffmpeg/engine.js';
 
 const MAX_BYTES = 16e9;
+/** FFmpeg may say so and still end with status 0. */
+const DISK_FULL = /no space left on device|disk quota exceeded|not enough space on the disk/i;
 
 /** Only Node can start another program. */
 export const canRunPrograms = underNode;
@@ -55,7 +59,7 @@ export async function runFfmpeg(
     return { ...ending, output: await temporary.open(), dispose: temporary.dispose };
   } catch (cause) {
     await temporary.dispose();
-    throw cause;
+    throw underNode() && DISK_FULL.test(String(cause)) ? noRoom(scratch.parent) : cause;
   } finally {
     watchdog.stop();
   }
@@ -74,13 +78,13 @@ async function runNative(
   program: string,
   request: RunRequest,
   watch: AudioWatch,
-  canStall: boolean,
+  isFfmpeg: boolean,
 ): Promise<RunResult> {
   const [scratch, watchdog, tooLarge] = [new Scratch(request.tmpdir), createWatchdog(), new AbortController()];
   const { place, open, dispose } = temporaryOnDisk(scratch, `output.${safeExtension(request.outputExtension)}`);
   const log: string[] = [];
   const keep = logTo(log);
-  const beat = (): void => void (canStall && watchdog.beat());
+  const beat = (): void => void (isFfmpeg && watchdog.beat());
   let written = 0;
   const timer = setInterval(() => {
     const size = nodeFs().statSync(place, { throwIfNoEntry: false })?.size ?? 0;
@@ -89,12 +93,18 @@ async function runNative(
     written = size;
   }, 250);
   try {
-    const words = request.words(await scratch.pathOf(request.input), place);
+    const source = await scratch.pathOf(request.input);
+    const run = (): Promise<number> =>
+      spawnProgram(program, request.words(source, place), {
+        signal: eitherSignal(AbortSignal.any([watchdog.signal, tooLarge.signal]), watch.signal),
+        onLine: (line) => (beat(), /^size=/.test(line) || keep(line)),
+      });
     beat();
-    const status = await spawnProgram(program, words, {
-      signal: eitherSignal(AbortSignal.any([watchdog.signal, tooLarge.signal]), watch.signal),
-      onLine: (line) => (beat(), /^size=/.test(line) || keep(line)),
-    });
+    const status = await (!isFfmpeg && source === localPathOf(request.input)
+      ? guardingSource(source, program, run)
+      : run());
+    // Indented lines are tags, which may say anything.
+    if (log.some((line) => DISK_FULL.test(line.split(': ').at(-1)!) && !/^\s/.test(line))) throw noRoom(scratch.parent);
     return { status, log, output: await open(), dispose };
   } catch (cause) {
     await dispose();

@@ -14,7 +14,8 @@ export function findProgram(name: string): string | undefined {
   const [fs, path] = [nodeFs(), nodePath()];
   const endings = process.platform === 'win32' ? ['.exe', '.com', ''] : [''];
   const folders = (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
-  const places = path.basename(name) === name ? folders.map((folder) => path.join(folder, name)) : [path.resolve(name)];
+  const full = path.resolve(name.replace(/^~(?=[/\\])/, () => process.getBuiltinModule('node:os').homedir()));
+  const places = path.basename(name) === name ? folders.map((folder) => path.join(folder, name)) : [full];
   return places
     .flatMap((place) => endings.map((ending) => place + ending))
     .find((place) => {
@@ -27,6 +28,17 @@ export function findProgram(name: string): string | undefined {
     });
 }
 
+/** With its links resolved, as far as it exists. */
+export function realPath(full: string): string {
+  const [fs, path] = [nodeFs(), nodePath()];
+  try {
+    return fs.realpathSync(full);
+  } catch {
+    const parent = path.dirname(full);
+    return parent === full ? full : path.join(realPath(parent), path.basename(full));
+  }
+}
+
 const inUse = new Set<string>();
 const remove = (folder: string): void => nodeFs().rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 const removeAll = (): void => inUse.forEach(remove);
@@ -35,11 +47,15 @@ const removeAll = (): void => inUse.forEach(remove);
 export class Scratch {
   private folder: string | undefined;
 
-  constructor(private readonly parent?: string) {}
+  constructor(private readonly given?: string) {}
+
+  get parent(): string {
+    return nodePath().resolve(this.given || process.getBuiltinModule('node:os').tmpdir());
+  }
 
   path(name: string): string {
     if (!this.folder) {
-      const parent = nodePath().resolve(this.parent || process.getBuiltinModule('node:os').tmpdir());
+      const { parent } = this;
       nodeFs().mkdirSync(parent, { recursive: true });
       this.folder = nodeFs().mkdtempSync(nodePath().join(parent, 'chard-audio-'));
       if (inUse.size === 0) process.on('exit', removeAll);

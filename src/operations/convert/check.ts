@@ -1,10 +1,11 @@
 import { listen } from '../../audio/listen.js';
 import type { AudioContext, AudioWatch } from '../../audio/types.js';
 import { msg, toMessage, type Message } from '../../i18n/message.js';
+import { inspect } from '../../tags/index.js';
 import type { Inspection } from '../../tags/types.js';
 import { ChardError } from '../../util/errors.js';
 import { judge } from '../audio/check-damage.js';
-import { isLossless } from './formats.js';
+import { isLossless, isTooDeepFor } from './formats.js';
 
 export interface Original {
   file: File;
@@ -14,6 +15,8 @@ export interface Original {
 export interface Checking extends AudioWatch {
   /** The source goes once it is converted, so it must be without a fault. */
   takesOriginal?: boolean;
+  /** And it goes to the trash, so that the new file is all that is left of it. */
+  discardsOriginal?: boolean;
   warn(reason: Message): void;
 }
 
@@ -47,6 +50,25 @@ export async function refuseDamaged(
   return seconds;
 }
 
+export const tooDeep = (format: unknown, bits: unknown): Message =>
+  msg('too-deep', '{format} holds 24 of its {bits} bits, so it is left as it is.', {
+    format: String(format),
+    bits: Number(bits),
+  });
+
+/** Whoever chooses a lossless format counts on losing nothing. */
+async function checkDepth(
+  source: Inspection['tags'],
+  output: Blob,
+  { discardsOriginal, warn }: Checking,
+): Promise<void> {
+  const bits = Number(source.bitdepth);
+  const made = bits > 24 ? (await inspect(output).catch(() => undefined))?.tags : undefined;
+  if (!made || !isTooDeepFor(made.format, source) || Number(made.bitdepth) !== 24) return;
+  if (discardsOriginal) throw new ChardError(tooDeep(made.format, bits));
+  warn(msg('depth-reduced', 'The new file holds 24 of its {bits} bits, and nothing above full scale.', { bits }));
+}
+
 /**
  * Decodes all of `output`, and throws unless it is sound and has the source's length. A source that stays is decoded
  * once more only when something is amiss: its header may hold a mere estimate.
@@ -75,7 +97,7 @@ export async function checkOutput(
       msg('output-damaged', 'The converted file does not decode, and was dropped: {reason}', { reason }),
     );
   }
-  if (fits(expected)) return;
+  if (fits(expected)) return checkDepth(tags, output, checking);
   throw new ChardError(
     msg('output-length', 'The converted file lasts {made} seconds in place of {expected}, and was dropped.', {
       made: round(decoded.seconds),

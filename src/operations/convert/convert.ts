@@ -1,7 +1,6 @@
 // Converts tracks as one job, through the journal: into another folder, or in the place of their originals.
-import { labelled } from '../../changes/label.js';
 import { DiskAwayError } from '../../changes/presence.js';
-import type { Outcome, Step } from '../../changes/types.js';
+import type { Step } from '../../changes/types.js';
 import { msg, type Message } from '../../i18n/message.js';
 import type { Item } from '../../library/types.js';
 import { fileError, sameVersion, versionOf } from '../../platform/file-errors.js';
@@ -12,8 +11,8 @@ import { isAbsolute, join } from '../../util/path.js';
 import { sameBytes } from '../../util/same-bytes.js';
 import type { OperationContext } from '../context.js';
 import { runJob, type Job } from '../job.js';
-import { followMoves } from '../playlists/follow.js';
 import { Converter, streamIn } from './converter.js';
+import { LooseEnds } from './loose-ends.js';
 import { playlistBytes } from './m3u.js';
 import { noteMade, planConversions } from './plan.js';
 import { audioWatchOf, inParallel, newTally, problemAt, warnerFor } from './run.js';
@@ -21,7 +20,7 @@ import type { Conversion, ConvertOptions, ConvertOutcome, ConvertRequest, Tally 
 
 class Run {
   /** The conversions whose files are in place. */
-  readonly made = new Set<Conversion>();
+  private readonly made = new Set<Conversion>();
 
   constructor(
     private readonly converter: Converter,
@@ -29,7 +28,14 @@ class Run {
     private readonly options: ConvertOptions,
     private readonly tally: Tally,
     private readonly job: Job,
+    private readonly looseEnds: LooseEnds,
   ) {}
+
+  /** Puts away the originals that an earlier run could not. */
+  async takeUp(): Promise<void> {
+    const steps = await this.looseEnds.takeUp(this.request.destination?.root);
+    if (steps.length > 0) await this.commit(steps);
+  }
 
   /** A track that fails is reported, and the others go on. */
   async perform(conversion: Conversion): Promise<void> {
@@ -41,7 +47,7 @@ class Run {
     try {
       if (!(await (conversion.supersedes ? this.supersede(conversion, item) : this.copy(conversion, item)))) return;
     } catch (cause) {
-      if (this.job.signal.aborted || cause instanceof DiskAwayError || cause instanceof DiskFull) throw cause;
+      if (this.job.signal.aborted || cause instanceof DiskAwayError || cause instanceof Halt) throw cause;
       return void this.tally.problems.push(problemAt(from, cause));
     }
     this.made.add(conversion);
@@ -100,6 +106,7 @@ class Run {
   /** The new file is whole and in place before the original goes anywhere. */
   private async supersede({ id, from, path, keptAt, replaces }: Conversion, item: Item): Promise<boolean> {
     const { library, host } = this.converter.context;
+    const { destination } = this.request;
     const source = await host.files.open(from);
     const made = await this.converter.successorOf(source, item, audioWatchOf(this.job), warnerFor(this.tally, from));
     try {
@@ -114,11 +121,18 @@ class Run {
       const steps: Step[] = [
         { kind: 'produce', path, produce, item: id, supersedes: from, replace: replaces, rows: stream && [stream] },
       ];
-      if (!replaces)
-        steps.push(
-          keptAt ? { kind: 'move', from, to: keptAt, follows: id } : { kind: 'trash', path: from, follows: id },
-        );
-      return (await this.commit(steps)) || (!replaces && library.item(id)?.path === path);
+      if (replaces) return await this.commit(steps);
+      steps.push(keptAt ? { kind: 'move', from, to: keptAt, follows: id } : { kind: 'trash', path: from, follows: id });
+      const end = { id, from, version: versionOf(source), to: path, keptAt };
+      this.looseEnds.note(end);
+      if (destination && keptAt) noteMade(library, destination, keptAt, item);
+      await this.commit(steps).finally(async () => {
+        if (!keptAt || this.job.signal.aborted || !(await this.looseEnds.isStranded(end))) return;
+        this.tally.converted++;
+        this.tally.problems.push(problemAt(from, originalStays(keptAt)));
+        throw folderRefuses();
+      });
+      return library.item(id)?.path === path;
     } finally {
       await made.dispose();
     }
@@ -131,16 +145,31 @@ class Run {
   /** The job reports the steps that fail. */
   private async commit(steps: Step[]): Promise<boolean> {
     const { problems, cancelled } = await this.job.apply({ label: '', steps, notes: [] });
-    if (problems.some(({ code }) => code === 'full')) throw new DiskFull();
+    if (problems.some(({ code }) => code === 'full')) throw diskFull();
     return problems.length === 0 && !cancelled;
   }
 }
 
-class DiskFull extends ChardError {
-  constructor() {
-    super(msg('convert-disk-full', 'The disk is full, so the rest is left. Make room, then convert again.'));
-  }
-}
+/** Ends the run, since the next track would fare no better. */
+class Halt extends ChardError {}
+
+const diskFull = (): Halt =>
+  new Halt(msg('convert-disk-full', 'The disk is full, so the rest is left. Make room, then convert again.'));
+
+const folderRefuses = (): Halt =>
+  new Halt(
+    msg(
+      'originals-not-taken',
+      'The folder does not take the originals, so the rest is left. Mend that, then convert again.',
+    ),
+  );
+
+const originalStays = (keptAt: string): ChardError =>
+  new ChardError(
+    msg('original-stays', 'It is converted, but this original could not go to "{keptAt}". The next run moves it.', {
+      keptAt,
+    }),
+  );
 
 export const summaryOf = ({ converted, copied, skipped }: Tally): Message =>
   msg(
@@ -148,24 +177,6 @@ export const summaryOf = ({ converted, copied, skipped }: Tally): Message =>
     'Converted {converted, plural, one {# track} other {# tracks}}{copied, plural, =0 {} other {, copied #}}{skipped, plural, =0 {} other {, skipped #}}',
     { converted, copied, skipped },
   );
-
-/** Playlists follow their tracks to the new files. It comes after the job, so that a cancel cannot leave it out. */
-async function relink(
-  context: OperationContext,
-  made: Iterable<Conversion>,
-  { batch }: Outcome,
-  tally: Tally,
-): Promise<void> {
-  const { library, host, changes } = context;
-  const moves = [...made]
-    .filter(({ supersedes, replaces }) => supersedes && !replaces)
-    .map(({ id, from, path }) => ({ from, to: path, item: id }));
-  const { steps, notes } = await followMoves({ library, files: host.files }, moves);
-  const title = msg('lists-follow-conversion', 'Point playlists to converted files');
-  const { problems } = await changes.apply({ ...labelled(title), steps, notes: [] }, { batch: batch?.id });
-  tally.problems.push(...problems);
-  tally.warnings.push(...notes.filter(({ level }) => level !== 'info'));
-}
 
 /** Throws for bad settings. All else is in the outcome, and one undo takes back what was done. */
 export async function convertTracks(
@@ -178,25 +189,25 @@ export async function convertTracks(
   const label = msg('convert-tracks', 'Convert {count, plural, one {# track} other {# tracks}}', {
     count: request.ids.length,
   });
-  let run: Run | undefined;
+  const looseEnds = new LooseEnds(context);
   const outcome = await runJob(
     context,
     label,
     async (job) => {
-      const { conversions, problems } = await planConversions(converter, request);
+      const run = new Run(converter, request, options, tally, job, looseEnds);
+      if (request.settings.keep_new || !request.destination) await run.takeUp();
+      const { conversions, problems, warnings } = await planConversions(converter, request);
+      tally.warnings.push(...warnings);
       const due = conversions.filter(({ action }) => action !== 'skip');
       tally.problems = problems;
       tally.skipped = conversions.length - due.length;
       if (due.some(({ action }) => action === 'convert')) await converter.prepare(audioWatchOf(job));
-      const running = (run = new Run(converter, request, options, tally, job));
-      await inParallel(due, converter.width, job, (conversion) => running.perform(conversion));
-      await running.writePlaylist(conversions);
+      await inParallel(due, converter.width, job, (conversion) => run.perform(conversion));
+      await run.writePlaylist(conversions);
     },
     options,
   );
-  await relink(context, run?.made ?? [], outcome, tally).catch((cause: unknown) =>
-    tally.problems.push(reasonOf(cause)),
-  );
+  await looseEnds.tie(outcome, tally).catch((cause: unknown) => tally.problems.push(reasonOf(cause)));
   const { batch, done, cancelled, notice } = outcome;
   const problems = [...tally.problems, ...outcome.problems];
   return { ...tally, batch, done, cancelled, notice, problems, summary: summaryOf(tally) };

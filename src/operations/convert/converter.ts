@@ -90,7 +90,8 @@ export class Converter {
   /** A file that is to take the place of `source`. `item` is absent for one that is being imported. */
   async successorOf(source: File, item: Item | undefined, watch: AudioWatch, warn: Warn): Promise<Encoded> {
     const takesOriginal = item !== undefined || this.settings.delete_originals;
-    const made = await this.encode(source, { ...watch, warn, takesOriginal, keepsTags: true });
+    const discardsOriginal = item ? !this.settings.keep_new : takesOriginal;
+    const made = await this.encode(source, { ...watch, warn, takesOriginal, discardsOriginal, keepsTags: true });
     return tagged(made, (file) => this.tagging.forSuccessor(file, item, source, warn));
   }
 

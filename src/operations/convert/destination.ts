@@ -1,3 +1,4 @@
+import { realPath } from '../../audio/ffmpeg/node.js';
 import { msg } from '../../i18n/message.js';
 import { resolve } from '../../playlists/route.js';
 import { ChardError } from '../../util/errors.js';
@@ -33,7 +34,10 @@ export function folderAt(
   const full =
     resolvePath?.(expanded) ??
     (isAbsolute(expanded) ? expanded.replace(/(?<=.)\/+$/, '') : resolve(dirname(config.library), expanded));
-  return relativeTo(config.directory, full);
+  const inside = relativeTo(config.directory, full);
+  if (host.name !== 'node' || !isAbsolute(inside)) return inside;
+  // The music folder may be named through a link, on either side.
+  return pathInside(realPath(config.directory), realPath(full)) ?? inside;
 }
 
 export const deviceOverlaps = (name: string): ChardError =>
@@ -47,7 +51,12 @@ export function deviceAt({ host, config }: OperationContext, root: string): Devi
     throw new ChardError(
       msg('device-in-console', 'In the app, use Copy to a device, where you can choose the folder.'),
     );
-  if (!isAbsolute(root) || pathInside(root, config.directory) !== undefined)
+  const real = (path: string): string => (host.name === 'node' ? realPath(path) : path);
+  if (
+    !isAbsolute(root) ||
+    pathInside(root, config.directory) !== undefined ||
+    pathInside(real(root), real(config.directory)) !== undefined
+  )
     throw deviceOverlaps(root || config.directory);
   return { files: host.files, root, name: root, place: root };
 }

@@ -22,6 +22,10 @@ export const isLossless = (source: Values): boolean =>
   LOSSLESS.has(String(source.format).toLowerCase()) ||
   (source.format === 'Windows Media' && Number(source.bitrate) > 220_000 * Number(source.channels || 2));
 
+/** Whether a lossless `format` would round or clip the source, as it does floats and 32-bit samples. */
+export const isTooDeepFor = (format: unknown, source: Values): boolean =>
+  (format === 'FLAC' || format === 'ALAC') && isLossless(source) && Number(source.bitdepth) > 24;
+
 /** Lossy encoders refuse high rates, or spend their bits on what nobody hears. */
 function audibleRate({ samplerate }: Values): string[] {
   const rate = Number(samplerate);

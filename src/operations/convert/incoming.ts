@@ -4,12 +4,15 @@ import type { Values } from '../../library/fields.js';
 import type { Item } from '../../library/types.js';
 import type { FileSystem } from '../../platform/file-system.js';
 import { inspect } from '../../tags/index.js';
-import { about } from '../../util/errors.js';
+import { about, ChardError, reasonOf } from '../../util/errors.js';
 import { piecesOf } from '../../util/free-buffer.js';
 import type { OperationContext } from '../context.js';
+import { tooDeep } from './check.js';
 import { needsConverting } from './choice.js';
 import { Converter, streamIn } from './converter.js';
+import { isTooDeepFor } from './formats.js';
 import type { ConvertSettings } from './settings.js';
+import type { Warn } from './tagging.js';
 
 export interface Incoming {
   extension: string;
@@ -33,18 +36,24 @@ export function incomingConversions(
 
   return tracks.map(({ path, values }, n) => {
     if (!needs(rows[n]?.id ?? 0, values)) return undefined;
+    const { extension, format } = converter.encoder;
+    if (settings.delete_originals && isTooDeepFor(format, values))
+      return void host.log('warning', 'convert', about(path, tooDeep(format, values.bitdepth)));
     converter.requireProgram();
     async function* produce(signal: AbortSignal): AsyncGenerator<Uint8Array> {
-      const made = await converter.successorOf(await files.open(path), undefined, { signal }, (reason) =>
-        host.log('warning', 'convert', about(path, reason)),
-      );
+      const warn: Warn = (reason) => host.log('warning', 'convert', about(path, reason));
+      // The import names only the file that was to be made.
+      const made = await converter
+        .successorOf(await files.open(path), undefined, { signal }, warn)
+        .catch((cause: unknown) => {
+          throw cause instanceof ChardError && !signal.aborted ? new ChardError(about(path, reasonOf(cause))) : cause;
+        });
       try {
         yield* piecesOf(made.file);
       } finally {
         await made.dispose();
       }
     }
-    const { extension, format } = converter.encoder;
     return { extension, format, produce };
   });
 }

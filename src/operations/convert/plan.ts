@@ -1,6 +1,7 @@
 // Works out what becomes of each track. It changes nothing.
 import { mapAll } from '../../changes/helpers.js';
 import type { Problem } from '../../changes/types.js';
+import { msg } from '../../i18n/message.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import type { Item } from '../../library/types.js';
 import { fileError } from '../../platform/file-errors.js';
@@ -29,6 +30,7 @@ function ownersIn(library: LibraryCore, destination: Destination): Map<string, n
 
 class Planner {
   readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
   private readonly claimed = new Set<string>();
   private tracks: Set<string> | undefined;
 
@@ -74,7 +76,7 @@ class Planner {
       // A run that is taken up again finds tracks converted whose originals it has put away.
       const isPutAway = earlier
         .get(item.id)
-        ?.some(([held]) => held !== foldPath(path) && stemOf(held).startsWith(stemOf(path)));
+        ?.some(([held]) => held !== foldPath(path) && stemOf(held).startsWith(stemOf(wanted.get(item.id)!)));
       if (isPutAway && !converter.converts(item)) return [];
       return this.conversionOf(item, destination, path).catch((cause: unknown) => {
         this.problems.push(problemAt(item.path, cause));
@@ -101,6 +103,12 @@ class Planner {
       !link &&
       !settings.keep_new &&
       (source !== undefined || !this.isTrack(path));
+    if (present && converts && settings.keep_new) {
+      const taken = msg('original-place-taken', 'It is not converted, as a file is at "{path}", where it would go.', {
+        path,
+      });
+      this.warnings.push({ path: item.path, ...about(item.path, taken) });
+    }
     if (present && !isOutdated) return { ...common, action: 'skip' };
     if (converts && settings.keep_new) return this.successor(item, path);
     return { ...common, action: converts ? 'convert' : (link ?? 'copy'), replaces: Boolean(present) };
@@ -122,19 +130,19 @@ export async function planConversions(
   const { library } = converter.context;
   const items = [...new Set(Array.from(ids))].flatMap((id) => library.item(id) ?? []);
   const planner = new Planner(converter);
-  const { problems } = planner;
+  const { problems, warnings } = planner;
   if (!destination) {
     const conversions = await mapAll(items, async (item): Promise<Conversion> => {
       return converter.converts(item)
         ? planner.successor(item)
         : { action: 'skip', id: item.id, from: item.path, path: item.path };
     });
-    return { conversions, problems };
+    return { conversions, problems, warnings };
   }
   const conversions = await planner.into(destination, items);
   const placed = conversions.map(({ id, path, keptAt }) => ({ id, path: keptAt ?? path }));
   const covers = await mapAll(await coverFiles(converter, placed, destination.files), async ({ id, path, from }) =>
     (await destination.files.stat(path)) ? [] : [{ action: 'cover' as const, id, from, path }],
   );
-  return { conversions: [...conversions, ...covers.flat()], problems };
+  return { conversions: [...conversions, ...covers.flat()], problems, warnings };
 }

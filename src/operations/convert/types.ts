@@ -39,6 +39,7 @@ export interface ConversionPlan {
   conversions: Conversion[];
   /** The tracks that cannot be converted, and why. */
   problems: Problem[];
+  warnings: Problem[];
 }
 
 export interface Tally {
