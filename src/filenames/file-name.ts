@@ -26,32 +26,50 @@ const COPY = new RegExp(
   'i',
 );
 
-/** A shop's id, or the key and tempo that a DJ's program puts first. */
-const PREFIX = /^(?:\d{6,9}[ -]+(?=\p{L})|(?:1[0-2]|0?[1-9])[AB] - (?:\d{2,3} - )?(?=.+ - ))/u;
+/** The mark of a copy, an uploader's cry, a date, a shop's id, or the key and tempo that a DJ's program puts first. */
+const PREFIX =
+  /^(?:(?:Copy of|Kopie von|Copie de|Копия|(?:PREMIERE|Premiere|FREE (?:DL|DOWNLOAD))(?::| -)|\((?:19|20)\d\d\)|\d{4}-\d\d-\d\d) (?!- )(?=.+ - )|\d{6,9}[ _-]+(?=\p{L})|B0[0-9A-Z]{8} (?:\((?=disc \d))?|(?:1[0-2]|0?[1-9])[AB] - (?:\d{2,3} - )?(?=.+ - ))/u;
+
+/** The same at the end, or a bitrate. */
+const SUFFIX =
+  /(?<= - .+)(?: - (?:1[0-2]|0?[1-9])[AB](?: - \d{2,3})?| - \d{2,3} - (?:1[0-2]|0?[1-9])[AB]|(?: -)? [([]?\d{2,3} ?(?:bpm|BPM)[)\]]?)$|[ -](?:128|192|256|320)[kK]$| \((?:128|192|256)\)$/;
 
 export interface FileName extends CleanName {
   /** The `(1)` that a copy is given, which is not in `text`. */
   copyMark: string;
-  /** Such videos are as often called `Title - Artist`. */
-  isFromLyricVideo: boolean;
+  /** A lyric video is as often called `Title - Artist`, and so is a name that has another sign for the dash. */
+  isOrderOpen: boolean;
 }
 
 /** What a video's name ends with, where no bracket or dash sets it apart. */
 const VIDEO_ENDING = /(?: (?:HD|HQ|4K|M\/?V|(?:720|1080)p?|(?:(?:with|w|con) )?(?:[Ll]yrics|LYRICS|[Ll]etra)))+$/;
+/** `Ann: Dawn`, `Ann _ Dawn`, `Ann 'Dawn'` and `Ann【Dawn】`. */
+const VIDEO_PARTS = /^(.+?)(?:(?::| _| ~| \/) (.+)|(?: ['‘"“]| ?【)(.+)['’"”】])$/;
 const LYRIC_VIDEO = /lyrics|letra|legendado|subtitulad/i;
 
 function readStem(stem: string): FileName {
   const copyMark = COPY.exec(stem)?.[0] ?? '';
   const { text, isSquashed } = cleanName(withoutVideoId(stem.slice(0, stem.length - copyMark.length)));
   const junk = withoutJunk(text);
-  let bare = (junk.sure ? junk.text : text).replace(' - Topic - ', DASH).replace(PREFIX, '');
+  let bare = (junk.sure || /official/i.test(text) ? junk.text : text)
+    .replace(' - Topic - ', DASH)
+    .replace(PREFIX, '')
+    .replace(SUFFIX, '');
+  const isParted = junk.found.includes('video') && !bare.includes(DASH) && VIDEO_PARTS.test(bare);
+  if (isParted)
+    bare = bare.replace(
+      VIDEO_PARTS,
+      (_, artist: string, plain?: string, quoted?: string) => artist + DASH + (plain ?? quoted),
+    );
   if (!/^\d/.test(bare))
     bare = quotedAsPart(
       bare.replace(VIDEO_ENDING, (ending, at: number) =>
         /(?:-|\bin|\bof|\bthe)$/i.test(bare.slice(0, at)) || !bare.includes(DASH) ? ending : '',
       ),
     );
-  return { text: bare || text, isSquashed, copyMark, isFromLyricVideo: bare !== text && LYRIC_VIDEO.test(text) };
+  const isOrderOpen =
+    isParted || (bare !== text && LYRIC_VIDEO.test(text)) || (/ [|｜] /.test(stem) && !/ [-–—] /.test(stem));
+  return { text: bare || text, isSquashed, copyMark, isOrderOpen };
 }
 
 /** Signs that stand for a dash where most of a folder's names have them: `Ann Lee_Long Day_01_Dawn`. */

@@ -51,9 +51,9 @@ const SUBTITLE =
   /^(?:(?:original )?(?:motion picture |game )?(?:soundtrack|score)|ost|o\.s\.t\.?|ep|single|(?:vol|volume|part|pt)\.? ?\w{1,4}|(?:deluxe|special|limited|expanded)(?: edition| version)?|remaster(?:ed)?)$/i;
 /** `[Album] Day`, and a catalogue number before the artist. */
 const LABELLED =
-  /^[[(【](?:(?:mini ?)?album|single|ep|lp|ost|アルバム|シングル)[\])】] ?(?:- )?(?=\S)|^[A-Z]{2,8}-?\d{2,5} - (?=.+ - )/i;
+  /^[[(【](?:(?:mini ?)?album|single|ep|lp|ost|アルバム|シングル)[\])】] ?(?:- )?(?=\S)|^(?:[A-Z]{2,8}-?\d{2,5} -|[[(][A-Z]{2,8}[ -]?\d{1,5}[A-Z]{0,3}[\])](?: -)?) (?=.+ - )/i;
 const KIND = /^(?:album|ep|single|专辑)$/i;
-const QUOTED = /^([^「『《]+?) ?[「『《]([^」』》]+)[」』》]$/;
+const QUOTED = /^([^「『《]+?) ?[「『《]([^」』》]+)[」』》](?: ?(\d{4}))?$/;
 const KIND_OF_RELEASE = / ?(?:\d+(?:st|nd|rd|th) ?)?(?:mini ?|ミニ)?(?:album|single|アルバム|シングル|专辑|專輯)$/i;
 const UNSPACED_DASH =
   /(?<=^[^-_]*(?:\p{L} \p{L}{3,}|\p{sc=Han}{2}))[-_](?=(?:\p{Lu}\p{L}{2,} \p{L}|\p{sc=Han})[^-_]*$)/u;
@@ -61,7 +61,7 @@ const SCENE_WORD =
   /^\(.*\)$|^(?:\d?cd[mrs]?|ep|lp|vls|web|vinyl|promo|advance|retail|proper|repack|bootleg|reissue|remastered|ost|(?:limited|deluxe|special|ltd\.?) ed(?:ition|\.)?|[A-Z]{2})$/i;
 
 /** `Ann_Lee-Day-WEB-2004-GRP`. The group's name comes after the year. */
-function sceneParts(text: string): { parts: string[]; year: number } {
+function sceneParts(text: string): { parts: string[]; year: number; isRough?: boolean } {
   const words = text
     .split(/ - |-(?![^(]*\))/)
     .map((word) => word.trim())
@@ -72,16 +72,23 @@ function sceneParts(text: string): { parts: string[]; year: number } {
   if (at === 1) return { parts: [words[0]!, words[2]!], year };
   const [artist, first, ...more] = words.slice(0, at);
   const album = [first!, ...more.filter((word) => !SCENE_WORD.test(word) && !isFormat(word))];
-  return { parts: [artist!, album.join('-')], year };
+  // One of the hyphens is a name's own. `Jo-Ann` and `Ann-B` have a half that is too short to stand alone.
+  const isArtists =
+    album.length > 1 && !isVarious(artist!) && (/^\p{L}{1,3}$/u.test(artist!) || /^(?:.|\d+)$/.test(first!));
+  const parts = isArtists ? [`${artist}-${first}`, album.slice(1).join('-')] : [artist!, album.join('-')];
+  return { parts, year, isRough: album.length > 1 };
 }
 
 const isScene = (name: string, isSquashed: boolean, text: string): boolean =>
   !text.includes(DASH)
     ? !IS_DATE.test(text.split('-', 1)[0]!) && (isSquashed ? text.includes('-') : YEAR_AMONG_HYPHENS.test(text))
-    : isSquashed && SCENE_YEAR.test(name);
+    : !name.includes(' ') && SCENE_YEAR.test(name);
+
+/** What unpacking, copying and downloading leave at the end of `Ann - Day`. */
+const UNPACKED = /(?<= - .+)(?:\.(?:zip|rar|7z)| \([1-9]\)| - Copy| [([]full album[)\]])+$/i;
 
 export function readFolderName(name: string): FolderName {
-  const { text, isSquashed } = cleanName(name);
+  const { text, isSquashed } = cleanName(name.replace(UNPACKED, ''));
   const plain = {
     text,
     parts: [text],
@@ -97,9 +104,9 @@ export function readFolderName(name: string): FolderName {
   const artist = text.replace(DISCOGRAPHY_FIRST, '').replace(DISCOGRAPHY, '');
   if (artist !== text) return { ...plain, parts: [withoutBrackets(artist, () => true)], isDiscography: true };
   if (isScene(name, isSquashed, text)) {
-    const { parts, year } = sceneParts(withoutBrackets(text, (_, whole) => whole.startsWith('[')));
+    const { parts, year, isRough } = sceneParts(withoutBrackets(text, (_, whole) => whole.startsWith('[')));
     if (parts.length > 0)
-      return { ...plain, parts, year, isRelease: year > 0, isRough: year === 0 && parts.length > 2 };
+      return { ...plain, parts, year, isRelease: year > 0, isRough: isRough ?? (year === 0 && parts.length > 2) };
   }
   // `Ann Lee-Long Day`, where neither side is one word's half.
   const apart = text.includes(DASH) ? text : text.replace(UNSPACED_DASH, DASH);
@@ -143,9 +150,8 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
   rest = rest.replace(/ (?:@?(?:320|256|192|V0)|\d ?x?CDs?)$/, '').replace(LABELLED, '');
   // `Ann「Day」` and `[Ann] Day`.
   if (!rest.includes(DASH))
-    rest = rest.replace(
-      QUOTED,
-      (_, artist: string, album: string) => `${artist.replace(KIND_OF_RELEASE, '')}${DASH}${album}`,
+    rest = rest.replace(QUOTED, (_, artist: string, album: string, when?: string) =>
+      [artist.replace(KIND_OF_RELEASE, ''), when, album].filter(Boolean).join(DASH),
     );
   else rest = rest.replace(/ - (?:[「『《]|\[(?=.*专辑$))([^\]」』》]+)[\]」』》](?: ?专辑)?$/, `${DASH}$1`);
   rest = rest.replace(/^[[【]([^\]】]+)[\]】] ?(?:- )?(?=[^\s[(])/, `$1${DASH}`);
@@ -177,6 +183,10 @@ function readRelease(text: string): Pick<FolderName, 'parts' | 'year' | 'startsW
     isRough = !(isCut && hasFormat);
   }
   const isRelease = year > 0 || hasFormat || hasCatalogue;
+  // A concert is called after its day too.
+  isRough ||= /^\d{4}-\d\d-\d\d /.test(text) && parts.length === 1;
+  // A label with its year, or the ripper's name.
+  isRough ||= /\(.*\b(?:19|20)\d\d\b.*\)$| by (?!Me$|You$)\S+$| CD$/.test(last);
   isRough ||= QUOTED.test(text) || /[[【]/.test(last) || (isRelease && /\)$/.test(last));
   return { parts, year, startsWithYear, isRelease, isRough };
 }

@@ -1,8 +1,9 @@
 import { DASH } from './clean.js';
 import type { Contents } from './contents.js';
 import type { Folder, FolderPath } from './folder-path.js';
-import { genericKind, isVarious } from './generic-folders.js';
+import { genericKind, holdsWorks, isVarious } from './generic-folders.js';
 import { nameKey, sameName } from './name-key.js';
+import { WORK } from './survey.js';
 import type { Evidence, Guesses } from './types.js';
 
 /** The files' own folder, and all that bears on what it means. */
@@ -23,9 +24,24 @@ const MOST_ALBUMS = 30;
 const SORTED = /^(?:itunes(?: music| media)?|amazon (?:music|mp3)|media\.localized)$/i;
 /** A folder for a part of an album, in that album's own. */
 const PART =
-  /^(?:bonus(?: (?:cd|dis[ck]|tracks?|dvd))?|extras?|(?:vol(?:ume)?|part|pt|teil|часть)\.? ?(?:\d\d?|[ivx]+))$/i;
+  /^(?:bonus(?: (?:cd|dis[ck]|tracks?|dvd))?|extras?|encore|(?:vol(?:ume)?|part|pt|teil|часть|set|act|record)\.? ?(?:\d\d?|[ivx]+))$/i;
 const ALBUM_WORD = /\b(?:soundtrack|ost|album|hits|vol\.? ?\d+|ep)\b/i;
 
+/** Names that sort one artist's albums, though each could also be an album's or a band's. */
+const SORTING =
+  /^(?:(?:live|studio|main|other|remaster(?:s|ed)?|reissues?|originals?|splits?|promos?|box ?sets?|vinyl|концерты|переиздания)|.+ (?:editions|pressings|remasters|releases))$/i;
+/** A time, a label or a heap of things. */
+const NO_NAME = /\S (?:19[89]|20[0-4])\d$|(?:^| )(?:records|recordings|labels?|mix(?:es)?|rips|drive|lessons|course)$/i;
+
+const isAmongWorks = (above: readonly Folder[]): boolean =>
+  above.some(({ generic, text }) => generic && holdsWorks(text));
+/** Whether a folder that nothing bears out may yet be taken for an artist's. */
+const looksLikeArtist = (folder: Folder, { leaf, above }: Setting): boolean =>
+  !NO_NAME.test(folder.text.replace(/^the /i, 'the_')) &&
+  !above.some(({ text }) => /^labels?$/i.test(text)) &&
+  !isAmongWorks(above) &&
+  // A user's name, above what someone else has named.
+  !(/\p{Ll}/u.test(folder.text) && !/\p{Lu}/u.test(folder.text) && /\p{Lu}/u.test(leaf.text));
 const isYear = ({ text }: Folder): boolean => /^(?:19|20)\d\d(?: ?- ?\d{4})?$/.test(text);
 /** `misc2` and `bo` are more likely someone's own folders than names. */
 const looksCasual = ({ text }: Folder): boolean => /^\p{Ll}\S*$/u.test(text) && text === text.toLowerCase();
@@ -66,7 +82,10 @@ function album(
 
 /** The next folder above the album's, past such as `Singles`, if it may be an artist's. */
 function artistFolder(above: readonly Folder[], evidence: Evidence): Folder | undefined {
-  const folder = above.find((one) => one.generic !== 'section' && (!isYear(one) || evidence.artist(one.text)));
+  const isBetween = (one: Folder, next: Folder | undefined): boolean =>
+    one.generic === 'section' ||
+    ((isYear(one) || (!!next && !next.generic && SORTING.test(one.text))) && !evidence.artist(one.text));
+  const folder = above.find((one, n) => !isBetween(one, above[n + 1]));
   if (!folder || folder.isDiscography) return folder;
   if (folder.generic === 'various' || folder.generic === 'letter' || isVarious(folder.parts[0]!)) return undefined;
   if (evidence.artist(folder.text) && (folder.generic !== 'place' || folder.text.includes(' '))) return folder;
@@ -110,6 +129,7 @@ function severalNames(setting: Setting): Guesses {
   const isBelowArtist =
     parent &&
     (isParentSure ||
+      WORK.test(first) ||
       evidence.holdsAlbums(parent.path) ||
       (!parent.generic && (leaf.startsWithYear || leaf.isCutLoosely)));
   if (/^\d{1,3}$/.test(first) && (isBelowArtist || first.startsWith('0')))
@@ -119,7 +139,8 @@ function severalNames(setting: Setting): Guesses {
   if (contents.isMixed) return album(setting, whole, false);
   const mayBeArtists = !!parent && !parent.generic && !looksCasual(parent) && parent.parts.length === 1;
   const isAlbum = contents.isNumbered || leaf.isRelease || (!parent && contents.count > 2);
-  const isClear = isAlbum && !contents.artist && !leaf.isCutLoosely && others.length === 1 && !mayBeArtists;
+  const isClear =
+    isAlbum && !contents.artist && !leaf.isCutLoosely && others.length === 1 && !mayBeArtists && !isAmongWorks(above);
   return { ...artist(first, isClear), ...album(setting, others, isClear) };
 }
 
@@ -163,7 +184,8 @@ function albumBelowArtist(setting: Setting, parent: Folder, name: string): Guess
     !parent.isRelease &&
     parent.parts.length === 1 &&
     !ALBUM_WORD.test(parent.text);
-  const isClear = isAlbum && !isOther && (isParentSure || (isPlain && size <= MOST_ALBUMS));
+  const isClear =
+    isAlbum && !isOther && (isParentSure || (isPlain && size <= MOST_ALBUMS && looksLikeArtist(parent, setting)));
   const isNameClear = !own && name === leaf.parts[0] && (!isYear(leaf) || contents.isNumbered);
   const isAlbumClear = isNameClear && (isClear || leaf.isRelease || (isOther && contents.isNumbered));
   return { ...parentArtist(setting, isClear), ...album(setting, [name], isAlbumClear) };
@@ -186,7 +208,8 @@ function oneName(setting: Setting): Guesses {
     if (isClear || !parent) {
       return {
         artist: { value: leaf.text, reason: isClear ? 'known' : 'role' },
-        ...(contents.isNumbered && album(setting, [name], false)),
+        // `Non-Album/Ann` holds her singles, whatever their numbers.
+        ...(contents.isNumbered && above[0]?.generic !== 'section' && album(setting, [name], false)),
       };
     }
   }

@@ -15,7 +15,8 @@ const PLACES = `music musics musik musique musiques m[uú]sicas? musiche muziek 
   imported incoming inbox unsorted sorted untagged tagged misc miscellaneous stuff others? sonstiges diverses divers
   otros outros разное 其他 その他 기타 temp tmp test todo usb sd_card sdcard hdd nas storage contents? data shared public
   playlists? favou?rites избранное recordings podcasts audiobooks hörbücher аудиокниги ringtones videos? artists
-  artistas interpreten исполнители genres? lossless lossy converted exports? output uploads? library`;
+  artistas interpreten исполнители genres? lossless lossy converted exports? output uploads? library
+  无损 無損 收藏 车载 音源 가요 邦楽 洋楽`;
 const FILLERS = `my our new old more all the of from to in by and for best good random various mixed assorted other local main
   full complete completed finished sort organi[sz]ed organizad[ao]s? copy apple google play windows player car dj untitled
   meine? eigene neuer? alte? ma mes nouveau nouvelle mi mis nuev[ao] minhas? nov[ao] mia nuova nowy moja моя мои новая
@@ -26,7 +27,16 @@ const GENRES = `rock pop jazz blues metal punk folk country classical classic kl
   reggae ska latin salsa world indie alternative prog progressive grunge hardcore gospel christmas xmas oldies lo_fi
   chill(?:out)? lounge instrumental chanson schlager [jkc]_pop j_rock anime vocaloid games? vgm bollywood sertanejo mpb samba
   new_age new_wave trip_hop rock_(?:&|and|'?n'?)_roll foreign party workout kids рок поп попса рэп шансон джаз классика
-  метал зарубежная русская (?:19|20)?\\d0'?s`;
+  метал зарубежная русская (?:19|20)?\\d0'?s
+  forr[oó] pagode ax[eé] bossa_nova reggaeton cumbia bachata tango flamenco fado arabesk türkü ghazals? bhajans? qawwali enka
+  afrobeats? dancehall dub garage hardstyle synthwave shoegaze emo opera baroque swing bluegrass electrónica eletrônica`;
+/** Music is shelved by its language too. */
+const LANGUAGES = `english french german spanish italian portuguese greek turkish arabic persian hindi punjabi tamil telugu
+  malayalam kannada bengali marathi urdu chinese japanese korean thai deutsch français español italiano polskie türkçe
+  yabancı international internacional nacional 华语 華語 粤语 粵語 欧美 日语 韩语`;
+/** Whose music it is, or whom it came from. */
+const KIN = `dad daddy mum mom mummy mommy papa papá mama mamá maman mamma grandma grandpa oma opa wife husband brother sister
+  family friends parents папа мама`;
 const STYLES = 'hard heavy death black thrash power doom soft post deep psy psychedelic acid smooth russian русский';
 
 /** How one artist's releases are sorted. The artist's own folder may be above. */
@@ -42,9 +52,13 @@ const whole = (words: string): RegExp => new RegExp(`^${anyOf(words)}$`, 'iu');
 const madeOf = (words: string): RegExp => new RegExp(`^(?:(?:${anyOf(words)}|\\d+)(?: |$)){1,6}$`, 'iu');
 const holding = (words: string): RegExp => new RegExp(`(?:^| )${anyOf(words)}(?: |$)`, 'iu');
 
-const ALL_GENERIC = madeOf(`${PLACES} ${FILLERS} ${GENRES} ${STYLES} ${SECTIONS} &`);
+const ALL_GENERIC = madeOf(`${PLACES} ${FILLERS} ${GENRES} ${STYLES} ${LANGUAGES} ${SECTIONS} &`);
 const HAS_PLACE = holding(PLACES);
-const HAS_GENRE = holding(GENRES);
+const HAS_GENRE = holding(`${GENRES} ${LANGUAGES}`);
+const OWNER = new RegExp(`^(?:${anyOf(KIN)}(?:['’]?s)?|(?:from|for|от) \\S+)$`, 'iu');
+const WORKS = holding(
+  'soundtracks? osts? scores vgm games? anime movies? films? musicals audiobooks? hörbücher аудиокниги саундтреки',
+);
 const HAS_SECTION = holding(SECTIONS);
 const ONLY_FILLER = madeOf('new old more all random mixed complete completed in out neu alt to_sort новое старое');
 const IS_VARIOUS = whole(VARIOUS);
@@ -59,6 +73,9 @@ const HINTS_AT_PLACE =
 const MACHINE =
   /^(?:(?=.*\d)[0-9a-f]{5,}|[0-9a-f]{8}-[0-9a-f-]+|F\d\d|\d{4}[-._ ]\d\d(?:[-._ ]\d\d)?|\d\d[-._ ]\d\d[-._ ]\d{2,4}|\d{1,3})$/i;
 const LETTER = /^(?:[a-zа-я#](?: ?- ?[a-zа-я])?|0 ?- ?9|[a-z]:)$/i;
+
+/** Whether what is in this folder is called after films, games or books, whose names have dashes of their own. */
+export const holdsWorks = (name: string): boolean => WORKS.test(name);
 
 export const isVarious = (name: string): boolean => IS_VARIOUS.test(name);
 
@@ -90,5 +107,7 @@ export function genericKind(name: string): Generic | undefined {
     const apart = words.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d+$)/gu, ' ');
     if (ALL_GENERIC.test(apart) && HAS_PLACE.test(apart)) return 'place';
   }
-  return (ENDS_AS_PLACE.test(words) || HINTS_AT_PLACE.test(words)) && !name.includes(' - ') ? 'loose' : undefined;
+  return (ENDS_AS_PLACE.test(words) || OWNER.test(words) || HINTS_AT_PLACE.test(words)) && !name.includes(' - ')
+    ? 'loose'
+    : undefined;
 }

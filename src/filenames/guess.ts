@@ -69,13 +69,18 @@ function either(own: Guess<string> | undefined, folder: Guess<string> | undefine
 function respelt(
   guess: Guess<string> | undefined,
   known: (name: string) => string | undefined,
+  isArtist = true,
 ): Guess<string> | undefined {
   if (!guess?.value) return undefined;
   const spelling = known(guess.value);
+  // A folder is called so to be sorted, and a tag is not.
+  if (!spelling && isArtist && guess.value.endsWith(', The'))
+    return { ...guess, value: `The ${guess.value.slice(0, -5)}` };
   // An underscore stands for some sign, and nothing says which.
   if (!spelling && guess.value.includes('_') && isSure(guess)) return { ...guess, reason: 'leftover' };
   if (!spelling || spelling === guess.value) return guess;
-  const isPoorer = guess.value === guess.value.toLowerCase() || /[/\\:*?"<>|]|\.$/.test(spelling);
+  const isPoorer =
+    guess.value === guess.value.toLowerCase() || guess.value.endsWith(', The') || /[/\\:*?"<>|]|\.$/.test(spelling);
   return isPoorer ? { ...guess, value: spelling } : guess;
 }
 
@@ -137,7 +142,7 @@ export function guessFolder(path: FolderPath, files: readonly NamedFile[], evide
         : own.title,
     track: own.track && isPlaylist && !own.album ? { ...own.track, reason: 'disagrees' } : own.track,
     artist: respelt(either(own.artist, artist), knownArtist),
-    album: respelt(either(own.album, album), knownAlbum),
+    album: respelt(either(own.album, album), knownAlbum, false),
     albumartist,
     year: own.year ?? year,
     disc: own.disc ?? disc,

@@ -9,7 +9,8 @@ const LEFTOVER =
 /** A loose file's square brackets are mostly an uploader's. */
 const LOOSE_LEFTOVER = /[[【]|^\d+[.)]|[a-z]-[a-z]+-[a-z]+-[a-z]/;
 /** `Dawn (Club Mix) - Ann` is the other way round. */
-const NO_ARTIST = /[([（].*[)\]）]$|^\d+[.)] |^.{60}/;
+const NO_ARTIST =
+  /[([（].*[)\]）]$|^\d+[.)] |^.{60}|\b0\d+\b|\d{3}-\d|^(?:19|20)\d\d |: |VEVO$|^(?:theme|soundtrack|ost)$/i;
 
 /** The words that all the titles begin with, which may be the album's name or the artist's. */
 function shareStart(all: readonly Guesses[]): boolean {
@@ -26,8 +27,8 @@ export function doubtLeftovers(
   const isAlike = shareStart(all);
   all.forEach((found, n) => {
     const { title, artist, track } = found;
-    const { isSquashed, isFromLyricVideo } = names[n]!;
-    if (artist && isSure(artist) && (isFromLyricVideo || LEFTOVER.test(artist.value) || NO_ARTIST.test(artist.value))) {
+    const { isSquashed, isOrderOpen } = names[n]!;
+    if (artist && isSure(artist) && (isOrderOpen || LEFTOVER.test(artist.value) || NO_ARTIST.test(artist.value))) {
       if (!isKnown(artist.value) && !isInPath(artist.value)) {
         found.artist = { ...artist, reason: 'parts' };
         if (title && !track) found.title = { ...title, reason: 'parts' };

@@ -67,7 +67,7 @@ function atStart(text: string, before = ''): Candidate | undefined {
       !side &&
       Boolean(
         (disc && (named || digits.length > 1)) ||
-        word ||
+        (word && (word !== '#' || isApart)) ||
         (digits.length < 3 ? isPadded || isApart : isPadded && (isApart || !after)),
       ),
     isDotted: gap === '.',

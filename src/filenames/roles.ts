@@ -1,8 +1,19 @@
 import { discInFolderName } from '../albums/disc-names.js';
 import { DASH } from './clean.js';
-import { isVarious } from './generic-folders.js';
+import { genericKind, holdsWorks, isVarious } from './generic-folders.js';
 import { artistsIn, firstArtist, nameKey, sameName } from './name-key.js';
-import { FEATURING, MIX, MOVEMENT, survey, VERSION, WORK, type Names, type Pieces, type Survey } from './survey.js';
+import {
+  FEATURING,
+  INSTALMENT,
+  MIX,
+  MOVEMENT,
+  survey,
+  VERSION,
+  WORK,
+  type Names,
+  type Pieces,
+  type Survey,
+} from './survey.js';
 import type { Guesses, Reason } from './types.js';
 
 const IS_YEAR = /^[([]?((?:19|20)\d\d)[)\]]?$/;
@@ -73,7 +84,9 @@ function artistEnd(
     !isNumbered
   )
     return [-1, 'parts'];
-  if (folder.isReversed) return [-1, names.isKnown(last) || names.isInPath(last) ? 'known' : 'parts'];
+  if (INSTALMENT.test(first)) return [undefined, 'parts'];
+  if (folder.isReversed && (names.isKnown(last) || names.isInPath(last))) return [-1, 'known'];
+  if (folder.isReversed && !names.isOneArtists && !VERSION.test(last)) return [-1, 'parts'];
   if (names.isKnown(first) && (folder.areMost || !names.hasArtist)) return [0, 'known'];
   if (after.length === 2 && VERSION.test(last)) return [undefined, 'file'];
   if (WORK.test(first) || (after.length === 2 && MOVEMENT.test(last))) return [undefined, 'file'];
@@ -83,11 +96,13 @@ function artistEnd(
   if (!folder.areMost && isNumbered && names.hasArtist) return [undefined, 'file'];
   if (!folder.areMost && (isNumbered || names.isNamed)) return [names.hasArtist ? undefined : 0, 'parts'];
   if (isNumbered && names.hasArtist && folder.count < 3) return [undefined, 'parts'];
-  if (names.isOneArtists) return [isShared || folder.hasKnown ? 0 : undefined, 'parts'];
+  if (names.isOneArtists) return [isShared || folder.hasKnown || folder.areAllOthers ? 0 : undefined, 'parts'];
+  // A compilation names an artist for every track, and a work has only some movements with a dash.
+  if (isNumbered && names.hasArtist && !isShared && !folder.areAll) return [undefined, 'parts'];
   if (isShared) return [0, names.hasArtist && folder.count < 3 ? 'parts' : 'shared'];
   return [
     0,
-    (folder.hasBothOrders && folder.first(first.toLowerCase()) < 2) ||
+    ((folder.hasBothOrders || folder.mayBeReversed) && folder.first(first.toLowerCase()) < 2) ||
     names.isKnown(last) ||
     names.isInPath(last) ||
     (names.hasArtist && folder.count < 3)
@@ -122,8 +137,21 @@ function aroundArtist({ tags }: Pieces, parts: readonly string[], folder: Survey
 const titleAlone = ({ after: [title], isDoubtful }: Pieces): Guesses =>
   title ? { title: { value: title, reason: isDoubtful ? 'parts' : 'file' } } : {};
 
+const SHELF_MARK = /^(?:[A-Z]{2,5}-?\d{3,}-\d\d|(?:19|20)\d\d|[A-Z]\w{3,}\.[a-z]{2,4})$/;
+
+/** `80s - Ann - Dawn` and `XY1234-05 - Ann - Dawn` begin with where they were filed. */
+function withoutShelf(parts: readonly string[], names: Names): readonly string[] {
+  const [first = ''] = parts;
+  const isShelf =
+    parts.length === 3 &&
+    !VERSION.test(parts[2]!) &&
+    !holdsWorks(first) &&
+    (SHELF_MARK.test(first) || isVarious(first) || genericKind(first) === 'genre');
+  return isShelf && !names.isKnown(first) && !names.isInPath(first) ? parts.slice(1) : parts;
+}
+
 function readAfter(pieces: Pieces, folder: Survey, names: Names): Guesses {
-  const after = withoutAlbum(pieces.after, folder, names);
+  const after = withoutAlbum(withoutShelf(pieces.after, names), folder, names);
   const found: Guesses = {};
   const around = aroundArtist(pieces, after, folder, names);
   if (around) return around;

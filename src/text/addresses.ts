@@ -28,7 +28,9 @@ const PLACES: readonly [RegExp, boolean][] = [
   [bracketed(`(?:${CERTAIN}|${LIKELY})`), true],
   [atEnd(`(?:${CERTAIN}|${LIKELY})`), true],
   [pattern(`^${CERTAIN}(?:${SEPARATOR}|\\s+)`), true],
-  [pattern(`(?:\\s+(?:downloaded from |visit |@ ?)?|-)${CERTAIN}(?=\\s|$)`), true],
+  [pattern(`(?:\\s+(?:downloaded from |visit |@ ?)?|-)${CERTAIN}(?=\\s+[^\\p{L}\\s]|\\s*$)`), true],
+  // Between words it may be what the title is about.
+  [pattern(`(?:\\s+|-)${CERTAIN}(?=\\s)`), false],
   [atStart(LIKELY), false],
 ];
 /** Only with the name of a music site: `Shopping on Amazon.com` and `Song (will.i.am)` are names. */

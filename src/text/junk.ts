@@ -66,7 +66,8 @@ const AFTER_SEPARATOR = /\s+(?:[-–—|~•]|\/\/?)\s+((?:(?!\s[-–—|~•/]+
 /** Junk that is plain to see with no bracket or dash before it. */
 const ENDINGS: readonly [ending: RegExp, kind: JunkKind, sure?: false][] = [
   [/(?<!\b(?:the|an?|my|our|your|no))\s+official\s+(?:(?:music|lyrics?|hd|4k)\s+)*(?:video|audio|m\/?v)$/i, 'video'],
-  [/\s+(?:(?:hd|hq)\s+)?(?:720|1080)p$/i, 'video'],
+  [/(?<!\b(?:in|of|at|to|on|the|my))\s+(?:(?:hd|hq)\s+)?(?:720|1080)p$/i, 'video'],
+  [/(?<=[】)\]])-official (?:music )?(?:video|m\/?v)$/i, 'video'],
   [/\s+-\s+YouTube$/, 'video'],
   // ID3v1 cuts a text short, and file names lose their brackets.
   [/\s*[(["*]+official(?: music)? (?:video|audio|vide?)["*]*$/i, 'video'],

@@ -24,6 +24,10 @@ it.each([
   expect(withoutJunk(form.replace('*', 'Salt Road'))).toMatchObject({ text: 'Salt Road', sure: true });
 });
 
+it('leaves a resolution that the title speaks of', () => {
+  expect(withoutJunk('Salt in 1080p').found).toEqual([]);
+});
+
 it('keeps the remarks around the junk', () => {
   expect(withoutJunk('Salt  Road (Live) [Official Video] (feat. Ann)')).toEqual({
     text: 'Salt Road (Live) (feat. Ann)',
@@ -41,6 +45,7 @@ it.each([
   'Salt []',
   'Salt (HD Remaster)',
   'readme.wav',
+  'Visit www.site.org Today',
 ])('doubts %j', (text) => {
   expect(withoutJunk(text).sure).toBe(false);
 });

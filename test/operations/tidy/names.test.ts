@@ -45,6 +45,10 @@ describe('names', () => {
     expect([await lines(), session.library.count('album')]).toEqual([[], 1]);
   });
 
+  it('takes no placeholder back from a file that is called after it', async () => {
+    expect(await proposed({ 'Ann/Day/01 N_A': { ...DAY, title: 'N/A', track: 1 } })).toEqual([]);
+  });
+
   it('replaces no tag', async () => {
     expect(await proposed({ 'Ann/Night/07 Other': { ...DAY, title: 'Dawn', track: 1 } })).toEqual([]);
   });

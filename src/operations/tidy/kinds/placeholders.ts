@@ -1,3 +1,4 @@
+import { sameName } from '../../../filenames/name-key.js';
 import { couldBeMeant, numberInPlaceholder } from '../../../filenames/placeholders.js';
 import { isSure, REASONS } from '../../../filenames/reasons.js';
 import { msg, sentences, type Message } from '../../../i18n/message.js';
@@ -39,6 +40,8 @@ export default {
     ): void {
       const tag = tracks.text(field)[row]!;
       if (!tag || real[field][row] || settled[field].has(row)) return;
+      // A file that is called after the placeholder has nothing better: `N_A` for `N/A`.
+      if (sameName(tag, String(value))) return;
       // One `Unknown` among an album's real titles is a title.
       const isMeant = field === 'title' && couldBeMeant(tag) && !isOneOfMany(row);
       const known = reasons.get(isMeant ? MAYBE : PLACEHOLDER)!;
