@@ -1,7 +1,8 @@
 import { DASH } from './clean.js';
 import type { Contents } from './contents.js';
+import { isAmongWorks, isYear, looksCasual, looksLikeArtist, SORTING } from './folder-looks.js';
 import type { Folder, FolderPath } from './folder-path.js';
-import { genericKind, holdsWorks, isVarious } from './generic-folders.js';
+import { genericKind, isVarious } from './generic-folders.js';
 import { nameKey, sameName } from './name-key.js';
 import { WORK } from './survey.js';
 import type { Evidence, Guesses } from './types.js';
@@ -27,24 +28,6 @@ const PART =
   /^(?:bonus(?: (?:cd|dis[ck]|tracks?|dvd))?|extras?|encore|(?:vol(?:ume)?|part|pt|teil|часть|set|act|record)\.? ?(?:\d\d?|[ivx]+))$/i;
 const ALBUM_WORD = /\b(?:soundtrack|ost|album|hits|vol\.? ?\d+|ep)\b/i;
 
-/** Names that sort one artist's albums, though each could also be an album's or a band's. */
-const SORTING =
-  /^(?:(?:live|studio|main|other|remaster(?:s|ed)?|reissues?|originals?|splits?|promos?|box ?sets?|vinyl|концерты|переиздания)|.+ (?:editions|pressings|remasters|releases))$/i;
-/** A time, a label or a heap of things. */
-const NO_NAME = /\S (?:19[89]|20[0-4])\d$|(?:^| )(?:records|recordings|labels?|mix(?:es)?|rips|drive|lessons|course)$/i;
-
-const isAmongWorks = (above: readonly Folder[]): boolean =>
-  above.some(({ generic, text }) => generic && holdsWorks(text));
-/** Whether a folder that nothing bears out may yet be taken for an artist's. */
-const looksLikeArtist = (folder: Folder, { leaf, above }: Setting): boolean =>
-  !NO_NAME.test(folder.text.replace(/^the /i, 'the_')) &&
-  !above.some(({ text }) => /^labels?$/i.test(text)) &&
-  !isAmongWorks(above) &&
-  // A user's name, above what someone else has named.
-  !(/\p{Ll}/u.test(folder.text) && !/\p{Lu}/u.test(folder.text) && /\p{Lu}/u.test(leaf.text));
-const isYear = ({ text }: Folder): boolean => /^(?:19|20)\d\d(?: ?- ?\d{4})?$/.test(text);
-/** `misc2` and `bo` are more likely someone's own folders than names. */
-const looksCasual = ({ text }: Folder): boolean => /^\p{Ll}\S*$/u.test(text) && text === text.toLowerCase();
 /** `Ann (1990-1999) [FLAC]` is Ann's, and so are `Ann - Day` and `Ann Collection`. */
 const artistIn = (folder: Folder): string =>
   folder.isCutLoosely
@@ -185,7 +168,7 @@ function albumBelowArtist(setting: Setting, parent: Folder, name: string): Guess
     parent.parts.length === 1 &&
     !ALBUM_WORD.test(parent.text);
   const isClear =
-    isAlbum && !isOther && (isParentSure || (isPlain && size <= MOST_ALBUMS && looksLikeArtist(parent, setting)));
+    isAlbum && !isOther && (isParentSure || (isPlain && size <= MOST_ALBUMS && looksLikeArtist(parent, leaf, above)));
   const isNameClear = !own && name === leaf.parts[0] && (!isYear(leaf) || contents.isNumbered);
   const isAlbumClear = isNameClear && (isClear || leaf.isRelease || (isOther && contents.isNumbered));
   return { ...parentArtist(setting, isClear), ...album(setting, [name], isAlbumClear) };

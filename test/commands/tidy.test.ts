@@ -111,7 +111,7 @@ it('leaves the files alone where the config says so', async () => {
 it.each([
   ['--only nams', 'There is no kind of proposal "nams". The kinds are: '],
   ['--all', '--all goes with -y'],
-  ['-p nothing', 'No matching items found.'],
+  ['-p nothing', 'No matching items found. To find a track that has no tags, write path::WORD.'],
   ['-p --code-page klingon', 'klingon'],
   [`-p --pattern '$titel'`, 'titel'],
 ])('refuses %s', async (words, reason) => {

@@ -3,8 +3,8 @@ import { allKinds, findProposals, kindsNamed } from '../../operations/tidy/find.
 import { bringBack, listRejections } from '../../operations/tidy/rejections.js';
 import type { Review, TidyOptions } from '../../operations/tidy/views.js';
 import { counted } from '../../util/amounts.js';
-import { withPath } from '../../util/errors.js';
-import { queryOf, selectSome } from '../shared/selection.js';
+import { ChardError, withPath } from '../../util/errors.js';
+import { queryOf, select } from '../shared/selection.js';
 import { UsageError } from '../shell/arguments.js';
 import type { CommandCall } from '../types.js';
 import { Questions } from './ask.js';
@@ -16,7 +16,7 @@ export async function runTidy(call: CommandCall): Promise<void> {
     throw new UsageError(msg('all-needs-yes', '--all goes with -y. Without them, tidy asks about every proposal.'));
   }
   const wanted: TidyOptions = {
-    among: args.length > 0 ? selectSome(call, await queryOf(call, args)).ids : undefined,
+    among: args.length > 0 ? await tracksAsked(call) : undefined,
     only: options.values('only').flatMap((names) => names.split(',').map((name) => name.trim().toLowerCase())),
     pattern: options.value('pattern'),
     codePage: options.value('code-page'),
@@ -30,6 +30,14 @@ export async function runTidy(call: CommandCall): Promise<void> {
   for (const { name, failure } of review.kinds()) if (failure) console.fail(`${name}: ${englishOf(failure)}`);
   await decide(call, review);
   if (!options.flag('yes')) printRemarks(console, review);
+}
+
+async function tracksAsked(call: CommandCall): Promise<number[]> {
+  const { ids } = select(call, await queryOf(call, call.args));
+  if (ids.length > 0) return ids;
+  throw new ChardError(
+    msg('no-match-to-tidy', 'No matching items found. To find a track that has no tags, write path::WORD.'),
+  );
 }
 
 async function decide(call: CommandCall, review: Review): Promise<void> {

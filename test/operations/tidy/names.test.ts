@@ -49,6 +49,12 @@ describe('names', () => {
     expect(await proposed({ 'Ann/Day/01 N_A': { ...DAY, title: 'N/A', track: 1 } })).toEqual([]);
   });
 
+  it('points out a folder whose titles are nowhere', async () => {
+    const { session } = await open({ 'rip/01 Track 1': { title: 'Track 1' }, 'rip/02': {}, 'Ann/Day/01 Dawn': {} });
+    const remarks = (await findProposals(session, OURS)).remarks();
+    expect(remarks.map(({ label, items }) => [label, items.length])).toEqual([['rip/01 Track 1.mp3', 2]]);
+  });
+
   it('replaces no tag', async () => {
     expect(await proposed({ 'Ann/Night/07 Other': { ...DAY, title: 'Dawn', track: 1 } })).toEqual([]);
   });

@@ -1,3 +1,4 @@
+import { couldBeMeant } from '../../../filenames/placeholders.js';
 import { isSure, REASONS } from '../../../filenames/reasons.js';
 import { NAME_FIELDS } from '../../../filenames/types.js';
 import { msg } from '../../../i18n/message.js';
@@ -6,6 +7,8 @@ import { readingsOf } from '../naming/readings.js';
 import { ROWS_A_TURN } from '../naming/real-tags.js';
 import { titleForFileName } from '../naming/title-for-file-name.js';
 import type { Kind } from '../types.js';
+
+const NAMELESS = msg('no-title-at-hand', 'Neither tags nor file names give the titles. Look them up, or edit them.');
 
 export default {
   name: 'names',
@@ -38,6 +41,13 @@ export default {
           isSure(guess) && !isDoubted,
         );
       }
+    }
+    const titles = tracks.text('title');
+    const isNameless = (row: number): boolean =>
+      !real.title[row] && !guesses[row]?.title && !real.named.has(row) && !couldBeMeant(titles[row]!);
+    for (const rows of tracks.folders().values()) {
+      // One `Track 10` among real titles may be meant.
+      if (rows.every(isNameless)) search.remark({ items: rows.map((row) => tracks.ids[row]!), reason: NAMELESS });
     }
   },
 } satisfies Kind;

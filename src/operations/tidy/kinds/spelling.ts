@@ -9,6 +9,7 @@ import { groupBy } from '../../../util/group-by.js';
 import { dirname } from '../../../util/path.js';
 import { columnOf, proposeRewrite, storedAt, type Rewrite } from '../text-fields.js';
 import type { Kind, Search } from '../types.js';
+import { proposeForTypos } from '../typos.js';
 
 interface Use {
   row: number;
@@ -188,6 +189,7 @@ export default {
   description: msg('tidy-spelling-about', 'One spelling for an artist, album or genre that has several.'),
   async find(search) {
     await respellEverywhere(search, ['artist', 'albumartist'], ['artists', 'albumartists'], false);
+    await proposeForTypos(search);
     await respellAlbums(search);
     await respellEverywhere(search, ['genres'], [], true);
   },
