@@ -164,6 +164,8 @@ test('Overview leads to duplicates, where another copy than the best can be kept
   await app.button('Undo').click();
   await expect(toast(app, /^Undone/)).toBeVisible();
   expect(kept()).toEqual([...lossless, ...lossy]);
+  await expect(copy('player backup')).toBeVisible();
+  await expect(app.button('Go on to Organize')).toBeHidden();
 });
 
 test('tracks that Organize holds back are mended by a pattern, and a selection by a code page', async ({ app }) => {
@@ -200,6 +202,24 @@ test('tracks that Organize holds back are mended by a pattern, and a selection b
   await app.button('Apply to 1 track').click();
   await expect(toast(app, /^Tidied 1 track/)).toBeVisible();
   expect(await tagsOf(app, 'east/a.mp3')).toMatchObject({ title: 'Noč' });
+});
+
+test('a pattern for all tracks fills in what is missing, in the folders that are ticked', async ({ app }) => {
+  const { page, music } = app;
+  const wanted = await writeTrack(music, 'tapes/Harbour~Ada Moss', 'mp3');
+  const unticked = await writeTrack(music, 'memos/Monday~draft', 'mp3');
+  const tagged = await writeTrack(music, 'tapes/b~side', 'mp3', { title: 'Lantern', artist: 'Ada Moss' });
+  await app.openFolder();
+  await app.goTo('Tidy');
+  await app.button('Pattern…').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Pattern', { exact: true }).fill('$title~$artist');
+  await dialog.getByRole('checkbox', { name: /^memos/ }).uncheck();
+  await app.expectAccessible();
+  await app.button('Apply to 1 track').click();
+  await expect(toast(app, /^Tidied 1 track/)).toBeVisible();
+  const tags = await Promise.all([wanted, unticked, tagged].map((path) => tagsOf(app, path)));
+  expect(tags).toMatchObject([{ title: 'Harbour' }, { title: undefined }, { title: 'Lantern' }]);
 });
 
 test('a folder that can only be read is tidied in the library alone', async ({ app }) => {

@@ -34,6 +34,7 @@ export async function applyEntries(
   );
   const removing = (own: readonly OfferEntry[]): boolean => own.some(({ offer }) => offer.removes);
   const trashed = new Set<number>();
+  const donors = bequeathed(tracks, [...offers.values()]);
   const outcome: Outcome = { done: 0, problems: [], cancelled: false };
   const applied: Entry[][] = [];
   const skipped: Problem[][] = [];
@@ -45,7 +46,8 @@ export async function applyEntries(
   }
 
   function planTags(own: readonly TagEntry[]): Promise<Piece> {
-    const tags = own.filter(({ item }) => !trashed.has(item));
+    const isDue = (entry: TagEntry): boolean => !donors.has(entry) || trashed.has(donors.get(entry)!);
+    const tags = own.filter((entry) => !trashed.has(entry.item) && isDue(entry));
     return planTagChanges(context, tracks, tags, { write, ...watch });
   }
 
@@ -55,7 +57,7 @@ export async function applyEntries(
     ({ done, total, current }: Progress): void =>
       watch.onProgress?.({
         done: finished + Math.floor((length * done) / (total || 1)),
-        total: entries.length,
+        total: entries.length + donors.size,
         current,
       });
 
@@ -87,7 +89,7 @@ export async function applyEntries(
   // Removals come first, so that no file is written on its way to the trash.
   const pieces = [
     ...[...offers.values()].filter(removing).map((own) => () => planOffers(own)),
-    ...tagPieces(tracks, entries).map((own) => () => planTags(own)),
+    ...tagPieces(tracks, [...donors.keys(), ...entries]).map((own) => () => planTags(own)),
     ...[...offers.values()].filter((own) => !removing(own)).map((own) => () => planOffers(own)),
   ];
   const count = tracksIn(entries);
@@ -103,8 +105,23 @@ export async function applyEntries(
     outcome.batch = await batch.end();
   }
   outcome.cancelled = watch.signal?.aborted ?? false;
-  const done = applied.flat();
+  const done = applied.flat().filter((entry) => !donors.has(entry));
   return { outcome, applied: done.length, tracks: tracksIn(done), skipped: skipped.flat() };
+}
+
+/** The tags that pass from removed tracks, each with the id of the track that it comes from. */
+function bequeathed(tracks: TrackColumns, offers: readonly OfferEntry[][]): Map<Entry, number> {
+  const donors = new Map<Entry, number>();
+  for (const own of offers) {
+    const [{ kind, maker, offer }] = own as [OfferEntry];
+    for (const { from, to: item, field, value } of maker.bequests?.(tracks, own) ?? []) {
+      const last = { kind, value, reason: offer.reason, earlier: undefined };
+      const row = tracks.rowOf(item)!;
+      // As an unsure value that comes first, it outweighs what was read off the file's name.
+      donors.set({ row, item, kind, field, before: null, last, sure: false, ticked: true, edited: undefined }, from);
+    }
+  }
+  return donors;
 }
 
 const tracksIn = (entries: readonly Entry[]): number => new Set(entries.flatMap(itemsOf)).size;

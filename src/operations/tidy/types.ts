@@ -71,6 +71,14 @@ export interface Offer<Data = unknown> {
   data: Data;
 }
 
+/** A tag that one track gets once another has gone to the trash. Both are given by id. */
+export interface Bequest {
+  from: number;
+  to: number;
+  field: string;
+  value: FieldValue;
+}
+
 /** What a kind works with. */
 export interface Search<Data = unknown> extends Choices {
   readonly context: OperationContext;
@@ -113,4 +121,6 @@ export interface Kind<Data = unknown> extends KindInfo {
     accepted: readonly { offer: Offer<Data>; alternative: number }[],
     watch: Watch,
   ): Promise<Plan>;
+  /** For offers that remove tracks. Their tags are written with the accepted values, and give way to typed ones alone. */
+  bequests?(tracks: Tracks, accepted: readonly { offer: Offer<Data>; alternative: number }[]): Bequest[];
 }

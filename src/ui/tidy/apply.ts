@@ -9,11 +9,11 @@ import { toast } from '../state/toasts.js';
 /** Asks for the folder, unless this browser could never write to it. Call it first thing in the click or key press. */
 export const mayApply = async (): Promise<boolean> => !!readOnlyReason.value || requireAccess();
 
-/** Applies, and says how it went. Gives whether anything was changed. */
-export async function applyWith(apply: (canWrite: boolean) => Promise<Tidied | undefined>): Promise<boolean> {
+/** Applies, and says how it went. Gives the batch, if anything was changed. */
+export async function applyWith(apply: (canWrite: boolean) => Promise<Tidied | undefined>): Promise<number | undefined> {
   const canWrite = !readOnlyReason.value;
   const tidied = await apply(canWrite);
-  if (!tidied) return false;
+  if (!tidied) return undefined;
   const { outcome, tracks, skipped } = tidied;
   const [first] = skipped;
   if (first) {
@@ -29,5 +29,5 @@ export async function applyWith(apply: (canWrite: boolean) => Promise<Tidied | u
   }
   const done = t('Tidied {count, plural, one {# track} other {# tracks}}', { count: tracks });
   toastOutcome(canWrite ? done : t('{done}, in the library only', { done }), outcome);
-  return tracks > 0;
+  return tracks > 0 ? outcome.batch?.id : undefined;
 }

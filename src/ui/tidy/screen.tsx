@@ -4,10 +4,12 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Summary, View } from '../../hosts/browser/tidy/types.js';
 import { reasonOf } from '../../util/errors.js';
 import { lazy } from '../frame/lazy.js';
+import { historyService } from '../history/service.js';
 import { Button } from '../shared/button.js';
 import { confirm } from '../shared/dialog.js';
 import { Screen } from '../shared/screen.js';
 import { EmptyState, ErrorState, Loading, Notice } from '../shared/states.js';
+import { useLoad } from '../shared/use-load.js';
 import { readOnlyReason } from '../state/access.js';
 import { rich, t, translate, translatePlain } from '../state/language.js';
 import { preference } from '../state/preferences.js';
@@ -39,12 +41,19 @@ const acceptsRemovals = (count: number): Promise<boolean> =>
 /** Covers and removals need the files, so where those cannot be changed they wait. */
 const applicable = ({ ticked, tickedOffers }: Summary): number => ticked - (readOnlyReason.value ? tickedOffers : 0);
 
+function useIsInEffect(batch: number | undefined): boolean {
+  const { data: batches } = useLoad(async () => (batch === undefined ? [] : historyService.batches()), [batch]);
+  return batch !== undefined && !batches?.some(({ id, state }) => id === batch && state === 'undone');
+}
+
 export default function TidyScreen(): VNode {
   const scope = currentScope();
   const [showing, setShowing] = useState<Showing>('all');
   const [toggled, setToggled] = useState<readonly string[]>([]);
   const [trying, setTrying] = useState<Trying>();
-  const [stage, setStage] = useState<'applying' | 'applied'>();
+  const [isApplying, setApplying] = useState(false);
+  const [batch, setBatch] = useState<number>();
+  const isDone = useIsInEffect(batch);
   const { kind } = route.value.params;
   const view: View = { ...scope, order: order.value, kind, unsureOnly: showing === 'unsure', toggled };
   const loaded = useSheet(view);
@@ -55,7 +64,7 @@ export default function TidyScreen(): VNode {
   useLayoutEffect(dropLead, []);
 
   const whyOff =
-    (stage === 'applying' && t('The proposals are being applied')) ||
+    (isApplying && t('The proposals are being applied')) ||
     ((searchError || sheet?.view.query !== scope.query) && t('The proposals are not ready')) ||
     (count === 0 && t('Nothing is ticked'));
 
@@ -64,9 +73,10 @@ export default function TidyScreen(): VNode {
     // Asked afresh, since a key may have ticked more a moment ago.
     const removals = (await tidyService.sheet(view, 0, 0))?.summary.removals;
     if (removals && !readOnlyReason.value && !(await acceptsRemovals(removals))) return;
-    setStage('applying');
-    const changed = await attempt(() => applyWith((canWrite) => tidyService.apply(scope, canWrite)));
-    setStage(changed ? 'applied' : undefined);
+    setApplying(true);
+    setBatch(undefined);
+    setBatch(await attempt(() => applyWith((canWrite) => tidyService.apply(scope, canWrite))));
+    setApplying(false);
   }
 
   useLayoutEffect(() => {
@@ -125,13 +135,13 @@ export default function TidyScreen(): VNode {
       const showAll = <Button onClick={() => (setShowing('all'), setKind())}>{t('Show all')}</Button>;
       return <EmptyState icon="check" title={t('No proposals of this sort')} actions={showAll} />;
     }
-    return <NothingToTidy isNarrowed={scope.picked || !!scope.query.trim()} isDone={stage === 'applied'} />;
+    return <NothingToTidy isNarrowed={scope.picked || !!scope.query.trim()} isDone={isDone} />;
   }
 
   return (
     <Screen title={t('Tidy')} fill summary={status} actions={actions}>
       <Notices summary={summary} searchError={searchError} />
-      {stage === 'applied' && summary?.ticked === 0 && summary.proposals > 0 && (
+      {isDone && summary?.ticked === 0 && summary.proposals > 0 && (
         <Notice tone="success" actions={<ToOrganize small />}>
           {rich('<strong>That is done.</strong> Go through what is left here, or name the files by their new tags.')}
         </Notice>
@@ -154,7 +164,7 @@ export default function TidyScreen(): VNode {
         <TrialDialog
           {...trying}
           scope={scope}
-          onApplied={() => setStage('applied')}
+          onApplied={setBatch}
           onClose={() => setTrying(undefined)}
         />
       )}

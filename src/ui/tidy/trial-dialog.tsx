@@ -94,7 +94,7 @@ function CodePageField({ value, error, onChange }: FieldProps): VNode {
 
 interface Props extends Trying {
   scope: Scope;
-  onApplied: () => void;
+  onApplied: (batch: number) => void;
   onClose: () => void;
 }
 
@@ -124,7 +124,8 @@ export default function TrialDialog({ what, albumOf, scope, onApplied, onClose }
     if (what === 'pattern')
       recentPatterns.value = [...new Set([value, ...recentPatterns.value])].slice(0, PATTERNS_KEPT);
     onClose();
-    if (await applyWith(tidyService.applyPreview)) onApplied();
+    const batch = await applyWith(tidyService.applyPreview);
+    if (batch !== undefined) onApplied(batch);
   }
 
   const actions = (

@@ -4,6 +4,7 @@ import type { Values } from '../../../src/library/fields.js';
 import { scanFolder } from '../../../src/operations/refresh/scan.js';
 import { findProposals } from '../../../src/operations/tidy/find.js';
 import type { Session } from '../../../src/session/types.js';
+import { readTags } from '../../../src/tags/index.js';
 import { audioBytes, type AudioFormat } from '../../support/audio.js';
 import { command } from '../../support/command.js';
 import { testSession } from '../../support/session.js';
@@ -113,6 +114,23 @@ describe('removing duplicates', () => {
     await session.changes.undo();
     expect([paths(session), await textOf(session, 'mix.m3u')]).toEqual([before, lists['mix.m3u']]);
     expect(session.library.items('noon path+').map((item) => item.get('play_count'))).toEqual(['3', '4']);
+  });
+
+  it('passes its tags to a copy that has none, once the spare one has gone', async () => {
+    const files = { 'Ana - DAWN.flac': await audioBytes('flac') };
+    const openBoth = () => open(files, single('x.mp3', 'mp3', { year: 1999 }));
+    const session = await openBoth();
+    const review = await findProposals(session, { only: ['names', 'duplicates'] });
+    expect(await review.apply({})).toMatchObject({ skipped: [], outcome: { problems: [] } });
+    const tags = ({ library }: Session) => library.items('path+').map((item) => item.format('$title $artist $year'));
+    expect([paths(session), tags(session)]).toEqual([['Ana - DAWN.flac'], ['Dawn Ana 1999']]);
+    expect(await readTags(await session.host.files.open('Ana - DAWN.flac'))).toMatchObject({ year: 1999 });
+
+    const held = await openBoth();
+    const stale = await findProposals(held, { only: ['names', 'duplicates'] });
+    await command(held, 'modify -y -M -W format:MP3 title=Other');
+    await stale.apply({});
+    expect(tags(held)).toEqual(['DAWN Ana 0000', 'Other Ana 1999']);
   });
 
   it('keeps the copy that the user chose, and each track that it lacks', async () => {

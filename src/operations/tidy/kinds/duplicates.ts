@@ -3,6 +3,7 @@ import { groupBy } from '../../../util/group-by.js';
 import { dirname } from '../../../util/path.js';
 import { findSameSound } from '../../findings/same-sound.js';
 import { lookAtCopies } from '../duplicates/flaws.js';
+import { passTags } from '../duplicates/pass-tags.js';
 import { IDENTITY, planDuplicates, type CopyData } from '../duplicates/plan.js';
 import { compareCopies, describeCopy, factsOf, measureCopies, whyBest, type Evidence } from '../duplicates/ranking.js';
 import { findRecordings } from '../duplicates/recordings.js';
@@ -33,6 +34,7 @@ export default {
     }
   },
   plan: planDuplicates,
+  bequests: passTags,
 } satisfies Kind<CopyData>;
 
 function offerFor(search: Search, { type, copies }: CopySet, evidence: Evidence): Offer<CopyData> | undefined {
