@@ -17,6 +17,10 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unsafe-assignment': 'error',
       '@typescript-eslint/no-unsafe-return': 'error',
+      'no-restricted-imports': [
+        'error',
+        { name: 'preact/hooks', importNames: ['useId'], message: 'Its ids repeat in dialogs: use ui/shared/use-id.' },
+      ],
       'no-restricted-syntax': ['error', ...BARE_ENGLISH, ...READING_PROSE],
     },
   },

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { useId } from 'preact/hooks';
 import { reasonOf } from '../../util/errors.js';
 import { Popover } from '../shared/popover.js';
 import { Loading, Notice } from '../shared/states.js';
+import { useId } from '../shared/use-id.js';
 import { useLoad } from '../shared/use-load.js';
 import { t, translate, translatePlain } from '../state/language.js';
 import { generation } from '../state/worker.js';

@@ -24,7 +24,6 @@ interface SelectProps {
   onChange: (value: string) => void;
 }
 
-/** It needs no id: a dialog of `ask` is a root of its own, where `useId` repeats the ids of the page. */
 function Select({ label, value, options, onChange }: SelectProps): VNode {
   return (
     <label class="field convert-select">

@@ -1,8 +1,9 @@
 import './edit.css';
 import type { VNode } from 'preact';
-import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Draft } from '../../operations/edit/types.js';
 import { reasonOf } from '../../util/errors.js';
+import { useId } from '../shared/use-id.js';
 import { useLoad } from '../shared/use-load.js';
 import { readOnlyReason } from '../state/access.js';
 import { rich, t, translate } from '../state/language.js';

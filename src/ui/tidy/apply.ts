@@ -10,7 +10,9 @@ import { toast } from '../state/toasts.js';
 export const mayApply = async (): Promise<boolean> => !!readOnlyReason.value || requireAccess();
 
 /** Applies, and says how it went. Gives the batch, if anything was changed. */
-export async function applyWith(apply: (canWrite: boolean) => Promise<Tidied | undefined>): Promise<number | undefined> {
+export async function applyWith(
+  apply: (canWrite: boolean) => Promise<Tidied | undefined>,
+): Promise<number | undefined> {
   const canWrite = !readOnlyReason.value;
   const tidied = await apply(canWrite);
   if (!tidied) return undefined;

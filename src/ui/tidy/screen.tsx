@@ -160,14 +160,7 @@ export default function TidyScreen(): VNode {
         </Filters>
       )}
       {body()}
-      {trying && (
-        <TrialDialog
-          {...trying}
-          scope={scope}
-          onApplied={setBatch}
-          onClose={() => setTrying(undefined)}
-        />
-      )}
+      {trying && <TrialDialog {...trying} scope={scope} onApplied={setBatch} onClose={() => setTrying(undefined)} />}
     </Screen>
   );
 }

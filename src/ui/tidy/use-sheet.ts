@@ -28,7 +28,11 @@ export interface LoadedSheet {
 export function useSheet(view: View): LoadedSheet {
   const [[start, end], setRange] = useState([0, 2 * BLOCK]);
   const wanted = settledRevision.value;
-  const looked = useLoad(() => tidyService.refresh(access.value !== 'none').then(() => wanted), [access.value], settledRevision);
+  const looked = useLoad(
+    () => tidyService.refresh(access.value !== 'none').then(() => wanted),
+    [access.value],
+    settledRevision,
+  );
   const load = (): Promise<LoadedSheet['sheet']> =>
     tidyService.sheet(view, start, end).then((sheet) => sheet && { ...sheet, view });
   const { data: sheet, error, reload } = useLoad(load, [JSON.stringify(view), start, end, looked.data]);

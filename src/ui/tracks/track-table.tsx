@@ -1,12 +1,13 @@
 import './tracks.css';
 import type { VNode } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Row } from '../../hosts/browser/services/library.js';
 import type { SortKey } from '../../library/contracts/queries.js';
 import { inOrderOf, type LoadedRows } from '../browse/use-rows.js';
 import { lazy } from '../frame/lazy.js';
 import { enqueue, nowPlaying, play } from '../player/queue.js';
 import { Icon } from '../shared/icon.js';
+import { useId } from '../shared/use-id.js';
 import { useVirtualWindow } from '../shared/virtual-list.js';
 import { t } from '../state/language.js';
 import { libraryService } from '../state/library.js';
