@@ -28,7 +28,7 @@ const COPY = new RegExp(
 
 /** The mark of a copy, an uploader's cry, a date, a shop's id, or the key and tempo that a DJ's program puts first. */
 const PREFIX =
-  /^(?:(?:Copy of|Kopie von|Copie de|Копия|(?:PREMIERE|Premiere|FREE (?:DL|DOWNLOAD))(?::| -)|\((?:19|20)\d\d\)|\d{4}-\d\d-\d\d) (?!- )(?=.+ - )|\d{6,9}[ _-]+(?=\p{L})|B0[0-9A-Z]{8} (?:\((?=disc \d))?|(?:1[0-2]|0?[1-9])[AB] - (?:\d{2,3} - )?(?=.+ - ))/u;
+  /^(?:(?:Copy of|Kopie von|Copie de|Копия|(?:PREMIERE|Premiere|FREE (?:DL|DOWNLOAD))(?::| -)|\((?:19|20)\d\d\)|\d{4}-\d\d-\d\d) (?!- )(?=.+ - )|\d{6,13}[ _-]+(?=\p{L})|B0[0-9A-Z]{8} (?:\((?=disc \d))?|(?:1[0-2]|0?[1-9])[AB] - (?:\d{2,3} - )?(?=.+ - ))/u;
 
 /** The same at the end, or a bitrate. */
 const SUFFIX =

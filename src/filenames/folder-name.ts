@@ -38,7 +38,7 @@ const SCENE_YEAR = new RegExp(`[^_]-${YEAR}-`);
 const TRAILING_YEAR = new RegExp(String.raw`,? (${YEAR})$`);
 /** `(1999, Label, XY-12)`, `[1999 FLAC]`. */
 const YEAR_AND_MORE = new RegExp(String.raw`^(${YEAR})(?:[,;/] ?| - |-(?=\d{4}$))|, ?(${YEAR})$`);
-const CATALOGUE = /(?:^|[\s,.])[A-Z]{2,6}[ -]?\d{3,}(?:[-~]\d+)?(?:$|,)|^\d{6,}$|^[CM]\d{1,3}(?:-\d+)?$/;
+const CATALOGUE = /(?:^|[\s,.])[A-Z]{2,6}[ -]?\d{3,}(?:[-~]\d+|CD|LP)?(?:$|,)|^\d{6,}$|^[CM]\d{1,3}(?:-\d+)?$/;
 const DISCOGRAPHY = new RegExp(
   String.raw`[\s([-]+(?:(?:complete|full|studio|official|полная) )*${anyOf(
     'discography discographie discograf[ií]a diskografie diskographie dyskografia дискография all_albums studio_albums \\d+_albums',
@@ -74,7 +74,7 @@ function sceneParts(text: string): { parts: string[]; year: number; isRough?: bo
   const album = [first!, ...more.filter((word) => !SCENE_WORD.test(word) && !isFormat(word))];
   // One of the hyphens is a name's own. `Jo-Ann` and `Ann-B` have a half that is too short to stand alone.
   const isArtists =
-    album.length > 1 && !isVarious(artist!) && (/^\p{L}{1,3}$/u.test(artist!) || /^(?:.|\d+)$/.test(first!));
+    album.length > 1 && !isVarious(artist!) && (/^\p{L}{1,2}$/u.test(artist!) || /^(?:.|\d+)$/.test(first!));
   const parts = isArtists ? [`${artist}-${first}`, album.slice(1).join('-')] : [artist!, album.join('-')];
   return { parts, year, isRough: album.length > 1 };
 }

@@ -55,6 +55,7 @@ const holding = (words: string): RegExp => new RegExp(`(?:^| )${anyOf(words)}(?:
 const ALL_GENERIC = madeOf(`${PLACES} ${FILLERS} ${GENRES} ${STYLES} ${LANGUAGES} ${SECTIONS} &`);
 const HAS_PLACE = holding(PLACES);
 const HAS_GENRE = holding(`${GENRES} ${LANGUAGES}`);
+const HAS_LANGUAGE = holding(LANGUAGES);
 const OWNER = new RegExp(`^(?:${anyOf(KIN)}(?:['’]?s)?|(?:from|for|от) \\S+)$`, 'iu');
 const WORKS = holding(
   'soundtracks? osts? scores vgm games? anime movies? films? musicals audiobooks? hörbücher аудиокниги саундтреки',
@@ -95,7 +96,8 @@ export function genericKind(name: string): Generic | undefined {
   if (isPlaceholder('album', name)) return 'unknown';
   if (isPlaceholder('artist', name)) return 'place';
   const words = name.replace(/[\s_.,+()[\]!~#@-]+/g, ' ').trim();
-  if (ALL_GENERIC.test(words)) {
+  // `The Greek House` is a band.
+  if (ALL_GENERIC.test(words) && !(/^the /i.test(words) && HAS_LANGUAGE.test(words))) {
     if (HAS_SECTION.test(words)) return 'section';
     if (HAS_PLACE.test(words) || ONLY_FILLER.test(words)) return /^\d+$/.test(words) ? undefined : 'place';
     // `Pop (1997)` is an album.

@@ -9,7 +9,8 @@ const SPEECH = `i i'm i'll i've you you're your me my we we're us our it it's is
 const MARKS = String.raw`[([](?:feat\.?|ft\.?|with) |(?:mix|edit|version|live|remaster(?:ed)?|cover)[)\]]|[?？]$|\b(?:op|no|bwv)\. ?\d|[我你的]|の.*[ぁ-ん]`;
 const TITLE = new RegExp(`(?:^| )${anyOf(SPEECH.replaceAll("'", "['’]"))}(?:[ ,!?]|$)|${MARKS}`, 'iu');
 /** Several names, or a band's. */
-const CREDIT = /^The \S+s$|\S \S.* & \S| & \S+ \S| (?:feat|ft|vs)\.? |^(?:DJ|MC) |\b(?:Band|Orchestra|Quartet|Trio)$/;
+const CREDIT =
+  /^(?:The|Los|Os) \S+s$|\S \S.* & \S| & \S+ \S| (?:feat|ft|vs)\.? |^(?:DJ|MC) |\b(?:Band|Orchestra|Quartet|Trio)$/;
 
 const titleness = (part: string): number => (TITLE.test(part) ? 1 : 0);
 

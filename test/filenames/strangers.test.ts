@@ -62,6 +62,11 @@ it.each(['Dad', 'From Tom', 'Summer 2009', 'Salt Records', 'Labels/Blue Salt', '
 
 it.each([
   ['Owls, The/Day/01 Dawn', 'The Owls/Day/Dawn'],
+  ['The Greek House/Day/01 Dawn', 'The Greek House/Day/Dawn'],
+  ['Ann-Day-Bonus_CD-2002-GRP/01 Dawn', 'Ann/Day-Bonus CD?/Dawn'],
+  ['Ann - Day (1997) [Salt, SALT023CD]/01 Dawn', 'Ann/Day/Dawn'],
+  ['Songs/Dawn - Los Gatos', 'Dawn?//Los Gatos?'],
+  ['Songs/1612345678_Ann - Dawn', 'Ann//Dawn'],
   ['Live/Day/01 Dawn', 'Live/Day/Dawn'],
   ['Jo-Ann_Lee-Day-2000-GRP/01-jo-ann_lee-dawn-grp|02-jo-ann_lee-noon-grp', 'Jo-Ann Lee/Day?/dawn'],
   ['Ann - Day/01 Dawn - Ao Vivo|02 Noon - Ao Vivo', 'Ann/Day/Dawn - Ao Vivo'],
