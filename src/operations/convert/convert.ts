@@ -186,9 +186,12 @@ export async function convertTracks(
 ): Promise<ConvertOutcome> {
   const converter = new Converter(context, request.settings);
   const tally = newTally();
-  const label = msg('convert-tracks', 'Convert {count, plural, one {# track} other {# tracks}}', {
-    count: request.ids.length,
-  });
+  const label =
+    request.ids.length === 0
+      ? msg('finish-converting', 'Finish converting')
+      : msg('convert-tracks', 'Convert {count, plural, one {# track} other {# tracks}}', {
+          count: request.ids.length,
+        });
   const looseEnds = new LooseEnds(context);
   const outcome = await runJob(
     context,
@@ -207,8 +210,8 @@ export async function convertTracks(
     },
     options,
   );
-  await looseEnds.tie(outcome, tally).catch((cause: unknown) => tally.problems.push(reasonOf(cause)));
-  const { batch, done, cancelled, notice } = outcome;
+  const tied = await looseEnds.tie(outcome, tally).catch((cause: unknown) => void tally.problems.push(reasonOf(cause)));
+  const { batch = tied, done, cancelled, notice } = outcome;
   const problems = [...tally.problems, ...outcome.problems];
   return { ...tally, batch, done, cancelled, notice, problems, summary: summaryOf(tally) };
 }

@@ -1,7 +1,7 @@
 // Once a converted file is the track's, its original has to be put away, and playlists have to follow. A crash or a
 // full disk can come between, so both are noted first, and the next run sees to what is left.
 import { labelled } from '../../changes/label.js';
-import type { Outcome, Step } from '../../changes/types.js';
+import type { Batch, Outcome, Step } from '../../changes/types.js';
 import { msg } from '../../i18n/message.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { sameVersion } from '../../platform/file-errors.js';
@@ -69,18 +69,19 @@ export class LooseEnds {
   }
 
   /** Playlists follow their tracks to the new files. It comes after the job, so that a cancel cannot leave it out. */
-  async tie({ batch }: Outcome, tally: Tally): Promise<void> {
+  async tie({ batch }: Outcome, tally: Tally): Promise<Batch | undefined> {
     const { library, host, changes } = this.context;
     const moves = [...this.ends.values()]
       .filter((end) => this.isInEffect(end))
       .map(({ id, from, to }) => ({ from, to, item: id }));
     const { steps, notes } = await followMoves({ library, files: host.files }, moves);
     const title = msg('lists-follow-conversion', 'Point playlists to converted files');
-    const { problems } = await changes.apply({ ...labelled(title), steps, notes: [] }, { batch: batch?.id });
-    tally.problems.push(...problems);
+    const followed = await changes.apply({ ...labelled(title), steps, notes: [] }, { batch: batch?.id });
+    tally.problems.push(...followed.problems);
     tally.warnings.push(...notes.filter(({ level }) => level !== 'info'));
     for (const [from, end] of this.ends)
       if (!(end.keptAt && (await this.isStranded(end)))) recordsIn(library).delete(from);
+    return followed.batch;
   }
 
   /** Not if it failed, or was undone. */

@@ -75,7 +75,7 @@ it.skipIf(isWindows).each(['Music/a/1.mp3', 'out/Ana/Day/01 T1.flac'])(
     expect(home.exec(process.execPath, ['--require', './kill.cjs', PROGRAM, 'convert', '-y', '-k']).signal).toBe(
       'SIGKILL',
     );
-    expect(home.chard('convert', '-y', '-k').status).toBe(0);
+    expect(home.chard('convert', '-y', '-k', 'format:FLAC').status).toBe(0);
     expect([names('Music/a'), names('out/Ana/Day'), list()]).toEqual([['1.mp3'], ['01 T1.flac'], 'a/1.mp3\n']);
   },
 );
@@ -85,6 +85,7 @@ it('says why -k passes over a track', async () => {
   home.write('out/Ana/Day/01 T1.flac', 'another file');
   expect(home.chard('convert', '-y', '-k').error).toContain('a/1.flac: It is not converted, as a file is at');
   expect(names('Music/a')).toEqual(['1.flac']);
+  expect(home.chard('convert', '-y', '-k', 'nothing').error).toContain('nothing matches');
 });
 
 it.skipIf(isWindows)('knows the music folder behind a link', async () => {

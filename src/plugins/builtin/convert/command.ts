@@ -75,7 +75,17 @@ async function convert(
   const { library, format } = context;
   const { console, options, signal } = call;
   const { ids, settings } = order;
-  if (ids.length === 0) throw new ChardError(msg('no-match', 'nothing matches'));
+  if (ids.length === 0) {
+    // A query such as format:FLAC no longer matches the tracks whose originals an earlier run had to leave.
+    const rest =
+      settings.keep_new &&
+      !settings.pretend &&
+      (await converting.convert({ ...order, settings: { ...settings, playlist: '' } }, { signal }));
+    if (!rest || (!rest.batch && rest.problems.length === 0)) throw new ChardError(msg('no-match', 'nothing matches'));
+    report(context, console, rest);
+    if (rest.problems.length === 0) console.note('Nothing is left to convert. The earlier run is now finished.');
+    return;
+  }
   if (settings.pretend) {
     const { commands, problems } = await converting.pretend(order);
     for (const line of commands) console.print(line);
@@ -87,7 +97,8 @@ async function convert(
 
   const outcome = await converting.convert(order, { signal, onMade: announce(context) });
   report(context, console, outcome);
-  if (!settings.quiet && (outcome.done > 0 || outcome.problems.length === 0)) console.note(`${outcome.summary.message}.`);
+  if (!settings.quiet && (outcome.done > 0 || outcome.problems.length === 0))
+    console.note(`${outcome.summary.message}.`);
   if (outcome.cancelled)
     console.note('Stopped part of the way. The same command does the rest, and "undo" takes it back.');
 }
