@@ -47,6 +47,11 @@ export class Pool {
 
   close(): void {
     this.closing.abort();
+    this.endIdle();
+  }
+
+  /** Gives their memory back at once. */
+  endIdle(): void {
     for (const pooled of this.idle) this.end(pooled);
   }
 

@@ -1,7 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { foregroundAudio } from '../../src/hosts/browser/foreground-audio.js';
 import additionsService from '../../src/hosts/browser/services/additions.js';
 import soundService from '../../src/hosts/browser/services/sound.js';
 import type { Workspace } from '../../src/hosts/browser/types.js';
+import type { Compute } from '../../src/platform/compute.js';
 import { readTags } from '../../src/tags/index.js';
 import { configure } from '../plugins/support.js';
 import { command } from '../support/command.js';
@@ -66,4 +68,19 @@ test('a look at a track cancels the one before it', async () => {
     { reason: { name: 'AbortError' } },
     { value: { loudness: expect.closeTo(-20, 1) as number } },
   ]);
+});
+
+test('the thread that the user waits for ends with its work, and gives its memory back', async () => {
+  const workspace = await workspaceOf();
+  let ended = 0;
+  const compute: Compute = {
+    threads: 1,
+    start: (listener) => ({ post: () => listener.message({ result: 1 }), setIdle() {}, end: () => void ended++ }),
+  };
+  const session = { ...workspace.session, host: { ...workspace.session.host, compute } };
+  await foregroundAudio({ ...workspace, session })(async ({ jobs }) => {
+    for (const n of [1, 2]) await jobs.compute((input: number) => input, n);
+    expect(ended).toBe(0);
+  });
+  expect(ended).toBe(1);
 });

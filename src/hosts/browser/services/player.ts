@@ -1,5 +1,6 @@
 import { gainsOf, type Gains } from '../../../audio/playback/gain.js';
 import type { Piece, PieceRequest } from '../../../audio/playback/types.js';
+import type { AudioContext } from '../../../audio/types.js';
 import { msg } from '../../../i18n/message.js';
 import type { Item } from '../../../library/types.js';
 import { ChardError } from '../../../util/errors.js';
@@ -52,7 +53,7 @@ export interface PlayerService {
 export default function playerService(workspace: Workspace): PlayerService {
   const { library, plugins, host } = workspace.session;
   let stopListening: (() => void) | undefined;
-  const context = foregroundAudio(workspace);
+  const withAudio = foregroundAudio(workspace);
   function trackOf(id: number): Item {
     const item = library.item(id);
     if (!item) throw new ChardError(msg('gone', 'That track is no longer in the library.'));
@@ -74,14 +75,14 @@ export default function playerService(workspace: Workspace): PlayerService {
       return { ...track, isNative: NATIVE.has(track.format), file: await host.files.open(item.path) };
     },
     async decode(id, request) {
-      const [{ decodePiece }, audio] = await Promise.all([import('../../../audio/playback/piece.js'), context()]);
-      async function decode(): Promise<Piece> {
+      const { decodePiece } = await import('../../../audio/playback/piece.js');
+      async function decode(audio: AudioContext): Promise<Piece> {
         const item = trackOf(id);
         const native = { rate: Number(item.get('samplerate')), channels: Number(item.get('channels')) };
         return decodePiece(audio, await host.files.open(item.path), native, request);
       }
       // The file may be moved or tagged just while it is read.
-      return decode().catch(decode);
+      return withAudio((audio) => decode(audio).catch(() => decode(audio)));
     },
     async started(id) {
       const item = library.item(id);

@@ -26,7 +26,7 @@ export interface SoundService {
 
 export default function soundService(workspace: Workspace): SoundService {
   const { library, host } = workspace.session;
-  const context = foregroundAudio(workspace);
+  const withAudio = foregroundAudio(workspace);
   let looking = new AbortController();
   return {
     cancel: () => looking.abort(),
@@ -38,7 +38,7 @@ export default function soundService(workspace: Workspace): SoundService {
       const length = Number(item.get('length')) || undefined;
       const file = await host.files.open(item.path);
       const wanted = { picture: {}, damage: {}, loudness: { truePeak: true } };
-      const { problem, decoded, results } = await listen(await context(), file, wanted, { signal, length });
+      const { problem, decoded, results } = await withAudio((audio) => listen(audio, file, wanted, { signal, length }));
       if (problem) throw new ChardError(problem);
       const { steps, truePeak } = results.loudness!;
       return {
