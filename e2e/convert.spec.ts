@@ -90,6 +90,11 @@ test('converts a selection into a folder and in place, and undoes both', async (
     .poll(() => music.files().filter((path) => !path.startsWith('.')))
     .toEqual(['One.flac', 'Three.mp3', 'Two.flac', 'best.m3u']);
   expect(readFileSync(music.path('One.flac'))).toEqual(original);
+
+  await app.search('title:Three');
+  await expect(app.column('title')).toHaveCount(1);
+  await choose(app, 'Convert…');
+  await expect(page.getByRole('dialog')).toContainText('To convert lossy files too');
 });
 
 test('runs a config’s ffmpeg command, and says why it cannot run another program', async ({ app }) => {

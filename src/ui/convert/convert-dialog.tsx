@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Problem } from '../../changes/types.js';
 import type { FormatChoice } from '../../hosts/browser/convert-choice.js';
-import { locate, reasonOf } from '../../util/errors.js';
+import { reasonOf } from '../../util/errors.js';
 import { Button } from '../shared/button.js';
 import { ChoiceCard } from '../shared/choice-card.js';
 import { Dialog } from '../shared/dialog.js';
 import { Notice } from '../shared/states.js';
+import { toastProblems } from '../shared/toast-problems.js';
 import { toastOutcome } from '../shared/undo.js';
 import { useLoad } from '../shared/use-load.js';
 import { readOnlyReason, requireAccess } from '../state/access.js';
@@ -14,21 +14,10 @@ import { t, translate } from '../state/language.js';
 import { preference } from '../state/preferences.js';
 import { toast } from '../state/toasts.js';
 import { FIRST_CHOICE, FormatFields } from './format-fields.js';
-import { showProblems } from './problems.js';
 import { canPickFolders, convertService, pickFolder } from './service.js';
 import './convert.css';
 
 const lastChoice = preference<FormatChoice>('convert', FIRST_CHOICE);
-
-function toastProblems(problems: readonly Problem[], tone?: 'error'): void {
-  const [first] = problems;
-  if (!first) return;
-  const count = problems.length - 1;
-  toast(t('{reason}{count, plural, =0 {} other { (and # more)}}', { reason: locate(first), count }), {
-    tone,
-    action: count > 0 ? { label: t('See all'), run: () => showProblems(t('Convert'), problems) } : undefined,
-  });
-}
 
 export function ConvertDialog({ ids, onClose }: { ids: number[]; onClose: () => void }): VNode {
   const [replaces, setReplaces] = useState(false);
@@ -52,8 +41,8 @@ export function ConvertDialog({ ids, onClose }: { ids: number[]; onClose: () => 
     const { summary, problems, warnings, done, cancelled } = outcome;
     if (done > 0 || cancelled) toastOutcome(summary, { ...outcome, problems: [] });
     else if (problems.length === 0) toast(summary);
-    toastProblems(warnings);
-    toastProblems(problems, 'error');
+    toastProblems(t('Convert'), warnings);
+    toastProblems(t('Convert'), problems, 'error');
   }
 
   const actions = (
@@ -94,6 +83,11 @@ export function ConvertDialog({ ids, onClose }: { ids: number[]; onClose: () => 
       {readOnlyReason.value && <Notice tone="warning">{readOnlyReason.value}</Notice>}
       {replaces && isLossy && !!count && (
         <Notice tone="warning">{t('Once you empty the trash, the quality of the originals is gone for good.')}</Notice>
+      )}
+      {count === 0 && choice.keepsLossy && (
+        <Notice>
+          {t('These tracks are lossy, or in this format already. To convert lossy files too, untick the box above.')}
+        </Notice>
       )}
       {error && <Notice tone="error">{translate(reasonOf(error))}</Notice>}
       <p class="muted" role="status">
