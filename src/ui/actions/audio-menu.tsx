@@ -14,7 +14,7 @@ type Run = (action: ActionEntry) => void;
 export function AudioMenu({ small, narrow, run }: { small?: boolean; narrow: boolean; run: Run }): VNode {
   const name = narrow ? { label: t('Audio') } : { children: t('Audio') };
   return (
-    <Popover button={{ icon: 'waveform', small, ...name }}>
+    <Popover wide button={{ icon: 'waveform', small, ...name }}>
       {(close) => <Choices run={(action) => (close(), run(action))} />}
     </Popover>
   );
