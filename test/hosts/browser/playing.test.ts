@@ -34,5 +34,5 @@ it('says why a deleted track cannot be played, before and after a scan', async (
   await session.host.files.remove('a.mp3');
   await expect(player.open(ids[0]!)).rejects.toThrow('a.mp3');
   await scanFolder(session);
-  expect(() => player.open(ids[0]!)).toThrow('no longer in the library');
+  await expect(player.open(ids[0]!)).rejects.toThrow('no longer in the library');
 });
