@@ -14,7 +14,7 @@ async function piecesOf(file: File, seconds: number): Promise<{ data: Uint8Array
   const { samplerate, channels } = await readTags(file);
   const native = { rate: Number(samplerate), channels: Number(channels) };
   const pieces = [];
-  for (let request: PieceRequest = { from: 0, seconds }; ; ) {
+  for (let request: PieceRequest = { from: 0, seconds }; ;) {
     const piece = await decodePiece(audioContext, file, native, request);
     if (piece.seconds === 0) return pieces;
     pieces.push(piece);

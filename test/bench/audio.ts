@@ -134,18 +134,20 @@ export function printAudio(minutes: number, scratch: () => string, note: (text: 
     ],
   );
 
-  const [one, two] = ['1', '2'].map((threads) => chard('replaygain', '-t', threads).wall) as [number, number];
+  function cores(line: string, ...query: string[]): string[] {
+    const wall = (threads: string): number => chard(...line.split(' '), '-t', threads, ...query).wall;
+    const [one, two] = [wall('1'), wall('2')];
+    const measured = `${factor(one / two)} (${duration(two)}, ${duration(one)})`;
+    return [`\`${line}\` on two cores against one`, measured, 'at least 1.7×'];
+  }
   writeTrack(join(long, 'hour.flac'), 0, 3600);
   const hour = libraryOf(long, scratch);
   printTable(
     'Cores and memory',
     ['', 'measured', 'goal'],
     [
-      [
-        '`replaygain` on two cores against one',
-        `${factor(one / two)} (${duration(two)}, ${duration(one)})`,
-        'at least 1.7×',
-      ],
+      cores('replaygain'),
+      cores('convert -y -f mp3', 'title::^[0-3]$'),
       ...['replaygain', 'bad', 'autobpm', 'keyfinder', 'convert -y -f wav'].map((line) => [
         `\`${line}\` on a file of an hour, the whole process at its peak`,
         megabytes(hour(...line.split(' ')).memory),
