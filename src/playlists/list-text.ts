@@ -1,9 +1,9 @@
 import { decodeIn, encodeIn } from '../text/code-pages.js';
+import { isAscii } from '../util/ascii.js';
 import { unicodeFormOf, type UnicodeForm } from '../util/decode-text.js';
 import { hasRawBytes, nameFromBytes, nameToBytes } from '../util/name-bytes.js';
 
 const CHUNK = 8192;
-const isAscii = (text: string): boolean => !/\P{ASCII}/u.test(text);
 
 function textOfUnits(units: ArrayLike<number>, make: (...units: number[]) => string): string {
   let text = '';

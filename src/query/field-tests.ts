@@ -1,6 +1,7 @@
 import type { QueryPrefix } from '../library/extensions.js';
 import type { FieldType } from '../library/fields.js';
 import { isList } from '../library/values.js';
+import { isAscii } from '../util/ascii.js';
 import { reasonOf } from '../util/errors.js';
 import { isAbsolute, join, relativeTo } from '../util/path.js';
 import type { QueryPiece } from '../syntax/query.js';
@@ -12,7 +13,6 @@ import { dateRange, durationRange, numberRange, readNumber } from './ranges.js';
 import type { FieldTest, Test } from './tree.js';
 
 const TRUE_WORDS = new Set(['yes', '1', 'true', 't', 'y']);
-const isAscii = (text: string): boolean => /^[\0-\x7f]*$/.test(text);
 const composed = (text: string): string => (isAscii(text) ? text : text.normalize('NFC'));
 const isNumeric = (type?: FieldType): boolean => !!type && !['text', 'key', 'path', 'list'].includes(type.kind);
 

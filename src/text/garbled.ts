@@ -1,6 +1,7 @@
+import { isAscii } from '../util/ascii.js';
 import { guessCodePages, type Guess } from './guess-code-page.js';
 import { fromMisreadUtf8, withGarbledPiecesMended } from './misread-utf8.js';
-import { bytesBehind, isAscii, readIn } from './misread.js';
+import { bytesBehind, readIn } from './misread.js';
 import { WESTERN } from './readings.js';
 
 export interface Mend {

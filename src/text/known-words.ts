@@ -1,4 +1,5 @@
-import { bytesBehind, isAscii } from './misread.js';
+import { isAscii } from '../util/ascii.js';
+import { bytesBehind } from './misread.js';
 
 const isBeyondWestern = (text: string): boolean => !isAscii(text) && bytesBehind(text) === undefined;
 

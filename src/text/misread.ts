@@ -4,8 +4,6 @@ import { decodeIn, DOUBLE_BYTE, hasHoles } from './code-pages.js';
 const WINDOWS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const NO_BYTE = new RegExp(`[^\\0-\\xff${WINDOWS}]`);
 
-export const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
-
 /** The bytes that were read as Latin-1 or Windows-1252 to give this text, a character for each. */
 export const bytesBehind = (text: string): string | undefined =>
   NO_BYTE.test(text)

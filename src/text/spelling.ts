@@ -1,4 +1,4 @@
-import { isAscii } from './misread.js';
+import { isAscii } from '../util/ascii.js';
 
 const PLAIN: Readonly<Record<string, string>> = {
   ß: 'ss',
