@@ -1,5 +1,5 @@
 import type { AlbumGroup, KindGroup, Proposal, Review } from '../../../operations/tidy/views.js';
-import { followersOf } from './followers.js';
+import { followersOf } from '../../../operations/tidy/followers.js';
 import { linesOf } from './lines.js';
 import { ShownWords } from './words.js';
 

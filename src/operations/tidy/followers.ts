@@ -1,5 +1,5 @@
-import type { Proposal } from '../../../operations/tidy/views.js';
-import { groupBy } from '../../../util/group-by.js';
+import type { Proposal } from './views.js';
+import { groupBy } from '../../util/group-by.js';
 
 /**
  * Of one album's proposals, the album artists that only repeat the proposed artist of their tracks, where all of those
