@@ -17,7 +17,8 @@ declare module '../types.js' {
   }
 }
 
-const LOSSLESS = new Set(['FLAC', 'ALAC', 'WAVE', 'AIFF', 'APE', 'WavPack', 'TTA']);
+/** Their headers count every sample. */
+const EXACT_LENGTH = new Set(['FLAC', 'ALAC', 'WAVE', 'AIFF', 'APE', 'WavPack', 'TTA']);
 /** Encoders pad both ends by a few frames, and containers differ on whether that counts. */
 const PADDING = { frames: 4608, seconds: 0.25 };
 
@@ -34,7 +35,7 @@ function lengthFault({ format = '', seconds, flac }: Layout, decoded: Decoded): 
     ? 0
     : format === 'MP3'
       ? PADDING.frames / decoded.rate
-      : LOSSLESS.has(format)
+      : EXACT_LENGTH.has(format)
         ? 0.1
         : PADDING.seconds;
   if (Math.abs(decoded.seconds - declared) <= slack + 1e-6) return undefined;

@@ -1,11 +1,12 @@
 import { listen } from '../../audio/listen.js';
+import { isLossless } from '../../audio/lossless.js';
 import type { AudioContext, AudioWatch } from '../../audio/types.js';
 import { msg, toMessage, type Message } from '../../i18n/message.js';
 import { inspect } from '../../tags/index.js';
 import type { Inspection } from '../../tags/types.js';
 import { ChardError } from '../../util/errors.js';
 import { judge } from '../audio/check-damage.js';
-import { isLossless, isTooDeepFor } from './formats.js';
+import { isTooDeepFor } from './formats.js';
 
 export interface Original {
   file: File;

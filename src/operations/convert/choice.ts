@@ -1,8 +1,9 @@
+import { isLossless } from '../../audio/lossless.js';
 import { msg } from '../../i18n/message.js';
 import type { Values } from '../../library/fields.js';
 import type { LibraryCore } from '../../library/library-core.js';
 import { ChardError } from '../../util/errors.js';
-import { formatName, isLossless } from './formats.js';
+import { formatName } from './formats.js';
 import type { ConvertSettings } from './settings.js';
 
 function maxBitrate({ max_bitrate: given }: ConvertSettings): number {

@@ -1,4 +1,5 @@
 // The formats that need no config. Each gives FFmpeg's options for a source, so that odd ones convert too.
+import { isDsd, isLossless } from '../../audio/lossless.js';
 import type { Values } from '../../library/fields.js';
 
 export interface BuiltInFormat {
@@ -12,15 +13,6 @@ export interface BuiltInFormat {
   usual?: number;
   options(source: Values, kbps: number | undefined): string[];
 }
-
-const LOSSLESS = new Set(['ape', 'flac', 'alac', 'wave', 'aiff', 'wavpack', 'tta', 'pcm', 'truehd']);
-const isDsd = ({ format }: Values): boolean => /^dsd/i.test(String(format));
-
-/** Windows Media is lossless too where it has a bit depth and a bitrate that no lossy profile reaches. */
-export const isLossless = (source: Values): boolean =>
-  isDsd(source) ||
-  LOSSLESS.has(String(source.format).toLowerCase()) ||
-  (source.format === 'Windows Media' && Number(source.bitrate) > 220_000 * Number(source.channels || 2));
 
 /** Whether a lossless `format` would round or clip the source, as it does floats and 32-bit samples. */
 export const isTooDeepFor = (format: unknown, source: Values): boolean =>

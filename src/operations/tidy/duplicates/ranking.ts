@@ -1,10 +1,10 @@
+import { isLosslessFormat } from '../../../audio/lossless.js';
 import { msg, sentences, type Message } from '../../../i18n/message.js';
 import type { FieldValue } from '../../../library/fields.js';
 import { isUnset } from '../../../library/values.js';
 import type { Search } from '../types.js';
 import type { FileLook } from './flaws.js';
 
-const LOSSLESS = /^(flac|alac|ape|wavpack|wav|aiff|pcm|dsd|tta|true ?audio|tak|optimfrog|shorten|truehd|mlp)/i;
 /** What a file manager or a browser adds to the name of a second file or folder. */
 const COPY_MARK = /(?: \(\d{1,2}\)| -? ?\(?cop(?:y|ie|ia)(?: \d+)?\)?| - Kopie)(?:\.\w+$|\/)|(?:^|\/)Copy of /i;
 const TAGS = ['title', 'artist', 'album', 'albumartist', 'track', 'year', 'genres', 'mb_trackid'];
@@ -58,7 +58,7 @@ function measure(
   const numberOf = (field: string, row: number): number => Number(facts(field, row)) || 0;
   const formatOf = (row: number): string => String(facts('format', row) ?? '');
   const flaws = rows.flatMap((row) => looks.get(row)?.flaw ?? []);
-  const lossless = mean((row) => Number(LOSSLESS.test(formatOf(row))));
+  const lossless = mean((row) => Number(isLosslessFormat(formatOf(row))));
   const bitrate = mean((row) => numberOf('bitrate', row));
   const hasArt = Boolean(context.library.album(numberOf('album_id', rows[0]!))?.stored('artpath'));
   return {
